@@ -1,0 +1,59 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Tonic.Fluent.Bodies;
+
+/// <summary>Decides a body's encoding: by its byte-order mark, else its zero bytes, else its label, else its XML declaration.</summary>
+internal static partial class EncodingSniffer
+{
+    /// <summary>The most bytes that are looked at.</summary>
+    public const int Reach = 256;
+
+    /// <summary>Tells whether more bytes could not change the decision.</summary>
+    public static bool IsEnough(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) =>
+        start.Length >= Reach || (start.Length >= 4 && (!IsDeclared(start, label, syntax) || start.Contains((byte)'>')));
+
+    public static (Encoding Encoding, int MarkLength) Decide(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) => start switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Charsets.Utf8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Charsets.Utf32LittleEndian, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (Charsets.Utf32BigEndian, 4),
+        [0xFF, 0xFE, ..] => (Charsets.Utf16LittleEndian, 2),
+        [0xFE, 0xFF, ..] => (Charsets.Utf16BigEndian, 2),
+        [0x84, 0x31, 0x95, 0x33, ..] when label?.WebName is "gb18030" or "GB18030" => (label, 4),
+        _ when IsDeclared(start, label, syntax) => (Declared(start), 0),
+        _ => (ByZeros(start, label, syntax) ?? label ?? Charsets.Utf8, 0),
+    };
+
+    // JSON and XML start with an ASCII character and never hold U+0000, so there a zero settles it, whatever the label.
+    // Other text may be anything: it takes two characters that agree, and a label that leaves the question open.
+    private static Encoding? ByZeros(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax)
+    {
+        var sure = syntax != TextSyntax.Other;
+        var mayBe16 = sure || label is null || ReferenceEquals(label, Charsets.Utf16);
+        var mayBe32 = sure || label is null || ReferenceEquals(label, Charsets.Utf32);
+        return start switch
+        {
+            [> 0, 0, 0, 0, ..] when mayBe32 => Charsets.Utf32LittleEndian,
+            [0, 0, 0, > 0, ..] when mayBe32 => Charsets.Utf32BigEndian,
+            [> 0, 0, > 0, 0, ..] when mayBe16 => Charsets.Utf16LittleEndian,
+            [0, > 0, 0, > 0, ..] when mayBe16 => Charsets.Utf16BigEndian,
+            [> 0, 0, ..] when sure => Charsets.Utf16LittleEndian,
+            [0, > 0, ..] when sure => Charsets.Utf16BigEndian,
+            _ => null,
+        };
+    }
+
+    private static bool IsDeclared(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) =>
+        syntax == TextSyntax.Xml && label is null && start.StartsWith("<?xm"u8);
+
+    // A declaration that can be read as ASCII is not in UTF-16, though XML that was first written to a string says so.
+    private static Encoding Declared(ReadOnlySpan<byte> start) =>
+        Declaration().Match(Encoding.Latin1.GetString(start)) is { Success: true } match
+        && Charsets.Named(match.Groups[1].ValueSpan) is not (UnicodeEncoding or UTF32Encoding) and var declared
+            ? declared
+            : Charsets.Utf8;
+
+    [GeneratedRegex("""^<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']""")]
+    private static partial Regex Declaration();
+}

@@ -1,0 +1,61 @@
+namespace Tonic.Fluent.Bodies;
+
+/// <summary>
+/// Finds half a surrogate pair written as an escape, such as <c>\ud800</c>. A <c>JsonElement</c> takes one in and throws only
+/// when it is read or written, by which time it may have been stored. Other faults are left for the JSON parser to name.
+/// </summary>
+internal struct JsonEscapes
+{
+    private const int EscapeLength = 6;
+
+    // How many bytes of the current escape have been seen.
+    private int _seen;
+    private int _code;
+    private bool _needsLowSurrogate;
+
+    public static bool AreValid(ReadOnlySpan<byte> wholeJson) => default(JsonEscapes).Accepts(wholeJson);
+
+    /// <summary>Checks the next piece of a text, which may be cut anywhere.</summary>
+    public bool Accepts(ReadOnlySpan<byte> piece)
+    {
+        for (; !piece.IsEmpty; piece = piece[1..])
+        {
+            if (_seen == 0 && !_needsLowSurrogate)
+            {
+                var backslash = piece.IndexOf((byte)'\\');
+                if (backslash < 0)
+                {
+                    break;
+                }
+
+                piece = piece[backslash..];
+            }
+
+            if (!Accepts((char)piece[0]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool Accepts(char next)
+    {
+        if (!(_seen switch { 0 => next == '\\', 1 => next == 'u', _ => char.IsAsciiHexDigit(next) }))
+        {
+            _seen = 0;
+            return !_needsLowSurrogate;
+        }
+
+        _code = _seen < 2 ? 0 : (_code * 16) + (next <= '9' ? next - '0' : (next | 0x20) - 'a' + 10);
+        if (++_seen < EscapeLength)
+        {
+            return true;
+        }
+
+        var fits = char.IsLowSurrogate((char)_code) == _needsLowSurrogate;
+        (_seen, _needsLowSurrogate) = (0, char.IsHighSurrogate((char)_code));
+        return fits;
+    }
+}
