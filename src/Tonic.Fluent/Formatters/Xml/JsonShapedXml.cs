@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Formatters.Xml;
+
+/// <summary>Writes and reads XML by way of the JSON serializer, so that whatever the app has set up for JSON holds for XML too.</summary>
+internal sealed class JsonShapedXml
+{
+    private const int SerializersMaxDepth = 64;
+
+    private readonly JsonSerializerOptions _options;
+    private readonly Shapes _shapes;
+
+    public JsonShapedXml(JsonSerializerOptions app)
+    {
+        MaxDepth = app.MaxDepth == 0 ? SerializersMaxDepth : app.MaxDepth;
+        _options = new(app)
+        {
+            // The serializer writes one level less than it reads, and the deepest value that was accepted may be sent back in a list.
+            MaxDepth = int.CreateSaturating(MaxDepth * 2L),
+            AllowOutOfOrderMetadataProperties = true,
+            WriteIndented = false,
+        };
+        _options.MakeReadOnly();
+        _shapes = new(_options);
+    }
+
+    /// <summary>How deep a request may nest: as deep as the app's JSON.</summary>
+    public int MaxDepth { get; }
+
+    public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
+    {
+        // As in minimal APIs, the value's own type decides unless the declared one lists its subtypes.
+        var declared = declaredType.IsInstanceOfType(value) ? Find(declaredType) : null;
+        var asDeclared = declared is not null && (declaredType == value.GetType() || declared.PolymorphismOptions is not null);
+        var contract = asDeclared ? declared! : _options.GetTypeInfo(typeof(object));
+        var described = asDeclared ? contract : Find(value.GetType()) ?? declared ?? contract;
+
+        var name = NameOf(described) ?? "Value";
+        var xml = new JsonToXml(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, _shapes.Of(described.Type));
+        var pipe = new XmlResponsePipe(response, xml);
+        await JsonSerializer.SerializeAsync(pipe, value, contract, response.HttpContext.RequestAborted);
+        await pipe.FinishAsync();
+    }
+
+    public object? Read(XmlInput input, Type type)
+    {
+        var (root, json) = input.Parse(reader => XmlToJson.Convert(reader, _shapes.Of(type), MaxDepth));
+        try
+        {
+            return JsonSerializer.Deserialize(json.Span, _options.GetTypeInfo(type));
+        }
+        catch (JsonException exception)
+        {
+            // The serializer's own message names .NET types.
+            var path = XmlInput.Shorten(root + exception.Path?.TrimStart('$'));
+            throw new RestException(400, $"The XML element {path} is not valid for this request.", exception);
+        }
+    }
+
+    private JsonTypeInfo? Find(Type type) => _options.TryGetTypeInfo(type, out var contract) ? contract : null;
+
+    private string? NameOf(JsonTypeInfo contract) => contract.Kind == JsonTypeInfoKind.Enumerable
+        ? $"{ObjectName(Find(contract.ElementType!))}List"
+        : ObjectName(contract);
+
+    private static string? ObjectName(JsonTypeInfo? contract) =>
+        contract is { Kind: JsonTypeInfoKind.Object, Type: var type } && !type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false)
+        && (Nullable.GetUnderlyingType(type) ?? type).Name.Split('`')[0] is var name && XmlSyntax.IsName(name)
+            ? name
+            : null;
+}

@@ -1,0 +1,51 @@
+using System.Collections;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.Extensions.Options;
+
+namespace Tonic.Fluent.Formatters.Xml;
+
+/// <summary>XML in the shape of a value's JSON, or in the value's own shape where it has one.</summary>
+internal sealed class XmlFormatter : IFormatter
+{
+    private JsonShapedXml? _jsonShaped;
+
+    public bool CanWrite(string mediaType, Type type) =>
+        CanHandle(mediaType, type) || (HasFixedVocabulary(mediaType) && MayTurnOutNative(type));
+
+    public bool CanRead(string mediaType, Type type) => CanHandle(mediaType, type);
+
+    public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
+    {
+        try
+        {
+            await (NativeXml.Describes(value.GetType())
+                ? NativeXml.WriteAsync(response, value, declaredType)
+                : JsonShaped(response.HttpContext).WriteAsync(response, value, declaredType));
+        }
+        catch (OperationCanceledException) when (response.HttpContext.RequestAborted.IsCancellationRequested)
+        {
+            // The client has gone, which is no fault of the app's.
+        }
+    }
+
+    public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
+    {
+        var input = await XmlInput.ReadAsync(request);
+        var jsonShaped = JsonShaped(request.HttpContext);
+        return NativeXml.Describes(type) ? NativeXml.Read(input, type, jsonShaped.MaxDepth) : jsonShaped.Read(input, type);
+    }
+
+    private static bool CanHandle(string mediaType, Type type) =>
+        (mediaType is "application/xml" or "text/xml" || mediaType.EndsWith("+xml", StringComparison.Ordinal))
+        && (NativeXml.Describes(type) ? NativeXml.Supports(type) : !HasFixedVocabulary(mediaType));
+
+    // Browsers ask for these, and could make nothing of elements named after an object's members.
+    private static bool HasFixedVocabulary(string mediaType) => mediaType is "application/xhtml+xml" or "image/svg+xml";
+
+    // Only the value that a handler returns will tell.
+    private static bool MayTurnOutNative(Type declared) =>
+        declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
+
+    private JsonShapedXml JsonShaped(HttpContext http) =>
+        _jsonShaped ??= new(http.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions);
+}
