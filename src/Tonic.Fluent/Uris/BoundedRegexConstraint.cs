@@ -1,0 +1,21 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing.Patterns;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>Takes the place of ASP.NET Core's <c>regex(...)</c> constraint, which can run for ten seconds.</summary>
+internal sealed class BoundedRegexConstraint(string pattern, RegexOptions options) : IRouteConstraint
+{
+    private readonly BoundedRegex _regex = new(pattern, options);
+
+    public string Pattern => pattern;
+
+    public static BoundedRegexConstraint? For(RoutePatternParameterPolicyReference policy) =>
+        policy.Content is [.., ')'] text && text.StartsWith("regex(", StringComparison.OrdinalIgnoreCase)
+            ? new(text["regex(".Length..^1], RegexOptions.IgnoreCase)
+            : null;
+
+    public bool Match(HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection routeDirection) =>
+        values[routeKey] is { } value && _regex.IsMatch(Convert.ToString(value, CultureInfo.InvariantCulture));
+}

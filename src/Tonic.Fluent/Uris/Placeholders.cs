@@ -1,0 +1,90 @@
+using Microsoft.AspNetCore.Routing.Patterns;
+using static Tonic.Fluent.Uris.UriNode;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>Brings placeholders, and whole ASP.NET Core route patterns, into the syntax tree.</summary>
+internal static class Placeholders
+{
+    /// <summary>Braces in a constraint may be doubled, as ASP.NET Core wants them, or not.</summary>
+    public static RoutePatternParameterPart ParseTemplate(string written)
+    {
+        var inner = written[1..^1].Replace("{{", "{").Replace("}}", "}").Replace("{", "{{").Replace("}", "}}");
+        try
+        {
+            return RoutePatternFactory.Parse($"{{{inner}}}").Parameters[0];
+        }
+        catch (Exception error) when (error is RoutePatternException or ArgumentException or InvalidOperationException)
+        {
+            throw new UriSyntaxException($"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
+        }
+    }
+
+    public static void AddTemplate(List<UriNode> nodes, RoutePatternParameterPart part)
+    {
+        var placeholder = new Placeholder(new(part.Name, part), part.IsCatchAll);
+        var optional = part.IsOptional || part.IsCatchAll || (part.Default is not null && nodes is [.., Slash]);
+        nodes.Add(optional ? Optional(nodes, placeholder, onlyAtEnd: true) : placeholder);
+    }
+
+    /// <summary>Makes an option of a node and the separator before it, which is taken from the list.</summary>
+    public static Option Optional(List<UriNode> nodes, UriNode node, bool onlyAtEnd)
+    {
+        if (nodes is not [.., Slash or Text { Value: "." or "-" }])
+        {
+            return new([node], onlyAtEnd);
+        }
+
+        var separator = nodes[^1];
+        nodes.RemoveAt(nodes.Count - 1);
+        return new([separator, node], onlyAtEnd);
+    }
+
+    /// <summary>The tree for a group's prefix, or for another endpoint of the app.</summary>
+    public static UriNode[] From(RoutePattern pattern)
+    {
+        List<UriNode> nodes = [];
+        foreach (var segment in pattern.PathSegments)
+        {
+            nodes.Add(new Slash());
+            foreach (var part in segment.Parts)
+            {
+                if (part is not RoutePatternParameterPart parameter)
+                {
+                    nodes.Add(new Text((part as RoutePatternLiteralPart)?.Content ?? ((RoutePatternSeparatorPart)part).Content, true));
+                }
+                else if (pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required)
+                {
+                    // MVC's {controller} and {action} stand for one text in each endpoint.
+                    var text = new Text(required, IgnoreCase: true);
+                    var isDefault = required.Equals(parameter.Default as string, StringComparison.OrdinalIgnoreCase);
+                    nodes.Add(isDefault ? Optional(nodes, text, onlyAtEnd: true) : text);
+                }
+                else
+                {
+                    AddTemplate(nodes, parameter);
+                }
+            }
+        }
+
+        return JoinText(nodes);
+    }
+
+    public static UriNode[] JoinText(IEnumerable<UriNode> nodes)
+    {
+        List<UriNode> joined = [];
+        foreach (var node in nodes)
+        {
+            if (node is Text text && joined is [.., Text last] && last.IgnoreCase == text.IgnoreCase)
+            {
+                joined[^1] = last with { Value = last.Value + text.Value };
+            }
+            else
+            {
+                joined.Add(node);
+            }
+        }
+
+        return [.. joined];
+    }
+}

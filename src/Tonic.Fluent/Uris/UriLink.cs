@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+using static Tonic.Fluent.Uris.UriNode;
+using Group = Tonic.Fluent.Uris.UriNode.Group;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>Fills a URI with values.</summary>
+internal sealed class UriLink
+{
+    private readonly UriMatcher _uri;
+    private readonly IReadOnlyDictionary<string, string> _values;
+    private readonly bool _decodesSlashes;
+
+    private UriLink(UriMatcher uri, IReadOnlyDictionary<string, string> values, bool decodesSlashes) =>
+        (_uri, _values, _decodesSlashes) = (uri, values, decodesSlashes);
+
+    /// <summary>The escaped path, or null unless a request for it would match and give back the same values.</summary>
+    public static string? Build(HttpContext http, UriMatcher uri, IReadOnlyDictionary<string, string> values, bool decodesSlashes)
+    {
+        var link = new UriLink(uri, values, decodesSlashes);
+        var path = link.Fill(uri.Pattern.Nodes);
+        path = path?.Length == 0 ? "/" : path;
+        return path is not null && link.MatchesBack(http, path) ? path : null;
+    }
+
+    private bool MatchesBack(HttpContext http, string escaped)
+    {
+        // Clients take "//" for the start of a host, and remove dot segments.
+        if (!escaped.StartsWith('/') || escaped.StartsWith("//", StringComparison.Ordinal) || escaped.Split('/').Any(segment => segment is "." or ".."))
+        {
+            return false;
+        }
+
+        var path = string.Join("%2F", escaped.Split("%2F").Select(Uri.UnescapeDataString));
+        try
+        {
+            return !path.Contains('\0') && _uri.Match(http, path, out var found) && _uri.Names.All(name =>
+                !_values.TryGetValue(name, out var given) || Same(given, found?[name]?.ToString() ?? ""));
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            return false;
+        }
+    }
+
+    private bool Same(string given, string found) =>
+        found == given || (_decodesSlashes && !EncodedSlashes.IsUnsafe(given) && found == given.Replace("/", "%2F"));
+
+    private string? Fill(UriNode[] nodes)
+    {
+        var last = Array.FindLastIndex(nodes, IsGiven);
+
+        // A template that is left out would hand its place to the next one, so its default is written.
+        var parts = nodes.Select((node, i) => node is Option { OnlyAtEnd: true } option && i < last ? Fill(option.Body) : Fill(node)).ToArray();
+        return parts.Contains(null) ? null : string.Concat(parts);
+    }
+
+    private string? Fill(UriNode node) => node switch
+    {
+        Slash => "/",
+        Text text => Uri.EscapeDataString(text.Value).Replace("%3A", ":").Replace("%40", "@").Replace("%24", "$").Replace("%2C", ","),
+        Anchor or Group { IsLookaround: true } => "",
+        _ when node.OwnCapture() is { } capture && ValueOf(capture) is { } value => Escape(value, UriFacts.MaxSlashes([node]) > 0),
+        Placeholder placeholder => placeholder.Capture.Template?.Default?.ToString() is { } fallback ? Escape(fallback, false) : null,
+        Backreference reference => ValueOf(reference.Target) is { } value ? Escape(value, spans: true) : null,
+        Option option => IsGiven(option) ? Fill(option.Body) : "",
+        Repeat repeat when IsGiven(repeat) => Fill(repeat.Body),
+        Repeat repeat => repeat.Min == 0 ? "" : Fill(repeat.Body) is { } once ? string.Concat(Enumerable.Repeat(once, repeat.Min)) : null,
+        Group group when group.Capture is null || group.Branches.Length == 1 || IsGiven(group) =>
+            group.Branches.OrderByDescending(branch => branch.Count(IsGiven)).Select(Fill).FirstOrDefault(text => text is not null),
+        _ => null,
+    };
+
+    private static string Escape(string value, bool spans) =>
+        spans ? string.Join('/', value.Split('/').Select(Uri.EscapeDataString)) : Uri.EscapeDataString(value);
+
+    private bool IsGiven(UriNode node) => UriFacts.Captures([node]).Any(capture => ValueOf(capture) is not null);
+
+    private string? ValueOf(Capture capture) => _values.GetValueOrDefault(_uri.Names[Array.IndexOf(_uri.Pattern.Captures, capture)]);
+}

@@ -1,0 +1,119 @@
+using static Tonic.Fluent.Uris.UriNode;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>Matches paths against a URI, constraints included, and names the values.</summary>
+internal sealed class UriMatcher
+{
+    private readonly UriPart[] _head;
+    private readonly UriPart? _tail;
+    private readonly (int Position, IRouteConstraint Constraint)[] _constraints;
+
+    /// <param name="pattern">The URI.</param>
+    /// <param name="policies">Resolves constraints by name.</param>
+    /// <param name="spareNames">Names for the unnamed groups, in order.</param>
+    public UriMatcher(UriPattern pattern, ParameterPolicyFactory policies, IEnumerable<string>? spareNames = null)
+    {
+        Pattern = pattern;
+        var spare = new Queue<string>(spareNames ?? []);
+        Names = [.. pattern.Captures.Select((capture, i) => capture.Name ?? (spare.TryDequeue(out var name) ? name : $"arg{i}"))];
+
+        // These look beyond their own segment, so one regex must see the whole path.
+        var asOne = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
+        _head = asOne ? [] : Array.ConvertAll(pattern.Head, segment => new UriPart(segment, pattern.Captures));
+        _tail = asOne || pattern.Tail.Length > 0 ? new(asOne ? pattern.Nodes : pattern.Tail, pattern.Captures) : null;
+        _constraints = [.. pattern.Captures.SelectMany((capture, i) => Resolve(capture, policies).Select(constraint => (i, constraint)))];
+    }
+
+    public UriPattern Pattern { get; }
+
+    /// <summary>The route value that each capture goes to.</summary>
+    public string[] Names { get; }
+
+    public IEnumerable<IRouteConstraint> ConstraintsOf(int position) =>
+        _constraints.Where(entry => entry.Position == position).Select(entry => entry.Constraint);
+
+    /// <summary>The length of a path without its trailing slash.</summary>
+    public static int EndOf(ReadOnlySpan<char> path) => path is [.., '/'] ? path.Length - 1 : path.Length;
+
+    /// <param name="http">For the constraints.</param>
+    /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
+    /// <param name="values">Null if the URI has no captures.</param>
+    /// <param name="source">A text of the path's length to cut the values from instead.</param>
+    /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="BoundedRegex"/>.</exception>
+    public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? source = null)
+    {
+        values = null;
+        var ranges = Names.Length <= 4 ? (stackalloc Range?[4]) : new Range?[Names.Length];
+        var end = EndOf(path);
+        var position = 0;
+        foreach (var segment in _head)
+        {
+            if (position++ >= end)
+            {
+                return false;
+            }
+
+            var length = path.AsSpan(position, end - position).IndexOf('/') is >= 0 and var slash ? slash : end - position;
+            if (length == 0 || !segment.Match(path, position, length, ranges))
+            {
+                return false;
+            }
+
+            position += length;
+        }
+
+        if (!(_tail?.Match(path, position, end - position, ranges) ?? position == end))
+        {
+            return false;
+        }
+
+        return Names.Length == 0 || Satisfies(http, values = Values(source ?? path, end, ranges));
+    }
+
+    private static IEnumerable<IRouteConstraint> Resolve(Capture capture, ParameterPolicyFactory policies)
+    {
+        try
+        {
+            return [.. capture.Policies.Select(policy => BoundedRegexConstraint.For(policy) ?? policies.Create(capture.Template, policy))
+                .OfType<IRouteConstraint>()];
+        }
+        catch (Exception error) when (error is InvalidOperationException or RouteCreationException or ArgumentException)
+        {
+            throw new UriSyntaxException(
+                $"a constraint on {capture.Name} cannot be used. {error.Message} Correct it, or add it to RouteOptions.ConstraintMap.");
+        }
+    }
+
+    private RouteValueDictionary Values(string source, int end, Span<Range?> ranges)
+    {
+        var values = new KeyValuePair<string, object?>[Names.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var capture = Pattern.Captures[i];
+            object? value = ranges[i] switch
+            {
+                { } range when !capture.IsCatchAll => source[range],
+                { } range when range.Start.Value < end => range.End.Value == end ? source[range.Start..] : source[range],
+                _ => capture.Template?.Default,
+            };
+            values[i] = value is null ? default : new(Names[i], value);
+        }
+
+        return RouteValueDictionary.FromArray(values);
+    }
+
+    private bool Satisfies(HttpContext http, RouteValueDictionary values)
+    {
+        foreach (var (position, constraint) in _constraints)
+        {
+            var applies = values.ContainsKey(Names[position]) || Pattern.Captures[position].IsCatchAll;
+            if (applies && !constraint.Match(http, route: null, Names[position], values, RouteDirection.IncomingRequest))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

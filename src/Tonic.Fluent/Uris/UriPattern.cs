@@ -1,0 +1,90 @@
+using System.Text;
+using static Tonic.Fluent.Uris.UriNode;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>A whole URI, prefixes included: a head of single segments, then a tail that can span them or be left out.</summary>
+internal sealed class UriPattern
+{
+    /// <summary>ASP.NET Core's route patterns can have no more.</summary>
+    public const int MaxSegments = 28;
+
+    public UriPattern(UriNode[] prefix, UriNode[] own)
+    {
+        Nodes = SettleOptions([.. prefix, .. own]);
+        Captures = [.. Nodes.Captures()];
+        PrefixCaptures = prefix.Captures().Count();
+        var pieces = Nodes.Pieces();
+        Head = [.. pieces.TakeWhile(IsSegment).Select(piece => piece[1..])];
+        Tail = [.. pieces.Skip(Head.Length).SelectMany(piece => piece)];
+        Shape = RegexWriter.Shape(Nodes);
+        Specificity = Rate(Nodes);
+    }
+
+    public UriNode[] Nodes { get; }
+
+    public Capture[] Captures { get; }
+
+    /// <summary>How many of the captures belong to groups and mounts.</summary>
+    public int PrefixCaptures { get; }
+
+    /// <summary>The leading segments, without their slashes. Each takes exactly one non-empty segment of a path.</summary>
+    public UriNode[][] Head { get; }
+
+    public UriNode[] Tail { get; }
+
+    /// <summary>The URI apart from notation and parameter names.</summary>
+    public string Shape { get; }
+
+    /// <summary>A digit for each segment; in ordinal order, the more specific URI comes first.</summary>
+    public string Specificity { get; }
+
+    /// <summary>The text that the tail's first segment is sure to start with.</summary>
+    public string TailPrefix => Tail is [Slash, Text text, ..] ? text.Value : "";
+
+    public static string? LiteralOf(UriNode[] segment) => segment is [Text text] ? text.Value : null;
+
+    public static string PrefixOf(UriNode[] segment) => segment is [Text text, ..] ? text.Value : "";
+
+    /// <summary>Throws for what the grammar allows in each part of a URI, but not in the whole.</summary>
+    public UriPattern Checked()
+    {
+        var names = Captures.Select(capture => capture.Name).OfType<string>();
+        if (names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
+            throw new UriSyntaxException($"it has two values named {twice}. Rename one.");
+        }
+
+        return Nodes.Descendants().Count(node => node is Slash) <= MaxSegments
+            ? this
+            : throw new UriSyntaxException($"it has more than {MaxSegments} segments. Take the last ones with /*name.");
+    }
+
+    private static bool IsSegment(UriNode[] piece) => piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriFacts.CanBeEmpty);
+
+    private static UriNode[] SettleOptions(UriNode[] nodes)
+    {
+        var required = Array.FindLastIndex(nodes, node => node is not Option);
+        return Placeholders.JoinText(nodes.SelectMany((node, i) => node is Option { OnlyAtEnd: true } option && i < required ? option.Body : [node]));
+    }
+
+    private static string Rate(UriNode[] nodes)
+    {
+        static IEnumerable<UriNode> Open(UriNode node) => node is Option option && option.StartsWithSlash() ? option.Body.SelectMany(Open) : [node];
+
+        var digits = new StringBuilder();
+        foreach (var piece in nodes.SelectMany(Open).ToArray().Pieces())
+        {
+            digits.Append(piece switch
+            {
+                [Slash, Text] => '1',
+                [Slash, Placeholder { Spans: false, Capture.Policies.Count: 0 }] => '3',
+                [Slash, Placeholder { Spans: true, Capture.Policies.Count: > 0 }] => '4',
+                _ => piece.MaxSlashes() > 1 ? '5' : '2',
+            });
+        }
+
+        // A URI that ends beats one that may go on, unless a span took what the other one spells out.
+        return digits.Append(digits is [.., >= '4'] ? '6' : '0').ToString();
+    }
+}

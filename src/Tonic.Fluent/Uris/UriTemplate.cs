@@ -1,0 +1,79 @@
+using static Tonic.Fluent.Uris.UriNode;
+
+namespace Tonic.Fluent.Uris;
+
+/// <summary>One form of a URI as a clean template, such as <c>/events/{number}</c>: text and named values only.</summary>
+internal sealed class UriTemplate
+{
+    private const int MaxForms = 32;
+
+    private UriTemplate(List<Part> parts) => Parts = parts;
+
+    /// <summary>A slash is a part of its own.</summary>
+    public IReadOnlyList<Part> Parts { get; }
+
+    /// <summary>A form for each choice of optional parts, the fullest first.</summary>
+    public static IEnumerable<UriTemplate> FormsOf(UriMatcher uri) =>
+        Expand(uri.Pattern.Nodes).Take(MaxForms).Select(form => Name(form, uri))
+            .DistinctBy(form => string.Concat(form.Parts.Select(part => part.IsValue ? "{}" : part.Text)));
+
+    public override string ToString() => Parts.Count == 0 ? "/" : string.Concat(Parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : part.Text));
+
+    private static IEnumerable<UriNode[]> Expand(UriNode[] nodes) => nodes.Aggregate<UriNode, IEnumerable<UriNode[]>>(
+        [[]],
+        (forms, node) => [.. forms.SelectMany(_ => Expand(node), (form, more) => (UriNode[])[.. form, .. more]).Take(MaxForms)]);
+
+    private static IEnumerable<UriNode[]> Expand(UriNode node) => node switch
+    {
+        Anchor or Group { IsLookaround: true } => [[]],
+        Option option => Expand(option.Body).Append([]),
+        Repeat { Min: 0 } repeat when repeat.Max == 1 || repeat.StartsWithSlash() => Expand(repeat.Body).Append([]),
+        Repeat repeat when repeat.StartsWithSlash() || repeat.Body.OwnCapture() is not null => Expand(repeat.Body),
+        Group group when group.StartsWithSlash() => group.Branches.SelectMany(Expand),
+        Group { Capture: null } group when group.Branches.Length == 1 || UriFacts.Captures([group]).Any() => group.Branches.SelectMany(Expand),
+        _ => [[node]],
+    };
+
+    private static UriTemplate Name(UriNode[] form, UriMatcher uri)
+    {
+        List<Part> parts = [];
+        var unnamed = 0;
+        foreach (var node in Placeholders.JoinText(form.Select(node => node is Text text ? text with { IgnoreCase = true } : node)))
+        {
+            if (node is Slash or Text)
+            {
+                parts.Add(new((node as Text)?.Value ?? "/", Value: null));
+            }
+            else if (node.OwnCapture() is { } capture)
+            {
+                var position = Array.IndexOf(uri.Pattern.Captures, capture);
+                parts.Add(new(uri.Names[position], [node], position));
+            }
+            else if (parts is [.., { Value: { } run, Position: < 0 } last])
+            {
+                parts[^1] = last with { Value = [.. run, node] };
+            }
+            else
+            {
+                string name;
+                while (uri.Names.Contains(name = $"part{++unnamed}", StringComparer.OrdinalIgnoreCase))
+                {
+                }
+
+                parts.Add(new(name, [node]));
+            }
+        }
+
+        return new(parts is [.., { IsSlash: true }] ? parts[..^1] : parts);
+    }
+
+    /// <param name="Text">The text, or the name of the value.</param>
+    /// <param name="Value">What the value must match; null for text.</param>
+    /// <param name="Position">Of its capture, or -1 for a regex outside any group.</param>
+    public sealed record Part(string Text, UriNode[]? Value, int Position = -1)
+    {
+        public bool IsValue => Value is not null;
+
+        public bool IsSlash => !IsValue && Text == "/";
+    }
+}
