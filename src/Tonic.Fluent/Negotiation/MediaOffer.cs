@@ -47,7 +47,7 @@ internal sealed class MediaOffer : Offer
     public static MediaOffer? Parse(string? written)
     {
         if (!MediaTypeHeaderValue.TryParse(written, out var parsed) || parsed.Quality is not null || !System.Text.Ascii.IsValid(written)
-            || !MediaRange.TryParse(parsed.MediaType, out _) || written.Any(char.IsControl))
+            || !MediaRange.TryParse(parsed.MediaType, out _) || written!.Any(char.IsControl))
         {
             return null;
         }

@@ -1,0 +1,25 @@
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.Answers;
+
+/// <summary>The answer to a request whose preconditions do not hold.</summary>
+internal static class Conditional
+{
+    public static Task AnswerAsync(HttpContext http, Preconditions.Verdict verdict)
+    {
+        if (verdict == Preconditions.Verdict.NotModified)
+        {
+            http.Response.StatusCode = StatusCodes.Status304NotModified;
+            return Task.CompletedTask;
+        }
+
+        http.Response.Headers.ETag = default;
+        return Problems.WriteAsync(http, verdict == Preconditions.Verdict.Missing ? 404 : 412, verdict switch
+        {
+            Preconditions.Verdict.IfMatchFailed => "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
+            Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
+            Preconditions.Verdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
+            _ => null,
+        });
+    }
+}

@@ -1,0 +1,74 @@
+using System.Buffers;
+using System.Text.Json;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Tonic.Fluent.Answers;
+
+/// <summary>Writes RFC 9457's members by hand, so that neither trimming nor the app's JSON options can change or lose them.</summary>
+internal static class ProblemJson
+{
+    public static ReadOnlyMemory<byte> Of(ProblemDetails problem, JsonSerializerOptions options)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, Indented = options.WriteIndented }))
+        {
+            json.WriteStartObject();
+            WriteIfSet(json, "type", problem.Type);
+            WriteIfSet(json, "title", problem.Title);
+            if (problem.Status is { } status)
+            {
+                json.WriteNumber("status", status);
+            }
+
+            WriteIfSet(json, "detail", problem.Detail);
+            WriteIfSet(json, "instance", problem.Instance);
+            if (problem is HttpValidationProblemDetails invalid)
+            {
+                WriteErrors(json, invalid.Errors, options.DictionaryKeyPolicy);
+            }
+
+            foreach (var (name, value) in problem.Extensions)
+            {
+                json.WritePropertyName(name);
+                WriteValue(json, value, options);
+            }
+
+            json.WriteEndObject();
+        }
+
+        return buffer.WrittenMemory;
+    }
+
+    private static void WriteIfSet(Utf8JsonWriter json, string name, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(name, value);
+        }
+    }
+
+    private static void WriteErrors(Utf8JsonWriter json, IDictionary<string, string[]> errors, JsonNamingPolicy? keys)
+    {
+        json.WriteStartObject("errors");
+        foreach (var (name, messages) in errors)
+        {
+            json.WriteStartArray(keys?.ConvertName(name) ?? name);
+            Array.ForEach(messages, json.WriteStringValue);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteValue(Utf8JsonWriter json, object? value, JsonSerializerOptions options)
+    {
+        if (value is null or string)
+        {
+            json.WriteStringValue((string?)value);
+        }
+        else
+        {
+            JsonSerializer.Serialize(json, value, options.GetTypeInfo(typeof(object)));
+        }
+    }
+}

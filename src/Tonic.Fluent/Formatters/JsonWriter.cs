@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Formatters;
+
+/// <summary>Sends a value that holds no collection in one piece, with its length, and streams any other.</summary>
+internal sealed class JsonWriter : ValueWriter
+{
+    private const int MaxKeptBuffer = 64 * 1024;
+
+    [ThreadStatic]
+    private static Scratch? _scratch;
+
+    private readonly JsonTypeInfo _contract;
+    private readonly bool _isFlat;
+
+    public JsonWriter(JsonSerializerOptions options, Type type, Type declaredType)
+        : base(type, declaredType)
+    {
+        // As in minimal APIs: a subclass is written in full, unless the declared type says how its subclasses look.
+        var declared = options.TryGetTypeInfo(declaredType, out var known) ? known : null;
+        _contract = declared is not null && (type == declaredType || declared.PolymorphismOptions is not null) ? declared : options.GetTypeInfo(typeof(object));
+        _isFlat = IsFlat(options, type, depth: 0);
+    }
+
+    public override Task WriteAsync(HttpResponse response, object value, bool headersOnly)
+    {
+        if (!_isFlat)
+        {
+            return headersOnly ? Task.CompletedTask : JsonSerializer.SerializeAsync(response.BodyWriter, value, _contract, response.HttpContext.RequestAborted);
+        }
+
+        // Taken out while in use, so that one left half written by an exception is dropped.
+        var scratch = _scratch?.Options == _contract.Options ? _scratch : new(_contract.Options);
+        _scratch = null;
+        JsonSerializer.Serialize(scratch.Writer, value, _contract);
+        var sent = WholeBody.CopyAsync(response, scratch.Buffer.WrittenSpan, headersOnly);
+        scratch.Buffer.ResetWrittenCount();
+        scratch.Writer.Reset();
+        _scratch = scratch.Buffer.Capacity <= MaxKeptBuffer ? scratch : null;
+        return sent;
+    }
+
+    private static bool IsFlat(JsonSerializerOptions options, Type type, int depth) =>
+        depth < 4 && type != typeof(object) && options.TryGetTypeInfo(type, out var contract) && contract.PolymorphismOptions is null && contract.Kind switch
+        {
+            JsonTypeInfoKind.None => !type.IsAssignableTo(typeof(System.Collections.IEnumerable)) || type == typeof(string),
+            JsonTypeInfoKind.Object => contract.Properties.All(property => property.Get is null || IsFlat(options, property.PropertyType, depth + 1)),
+            _ => false,
+        };
+
+    private sealed class Scratch
+    {
+        public Scratch(JsonSerializerOptions options)
+        {
+            Options = options;
+            Writer = new(Buffer, new JsonWriterOptions
+            {
+                Encoder = options.Encoder,
+                Indented = options.WriteIndented,
+                IndentCharacter = options.IndentCharacter,
+                IndentSize = options.IndentSize,
+                NewLine = options.NewLine,
+                SkipValidation = true,
+            });
+        }
+
+        public JsonSerializerOptions Options { get; }
+
+        public ArrayBufferWriter<byte> Buffer { get; } = new(4096);
+
+        public Utf8JsonWriter Writer { get; }
+    }
+}

@@ -1,0 +1,17 @@
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Model;
+
+/// <summary>Somewhere a path can lead: a route, or one of the app's other endpoints.</summary>
+internal abstract class Destination
+{
+    public required UriMatcher Uri { get; init; }
+
+    public required RouteEndpoint Endpoint { get; init; }
+
+    /// <summary>Negative if this one comes first: by priority, then by the more specific URI.</summary>
+    public int CompareRank(Destination other) =>
+        Endpoint.Order != other.Endpoint.Order
+            ? Endpoint.Order.CompareTo(other.Endpoint.Order)
+            : string.CompareOrdinal(Uri.Pattern.Specificity, other.Uri.Pattern.Specificity);
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.Model;
+
+/// <summary>
+/// One URI of a mapped route, frozen at start-up. Routing, links, OpenAPI and the explorer all read it; it is in its endpoint's metadata.
+/// </summary>
+internal sealed class Route : Destination
+{
+    private ConcurrentDictionary<VariantKey, Variant>? _variants;
+
+    /// <summary>In upper case.</summary>
+    public required string Method { get; init; }
+
+    /// <summary>The URI as it was written, prefixes included.</summary>
+    public required string Written { get; init; }
+
+    /// <summary>Its place in the order of mapping, which its aliases share.</summary>
+    public required int Sequence { get; init; }
+
+    /// <summary>This route under each of its URIs, in the order written.</summary>
+    public required IReadOnlyList<Route> Aliases { get; init; }
+
+    public required MethodInfo Handler { get; init; }
+
+    /// <summary>The controller or resource class, if the handler belongs to one.</summary>
+    public required Type? Controller { get; init; }
+
+    /// <summary>The type of the value that the handler declares, bare or in a task or tuple; <c>void</c> for none.</summary>
+    public required Type ValueType { get; init; }
+
+    /// <summary>Null if any content will do.</summary>
+    public required MediaOffer[]? Accepts { get; init; }
+
+    public required OfferList<MediaOffer>? Provides { get; init; }
+
+    public required OfferList<LanguageOffer>? Languages { get; init; }
+
+    public required ICondition[] Conditions { get; init; }
+
+    /// <summary>The conditions that need no checking or parsing. Nothing changes them after start-up.</summary>
+    public required RouteSettings Settings { get; init; }
+
+    public required ErrorScope Errors { get; init; }
+
+    /// <summary>Makes the delegate that answers with one variant.</summary>
+    public required Func<Variant, RequestDelegate> Serve { get; init; }
+
+    public long Priority => -(long)Endpoint.Order;
+
+    public string Shape => Uri.Pattern.Shape;
+
+    /// <summary>Only the mapping decides what a key can hold, so clients cannot make this grow.</summary>
+    public Variant VariantFor(VariantKey key) =>
+        LazyInitializer.EnsureInitialized(ref _variants, () => new(concurrencyLevel: 1, capacity: 2))
+            .GetOrAdd(key, static (key, route) => new(route, key), this);
+
+    public override string ToString() => $"{Method} {Written}";
+}

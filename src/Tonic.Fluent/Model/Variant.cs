@@ -1,0 +1,48 @@
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.Model;
+
+/// <summary>
+/// A route together with what was negotiated. Each has a copy of the route's endpoint that carries it, so that routing hands
+/// over its choice without allocating.
+/// </summary>
+internal sealed class Variant
+{
+    /// <summary>For a request that no route serves.</summary>
+    public static readonly Variant None = new(errors: null);
+
+    /// <summary>For an answer that no handler gives, and for conditions while they are being asked.</summary>
+    public Variant(ErrorScope? errors, Route? route = null) => (Errors, Route) = (errors, route);
+
+    public Variant(Route route, VariantKey key)
+        : this(route.Errors, route)
+    {
+        (Media, Language, Extension, Vary, Label) = (key.Media, key.Language?.Text, key.Extension, key.Vary, key.Label);
+        var original = route.Endpoint;
+        Endpoint = new RouteEndpoint(route.Serve(this), original.RoutePattern, original.Order, new([.. original.Metadata, this]), original.DisplayName);
+    }
+
+    public Route? Route { get; }
+
+    public ErrorScope? Errors { get; }
+
+    public Endpoint? Endpoint { get; }
+
+    public MediaOffer? Media { get; }
+
+    public string? Language { get; }
+
+    /// <inheritdoc cref="VariantKey.Extension"/>
+    public string? Extension { get; }
+
+    /// <inheritdoc cref="VariantKey.Vary"/>
+    public string? Vary { get; }
+
+    /// <inheritdoc cref="VariantKey.Label"/>
+    public string? Label { get; }
+
+    /// <summary>How the last value was written. A handler nearly always returns the same type again.</summary>
+    public object? LastWriter { get; set; }
+
+    public static Variant Of(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<Variant>() ?? None;
+}

@@ -1,0 +1,148 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Answers;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent;
+
+/// <summary>
+/// An answer: a status, headers and perhaps a value, which is written in the media type that was negotiated. Make one with
+/// <see cref="Respond"/>. It never changes, so it can be shared; each <c>With…</c> returns a copy.
+/// </summary>
+public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpResult
+{
+    private static readonly HashSet<string> Lists = new([HeaderNames.Link, HeaderNames.SetCookie, HeaderNames.Vary], StringComparer.OrdinalIgnoreCase);
+
+    private readonly string? _detail;
+    private readonly Type _declaredType;
+    private (string Name, string Value)[] _headers;
+    private string? _version;
+
+    private protected RestResult(
+        int status, object? value = null, string? detail = null, string? location = null, (string Name, string Value)? header = null, Type? declaredType = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
+        (StatusCode, Value, _detail, _declaredType) = (status, value, detail, declaredType ?? typeof(object));
+        _headers = location is not null ? [(HeaderNames.Location, HeaderText.Uri(location))]
+            : header is var (name, text) ? [(name, HeaderText.Value(text))]
+            : [];
+    }
+
+    /// <summary>The status that is sent, for filters and tests to look at.</summary>
+    public int StatusCode { get; }
+
+    /// <summary>What goes in the body, before it is formatted. Null for an error that is sent as a problem document.</summary>
+    public object? Value { get; private set; }
+
+    int? IStatusCodeHttpResult.StatusCode => StatusCode;
+
+    /// <summary>
+    /// Sets a header; calling it again with the same name adds a line. <c>Link</c>, <c>Set-Cookie</c> and <c>Vary</c> add to what the
+    /// response already has. Line breaks and other characters that a header cannot hold are percent-encoded.
+    /// </summary>
+    public RestResult WithHeader(string name, string value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        if (!HeaderSyntax.IsToken(name))
+        {
+            throw new ArgumentException($"\"{name}\" is not the name of a header.", nameof(name));
+        }
+
+        var copy = Copy();
+        copy._headers = [.. _headers, (name, name.AsSpan().Is(HeaderNames.Location) ? HeaderText.Uri(value) : HeaderText.Value(value))];
+        return copy;
+    }
+
+    /// <summary>Sends the entity tag for a version, which may be any text. A GET whose <c>If-None-Match</c> holds that tag gets 304.</summary>
+    public RestResult WithETag(string version)
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        var copy = Copy();
+        copy._version = version;
+        return copy;
+    }
+
+    /// <summary>Adds a <c>Link</c> header (RFC 8288), such as <c>&lt;/page/2&gt;; rel="next"</c>.</summary>
+    public RestResult WithLink(string rel, string uri)
+    {
+        ArgumentNullException.ThrowIfNull(rel);
+        ArgumentNullException.ThrowIfNull(uri);
+        return WithHeader(HeaderNames.Link, HeaderText.Link(rel, uri));
+    }
+
+    /// <summary>Writes the response. It works from any endpoint; outside a Tonic route, values are sent as JSON.</summary>
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        ArgumentNullException.ThrowIfNull(httpContext);
+        var variant = Variant.Of(httpContext);
+        var forced = SetHeaders(httpContext.Response, variant);
+        httpContext.Response.StatusCode = StatusCode;
+        var verdict = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(httpContext.Request.Method)
+            ? Preconditions.Evaluate(httpContext.Request, httpContext.Response.Headers.ETag, modified: null)
+            : Preconditions.Verdict.Hold;
+        return verdict == Preconditions.Verdict.Hold ? WriteAsync(httpContext, variant, forced) : CutShortAsync(httpContext, verdict);
+    }
+
+    internal RestResult WithValue(object? value)
+    {
+        var copy = Copy();
+        copy.Value = value;
+        return copy;
+    }
+
+    /// <summary>Sets what a result that is taking this one's place should keep. Returns the media type that it names, if any.</summary>
+    internal MediaOffer? SetHeaders(HttpResponse response, Variant variant)
+    {
+        MediaOffer? forced = null;
+        for (var i = 0; i < _headers.Length; i++)
+        {
+            var (name, value) = _headers[i];
+            var adds = Lists.Contains(name) || Array.FindIndex(_headers, header => header.Name.AsSpan().Is(name)) < i;
+            response.Headers[name] = adds ? Microsoft.Extensions.Primitives.StringValues.Concat(response.Headers[name], value) : value;
+            forced = name.AsSpan().Is(HeaderNames.ContentType) ? MediaOffer.Parse(value) : forced;
+        }
+
+        if (_version is not null)
+        {
+            response.Headers.ETag = EntityTags.Of(_version, variant.Label);
+        }
+
+        return forced;
+    }
+
+    private protected virtual Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) => Value switch
+    {
+        null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
+        ProblemDetails problem when StatusCode >= 400 => Problems.WriteAsync(http, WithStatus(problem)),
+        _ when Value is null || !Problems.CanHaveBody(StatusCode) => DiscardAsync(),
+        _ when StatusCode >= 400 => WriteErrorAsync(http, variant, Value, forced),
+        _ => Representation.WriteAsync(http, variant, Value, _declaredType, forced),
+    };
+
+    private async Task WriteErrorAsync(HttpContext http, Variant variant, object value, MediaOffer? forced)
+    {
+        if (await RequiredHeaders.AddAsync(http, StatusCode))
+        {
+            await Representation.WriteAsync(http, variant, value, _declaredType, forced);
+        }
+    }
+
+    private async Task CutShortAsync(HttpContext http, Preconditions.Verdict verdict)
+    {
+        await DiscardAsync();
+        http.Response.ContentType = null;
+        await Conditional.AnswerAsync(http, verdict);
+    }
+
+    private Task DiscardAsync() => Value is Stream stream ? stream.DisposeAsync().AsTask() : Task.CompletedTask;
+
+    private ProblemDetails WithStatus(ProblemDetails problem)
+    {
+        problem.Status = StatusCode;
+        return TypedResults.Problem(problem).ProblemDetails;
+    }
+
+    private RestResult Copy() => (RestResult)MemberwiseClone();
+}
