@@ -7,7 +7,7 @@ internal abstract class Destination
 {
     public required UriMatcher Uri { get; init; }
 
-    public required RouteEndpoint Endpoint { get; init; }
+    public abstract RouteEndpoint Endpoint { get; }
 
     /// <summary>Negative if this one comes first: by priority, then by the more specific URI.</summary>
     public int CompareRank(Destination other) =>

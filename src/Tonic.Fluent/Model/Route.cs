@@ -11,6 +11,14 @@ internal sealed class Route : Destination
 {
     private ConcurrentDictionary<VariantKey, Variant>? _variants;
 
+    public Route(RouteEndpointBuilder endpoint)
+    {
+        endpoint.Metadata.Add(this);
+        Endpoint = (RouteEndpoint)endpoint.Build();
+    }
+
+    public override RouteEndpoint Endpoint { get; }
+
     /// <summary>In upper case.</summary>
     public required string Method { get; init; }
 

@@ -25,7 +25,8 @@ internal sealed class RouteSettings(string method)
 
     public List<ICondition> Conditions { get; } = [];
 
-    public bool HasGuard { get; set; }
+    /// <summary>How many of the endpoint's filters are a <c>Before</c>.</summary>
+    public int Guards { get; set; }
 
     public List<Func<RestContext, object, ValueTask<object?>>> Transforms { get; } = [];
 

@@ -1,0 +1,83 @@
+namespace Tonic.Fluent.Conditions;
+
+/// <summary>Holds back the body of a 200 for as long as it may still be hashed, and from then on passes everything through.</summary>
+internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
+{
+    public const int Limit = 1024 * 1024;
+
+    private readonly MemoryStream _held = new();
+    private bool _isReleased;
+
+    public bool IsEmpty => _held.Length == 0;
+
+    public ReadOnlyMemory<byte> Bytes => _held.GetBuffer().AsMemory(0, (int)_held.Length);
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    /// <summary>Whether the body is still held once this many bytes are added. Events are never held: their client is waiting.</summary>
+    public bool Holds(int more) =>
+        !(_isReleased |= response.StatusCode != StatusCodes.Status200OK || response.HasStarted || Math.Max(response.ContentLength ?? 0, _held.Length + more) > Limit
+            || response.ContentType?.StartsWith("text/event-stream", StringComparison.OrdinalIgnoreCase) == true);
+
+    public async ValueTask FlushHeldAsync(CancellationToken cancellation)
+    {
+        if (!IsEmpty)
+        {
+            await inner.WriteAsync(Bytes, cancellation);
+            _held.SetLength(0);
+        }
+    }
+
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        if (Holds(buffer.Length))
+        {
+            _held.Write(buffer.Span);
+            return;
+        }
+
+        await FlushHeldAsync(cancellationToken);
+        await inner.WriteAsync(buffer, cancellationToken);
+    }
+
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+    public override void Write(byte[] buffer, int offset, int count)
+    {
+        if (!Holds(count))
+        {
+            _held.WriteTo(inner);
+            _held.SetLength(0);
+        }
+
+        (_isReleased ? inner : _held).Write(buffer, offset, count);
+    }
+
+    public override async Task FlushAsync(CancellationToken cancellationToken)
+    {
+        if (!Holds(more: 0))
+        {
+            await FlushHeldAsync(cancellationToken);
+            await inner.FlushAsync(cancellationToken);
+        }
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+}

@@ -1,0 +1,53 @@
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Answers;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.Conditions;
+
+/// <summary>Asks for a resource's version and time before the handler runs, and sends them with a read.</summary>
+internal static class PreconditionStage
+{
+    private const string Required =
+        "This write must say what it expects to replace. Send If-Match with the resource's ETag, or If-None-Match: * to create it.";
+
+    public static bool Applies(RouteSettings settings) => settings.Version is not null || settings.LastModified is not null || settings.RequiresPrecondition;
+
+    /// <summary>Null if the handler is to run.</summary>
+    public static async ValueTask<IResult?> CheckAsync(RestContext rest, RouteSettings settings)
+    {
+        var request = rest.Http.Request;
+        var version = settings.Version is null ? null : await settings.Version(rest);
+        var modified = settings.LastModified is null ? null : await settings.LastModified(rest);
+        if (settings.RequiresPrecondition && Preconditions.IsWrite(request.Method) && !Preconditions.AreStated(request, modified))
+        {
+            throw new RestException(StatusCodes.Status428PreconditionRequired, Required);
+        }
+
+        var tag = version is null ? null : EntityTags.Of(version, rest.Variant.Label);
+        var isRead = Preconditions.IsRead(request.Method);
+        if (isRead)
+        {
+            SuccessHeaders.Set(rest.Http.Response, HeaderNames.ETag, tag);
+            SuccessHeaders.Set(rest.Http.Response, HeaderNames.LastModified, modified is { } time ? HttpDate(rest.Http, time) : null);
+        }
+
+        var waitsForHash = isRead && settings.HashesBody && request.Headers.IfNoneMatch.Count + request.Headers.IfMatch.Count > 0;
+        var verdict = waitsForHash || (settings.Version is null && settings.LastModified is null)
+            ? Preconditions.Verdict.Hold
+            : Preconditions.Evaluate(request, tag, modified);
+        return verdict == Preconditions.Verdict.Hold ? null : new VerdictResult(verdict);
+    }
+
+    /// <summary>RFC 9110 §8.8.2.1 allows no time that is still to come.</summary>
+    private static string HttpDate(HttpContext http, DateTimeOffset time)
+    {
+        var now = (http.RequestServices.GetService<TimeProvider>() ?? TimeProvider.System).GetUtcNow();
+        return HeaderUtilities.FormatDate(time < now ? time : now);
+    }
+
+    private sealed class VerdictResult(Preconditions.Verdict verdict) : RestResult(Conditional.StatusOf(verdict))
+    {
+        private protected override Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) => Conditional.AnswerAsync(http, verdict);
+    }
+}

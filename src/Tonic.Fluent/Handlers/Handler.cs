@@ -1,0 +1,34 @@
+using System.Reflection;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Handlers;
+
+/// <summary>The code that a route leads to, and how its arguments are found.</summary>
+internal abstract class Handler
+{
+    /// <summary>Finds the arguments, or throws a <see cref="RestException"/> that says what is wrong with the request.</summary>
+    public delegate ValueTask<EndpointFilterInvocationContext> Binder(RestContext rest);
+
+    public abstract MethodInfo Method { get; }
+
+    public ControllerType? Controller { get; init; }
+
+    /// <inheritdoc cref="Route.ValueType"/>
+    public virtual Type ValueType => typeof(IResult);
+
+    /// <summary>The parameters that unnamed groups can go to, in order.</summary>
+    public virtual IEnumerable<string> TextParameters(IServiceProvider services, string httpMethod) => [];
+
+    /// <summary>Adds what the signature says about the endpoint. Throws if it cannot be bound.</summary>
+    public virtual void Describe(EndpointBuilder endpoint, BindingSite site)
+    {
+    }
+
+    /// <summary>May be slow, so it waits for the first request.</summary>
+    public virtual Binder CreateBinder(BindingSite site) => static rest => new(EndpointFilterInvocationContext.Create(rest.Http, rest));
+
+    /// <summary>Binds, calls and replies in one step where it can, and calls <paramref name="general"/> where it cannot.</summary>
+    public virtual Func<HttpContext, Variant, Task>? CreateDirect(BindingSite site, Func<HttpContext, Variant, Task> general) => null;
+
+    public abstract ValueTask<object?> InvokeAsync(object? controller, EndpointFilterInvocationContext invocation);
+}

@@ -1,0 +1,15 @@
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Model;
+
+/// <summary>What one call of <c>MapTonic</c> has collected, beyond its endpoints.</summary>
+internal interface IRouteSource
+{
+    /// <summary>Each names its route, the fault and the remedy.</summary>
+    IReadOnlyList<string> Mistakes { get; }
+
+    /// <summary>The scopes with an <c>OnStatus(404)</c>, each with a URI that matches every path under it.</summary>
+    IReadOnlyList<(UriMatcher Paths, ErrorScope Errors)> NotFoundScopes { get; }
+
+    void Freeze();
+}

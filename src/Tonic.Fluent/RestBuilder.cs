@@ -1,0 +1,105 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Microsoft.AspNetCore.Mvc;
+using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Resources;
+
+namespace Tonic.Fluent;
+
+/// <summary>A scope to map routes in. Its conditions and conventions apply to every route in it, even to those mapped before them.</summary>
+public sealed class RestBuilder : IRestConventionBuilder
+{
+    private readonly RouteSource _source;
+    private readonly Scope _scope;
+
+    internal RestBuilder(RouteSource source, Scope scope) => (_source, _scope) = (source, scope);
+
+    /// <summary>Starts a route, which <c>To</c> ends.</summary>
+    /// <param name="method">Any method token, in any letter case.</param>
+    /// <param name="uri">Such as <c>/users/:id</c>, <c>/users/{id:int}</c> or <c>/users/([0-9]+)</c>. The notations mix freely.</param>
+    public RestRoute Map(string method, [StringSyntax(RestRoute.UriSyntax)] string uri)
+    {
+        ArgumentNullException.ThrowIfNull(method);
+        ArgumentNullException.ThrowIfNull(uri);
+        return new(_source.Define(_scope, method, uri));
+    }
+
+    /// <summary>Starts a GET route, which answers HEAD too.</summary>
+    public RestRoute Get([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Get, uri);
+
+    /// <summary>Starts a POST route; short for <see cref="Map"/>.</summary>
+    public RestRoute Post([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Post, uri);
+
+    /// <summary>Starts a PUT route; short for <see cref="Map"/>.</summary>
+    public RestRoute Put([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Put, uri);
+
+    /// <summary>Starts a PATCH route; short for <see cref="Map"/>.</summary>
+    public RestRoute Patch([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Patch, uri);
+
+    /// <summary>Starts a DELETE route; short for <see cref="Map"/>.</summary>
+    public RestRoute Delete([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Delete, uri);
+
+    /// <summary>Opens a scope inside this one.</summary>
+    /// <param name="prefix">Goes before every URI in it, and may hold placeholders. <c>"/"</c> makes a scope for conditions alone.</param>
+    public RestBuilder Mount([StringSyntax(RestRoute.UriSyntax)] string prefix)
+    {
+        ArgumentNullException.ThrowIfNull(prefix);
+        return new(_source, _source.Open(_scope, prefix));
+    }
+
+    /// <summary>Maps the handlers of a class that has <see cref="UriAttribute"/>.</summary>
+    /// <returns>A scope around those routes.</returns>
+    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
+    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerType.Members)] T>()
+        where T : class
+    {
+        var scope = _source.Open(_scope, "");
+        ResourceClasses.Map(_source, scope, typeof(T));
+        return scope.Conventions;
+    }
+
+    /// <summary>Maps every class in an assembly that has <see cref="UriAttribute"/>, in the order of their names.</summary>
+    /// <param name="assembly">Where to look.</param>
+    /// <param name="inNamespace">Takes only this namespace and those below it.</param>
+    /// <returns>A scope around those routes.</returns>
+    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
+    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    public IRestConventionBuilder MapResources(Assembly assembly, string? inNamespace = null)
+    {
+        ArgumentNullException.ThrowIfNull(assembly);
+        var scope = _source.Open(_scope, "");
+        ResourceClasses.MapAll(_source, scope, assembly, inNamespace);
+        return scope.Conventions;
+    }
+
+    /// <summary>
+    /// Replaces the problem documents of one status in this scope. For 404 it also answers the paths under the scope that nothing
+    /// else does. Its own answer is not replaced again.
+    /// </summary>
+    public RestBuilder OnStatus(int status, Func<RestContext, ProblemDetails, IResult> answer)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        _source.Change();
+        _scope.Errors.Statuses[status] = answer;
+        return this;
+    }
+
+    /// <summary>
+    /// Answers an exception from this scope's routes. The closest type wins, then the nearest scope. A <see cref="RestException"/> is
+    /// taken only by its own type, not as an <see cref="Exception"/>.
+    /// </summary>
+    public RestBuilder OnException<TException>(Func<RestContext, TException, IResult> answer)
+        where TException : Exception
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        _source.Change();
+        _scope.Errors.Exceptions[typeof(TException)] = (rest, error) => answer(rest, (TException)error);
+        return this;
+    }
+
+    void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);
+
+    void IEndpointConventionBuilder.Finally(Action<EndpointBuilder> finallyConvention) => _scope.Conventions.Finally(finallyConvention);
+}

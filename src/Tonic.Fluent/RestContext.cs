@@ -1,0 +1,127 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Reflection;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Routing;
+
+namespace Tonic.Fluent;
+
+/// <summary>A request, and what routing chose for it. Take it as a parameter of a handler or of a controller's constructor.</summary>
+public sealed class RestContext : IBindableFromHttpContext<RestContext>
+{
+    private const string ReadsProperties = "The values are read from the object's properties. Pass a RouteValueDictionary instead.";
+
+    private readonly Endpoint? _endpoint;
+    private object? _controller;
+
+    internal RestContext(HttpContext http, Variant variant) => (Http, Variant, _endpoint) = (http, variant, http.GetEndpoint());
+
+    /// <summary>The request and response themselves: query, headers, cookies, user and all.</summary>
+    public HttpContext Http { get; }
+
+    /// <summary>The media type chosen from the route's <c>Provides</c>, such as <c>application/xml</c>; null if it has no list.</summary>
+    public string? MediaType => Variant.Media?.Text;
+
+    /// <summary>The language chosen from the route's <c>Lang</c>, as written there; null if it has no list.</summary>
+    public string? Language => Variant.Language;
+
+    /// <summary>The suffix that chose the media type, such as <c>xml</c>; null if the path had none.</summary>
+    public string? Extension => Variant.Extension;
+
+    internal Variant Variant { get; }
+
+    /// <summary>The handler's arguments, as the platform's binder hands them over.</summary>
+    internal EndpointFilterInvocationContext? Invocation { get; set; }
+
+    internal int Forwards { get; set; }
+
+    /// <summary>Set once an <c>OnStatus</c> has answered, whose answer is not replaced again.</summary>
+    internal bool ErrorIsReplaced { get; set; }
+
+    /// <summary>Gets a service from the request's scope, and throws if it is not registered.</summary>
+    public T Service<T>()
+        where T : notnull => CurrentRequest.ServicesOf(Http).GetRequiredService<T>();
+
+    /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
+    public string? Param(string name) => Http.Request.RouteValues[name] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>A value by its place in the URI, from 0, counting placeholders and groups alike, the mounts' too; null if there is none.</summary>
+    public string? Param(int position) => Variant.Route?.Uri.Names.ElementAtOrDefault(position) is { } name ? Param(name) : null;
+
+    /// <summary>The client's favourite among these media types, or null if it takes none. Adds <c>Accept</c> to <c>Vary</c>.</summary>
+    public string? Best(params string[] mediaTypes)
+    {
+        ArgumentNullException.ThrowIfNull(mediaTypes);
+        var offers = Array.ConvertAll(mediaTypes, type => MediaOffer.Parse(type) ?? throw new ArgumentException($"\"{type}\" is not a media type.", nameof(mediaTypes)));
+        if (Extension is null)
+        {
+            VaryHeader.Add(Http.Response, HeaderNames.Accept);
+        }
+
+        return new OfferList<MediaOffer>(offers, lenient: false).Choose(Extension is null ? Http.Request.Headers.Accept : MediaType) is { IsRefused: false } choice
+            ? mediaTypes[choice.Index]
+            : null;
+    }
+
+    /// <summary>
+    /// The path with the suffixes that would spell the client's preferences, best first, such as <c>/a.html.en</c>, <c>/a.html</c>,
+    /// <c>/a.en</c> and <c>/a</c>. Adds both headers to <c>Vary</c>.
+    /// </summary>
+    public IReadOnlyList<string> NegotiatedUris()
+    {
+        VaryHeader.Add(Http.Response, $"{HeaderNames.Accept}, {HeaderNames.AcceptLanguage}");
+        var request = Http.Request;
+        return NegotiatedPaths.Of(request.Path.Value ?? "/", request.Headers.Accept, request.Headers.AcceptLanguage, Service<ExtensionTable>().NameOf);
+    }
+
+    /// <summary>
+    /// The path of the route that has this <c>WithName</c>, with the path base and mounts. Values are escaped, and those that the URI
+    /// does not take become the query. Throws if the URI would not match them back.
+    /// </summary>
+    [RequiresUnreferencedCode(ReadsProperties)]
+    public string Link(string routeName, object? values = null) => Link(routeName, new RouteValueDictionary(values));
+
+    /// <summary>Like <see cref="Link(string, object?)"/>, without reflection.</summary>
+    public string Link(string routeName, RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, routeName, values ?? []);
+
+    /// <summary>The path of a named route that needs no values.</summary>
+    public string Link(string routeName) => Link(routeName, new RouteValueDictionary());
+
+    /// <summary>Like <see cref="Link(string, object?)"/>, for a resource class or controller: the first of its URIs that takes most of the values.</summary>
+    [RequiresUnreferencedCode(ReadsProperties)]
+    public string Link<TResource>(object? values = null) => Link<TResource>(new RouteValueDictionary(values));
+
+    /// <summary>Like <see cref="Link{TResource}(object?)"/>, without reflection.</summary>
+    public string Link<TResource>(RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, typeof(TResource), values ?? []);
+
+    /// <summary>The path of a resource class or controller that needs no values.</summary>
+    public string Link<TResource>() => Link<TResource>(new RouteValueDictionary());
+
+    /// <summary>
+    /// Holds the request's <c>If-*</c> headers against a resource's state. Call it inside the transaction that writes: only that
+    /// prevents a lost update.
+    /// </summary>
+    /// <param name="version">The current version; null, with no time either, if the resource does not exist.</param>
+    /// <param name="lastModified">When it last changed, if that is known.</param>
+    public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null) =>
+        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(version, Variant.Label), lastModified) == Preconditions.Verdict.Hold;
+
+    static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) => new(Of(context));
+
+    /// <summary>Made when it is first needed, and again if middleware has sent the request to another endpoint.</summary>
+    internal static RestContext Of(HttpContext http)
+    {
+        if (http.Features.Get<RestContext>() is not { } rest || rest._endpoint != http.GetEndpoint())
+        {
+            http.Features.Set(rest = new(http, Variant.Of(http)));
+        }
+
+        return rest;
+    }
+
+    /// <summary>The route's controller, which its conditions and its handler share.</summary>
+    internal object ControllerOf(ControllerType type) => _controller ??= type.FactoryIn(Http.RequestServices)(Http);
+}

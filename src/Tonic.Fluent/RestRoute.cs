@@ -1,0 +1,83 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.AspNetCore.Components;
+using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent;
+
+/// <summary>A route that is being written: give it conditions, then end it with <c>To</c>.</summary>
+public sealed class RestRoute : IRestConventionBuilder
+{
+    /// <summary>A syntax that editors do not know, so that they do not check these strings as ASP.NET Core templates.</summary>
+    internal const string UriSyntax = "TonicUri";
+
+    private readonly RouteDefinition _route;
+
+    internal RestRoute(RouteDefinition route) => _route = route;
+
+    /// <summary>Gives the route one more URI. A value that it lacks, but another has, takes its parameter's default.</summary>
+    public RestRoute Alias([StringSyntax(UriSyntax)] string uri)
+    {
+        ArgumentNullException.ThrowIfNull(uri);
+        _route.AddUri(uri);
+        return this;
+    }
+
+    /// <summary>Adds <c>text/html</c> to what the route provides, rendered by a Razor component that gets the value as its <c>Model</c>.</summary>
+    public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
+        where TComponent : IComponent
+    {
+        var view = new ViewComponent(typeof(TComponent));
+        return this.Set(settings => settings.View = view);
+    }
+
+    /// <summary>Ends the route with a handler whose parameters are bound as minimal APIs bind them.</summary>
+    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
+    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    public RouteHandlerBuilder To(Delegate handler)
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        return _route.End(() => new ReflectedHandler(handler.Method, handler));
+    }
+
+    /// <summary>
+    /// Ends the route with a controller: its <see cref="IController.ExecuteAsync"/>, else the public method named for the HTTP method,
+    /// else <c>Execute</c>, each with or without <c>Async</c>. It comes from the container if it is registered, and is otherwise built
+    /// for each request and disposed.
+    /// </summary>
+    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>()
+        where TController : class
+    {
+        var controller = new ControllerType(typeof(TController));
+        return _route.End(() => controller.HandlerFor(_route.Method));
+    }
+
+    /// <summary>Ends the route with the public method of a controller that has this name.</summary>
+    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
+    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>(string methodName)
+        where TController : class
+    {
+        ArgumentNullException.ThrowIfNull(methodName);
+        return _route.End(() => new ControllerType(typeof(TController)).HandlerFor(_route.Method, methodName));
+    }
+
+    /// <summary>Ends the route with a handler that needs no reflection, and so works in a native app.</summary>
+    public RouteHandlerBuilder To(Func<RestContext, IResult> handler)
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        return _route.End(() => new ContextHandler(handler.Method, (_, rest) => new(handler(rest))));
+    }
+
+    /// <inheritdoc cref="To(Func{RestContext, IResult})"/>
+    public RouteHandlerBuilder To(Func<RestContext, Task<IResult>> handler)
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        return _route.End(() => new ContextHandler(handler.Method, (_, rest) => new(handler(rest))));
+    }
+
+    void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _route.Conventions.Add(convention);
+
+    void IEndpointConventionBuilder.Finally(Action<EndpointBuilder> finallyConvention) => _route.Conventions.Finally(finallyConvention);
+}

@@ -1,0 +1,51 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
+using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Routing;
+
+namespace Tonic.Fluent;
+
+/// <summary>The two calls that put Tonic in an app.</summary>
+public static class TonicExtensions
+{
+    /// <summary>Registers what Tonic's routes need. Calling it again adds only <paramref name="configure"/>.</summary>
+    public static IServiceCollection AddTonic(this IServiceCollection services, Action<TonicOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(services);
+        services.AddRoutingCore().Configure(configure ?? (_ => { }));
+        services.TryAddSingleton(app => new FormatterSet(OptionsIn(app).Formatters, JsonFormatter.OptionsOf(app)));
+        services.TryAddSingleton(app => new ExtensionTable(OptionsIn(app).Extensions));
+        services.TryAddSingleton<ControllerFactories>();
+        services.TryAddScoped<CurrentRequest>();
+        services.TryAddTransient(CurrentRequest.Resolve);
+        services.TryAddSingleton<RouteTable>();
+        services.TryAddSingleton<IAllowedMethods>(app => app.GetRequiredService<RouteTable>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectionPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
+        return services;
+    }
+
+    /// <summary>Opens a scope to map routes in. It works on the app and inside <c>MapGroup</c>.</summary>
+    /// <param name="endpoints">The app or a group.</param>
+    /// <param name="prefix">Goes before every URI in the scope. It may hold placeholders.</param>
+    /// <exception cref="RestMappingException"><see cref="AddTonic"/> was not called.</exception>
+    public static RestBuilder MapTonic(this IEndpointRouteBuilder endpoints, [StringSyntax(RestRoute.UriSyntax)] string prefix = "")
+    {
+        ArgumentNullException.ThrowIfNull(endpoints);
+        ArgumentNullException.ThrowIfNull(prefix);
+        var table = endpoints.ServiceProvider.GetService<RouteTable>() ?? throw new RestMappingException(
+            [$"MapTonic(\"{prefix}\"): Tonic's services are missing. Call builder.Services.AddTonic() before builder.Build()."]);
+        var source = new RouteSource(endpoints, table.NextSequence);
+        table.Add(source);
+        endpoints.DataSources.Add(source);
+        return new(source, source.Open(parent: null, prefix));
+    }
+
+    private static TonicOptions OptionsIn(IServiceProvider services) => services.GetRequiredService<IOptions<TonicOptions>>().Value;
+}
