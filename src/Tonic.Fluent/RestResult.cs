@@ -76,13 +76,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     public Task ExecuteAsync(HttpContext httpContext)
     {
         ArgumentNullException.ThrowIfNull(httpContext);
-        var variant = Variant.Of(httpContext);
-        var forced = SetHeaders(httpContext.Response, variant);
-        httpContext.Response.StatusCode = StatusCode;
-        var verdict = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(httpContext.Request.Method)
-            ? Preconditions.Evaluate(httpContext.Request, httpContext.Response.Headers.ETag, modified: null)
-            : Preconditions.Verdict.Hold;
-        return verdict == Preconditions.Verdict.Hold ? WriteAsync(httpContext, variant, forced) : CutShortAsync(httpContext, verdict);
+        return AnswerAsync(httpContext, Variant.Of(httpContext));
     }
 
     internal RestResult WithValue(object? value)
@@ -110,6 +104,16 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         }
 
         return forced;
+    }
+
+    private protected virtual Task AnswerAsync(HttpContext http, Variant variant)
+    {
+        var forced = SetHeaders(http.Response, variant);
+        http.Response.StatusCode = StatusCode;
+        var verdict = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request.Method)
+            ? Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null)
+            : Preconditions.Verdict.Hold;
+        return verdict == Preconditions.Verdict.Hold ? WriteAsync(http, variant, forced) : CutShortAsync(http, verdict);
     }
 
     private protected virtual Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) => Value switch

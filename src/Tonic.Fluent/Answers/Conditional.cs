@@ -5,6 +5,13 @@ namespace Tonic.Fluent.Answers;
 /// <summary>The answer to a request whose preconditions do not hold.</summary>
 internal static class Conditional
 {
+    public static int StatusOf(Preconditions.Verdict verdict) => verdict switch
+    {
+        Preconditions.Verdict.NotModified => StatusCodes.Status304NotModified,
+        Preconditions.Verdict.Missing => StatusCodes.Status404NotFound,
+        _ => StatusCodes.Status412PreconditionFailed,
+    };
+
     public static Task AnswerAsync(HttpContext http, Preconditions.Verdict verdict)
     {
         if (verdict == Preconditions.Verdict.NotModified)
@@ -14,7 +21,7 @@ internal static class Conditional
         }
 
         http.Response.Headers.ETag = default;
-        return Problems.WriteAsync(http, verdict == Preconditions.Verdict.Missing ? 404 : 412, verdict switch
+        return Problems.WriteAsync(http, StatusOf(verdict), verdict switch
         {
             Preconditions.Verdict.IfMatchFailed => "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
             Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",

@@ -30,10 +30,10 @@ internal static class Lifting
         : [type];
 
     /// <summary>Anything else comes back as it is.</summary>
-    public static object? Lift(HttpContext http, object? returned, Type declared) => returned switch
+    public static object? Lift(HttpContext http, object? returned) => returned switch
     {
         null or string or RestResult => returned,
-        INestedHttpResult nested => Lift(http, nested.Result, declared),
+        INestedHttpResult nested => Lift(http, nested.Result),
         IValueHttpResult and IStatusCodeHttpResult { StatusCode: { } status } when returned.GetType() is { IsGenericType: true } type
             && Results.TryGetValue(type.GetGenericTypeDefinition(), out var properties) =>
             new StatusResult(status, ((IValueHttpResult)returned).Value, type.GenericTypeArguments[0], LocationOf(http, returned, properties)),

@@ -17,7 +17,7 @@ internal static class Reply
             return Representation.WriteAsync(http, variant, last, returned);
         }
 
-        return Lifting.Lift(http, returned, declared) switch
+        return Lifting.Lift(http, returned) switch
         {
             null => Problems.WriteAsync(http, StatusCodes.Status404NotFound),
             IResult result when Representation.HeadersOnly(http, variant) && IsEventStream(result) => DescribeEventStream(http.Response),

@@ -10,7 +10,7 @@ internal static class AfterStage
     {
         foreach (var transform in settings.Transforms)
         {
-            returned = Lifting.Lift(rest.Http, returned, typeof(object)) switch
+            returned = Lifting.Lift(rest.Http, returned) switch
             {
                 RestResult { Value: { } value } result when Representation.IsSuccess(result.StatusCode) => Replace(rest, result, await transform(rest, value)),
                 { } value and not IResult when Representation.IsSuccess(rest.Http.Response.StatusCode) => await transform(rest, value),
@@ -22,5 +22,5 @@ internal static class AfterStage
     }
 
     private static object? Replace(RestContext rest, RestResult result, object? value) =>
-        Lifting.Lift(rest.Http, value, typeof(object)) is IResult other ? other : result.WithValue(value);
+        Lifting.Lift(rest.Http, value) is IResult other ? other : result.WithValue(value);
 }

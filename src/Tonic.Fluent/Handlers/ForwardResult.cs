@@ -4,7 +4,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Authorization;
 using Tonic.Fluent.Answers;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Handlers;
 
@@ -46,9 +45,7 @@ internal sealed class ForwardResult : RestResult
         return returned;
     }
 
-    private protected override bool SetsHeadersItself => true;
-
-    private protected override async Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) =>
+    private protected override async Task AnswerAsync(HttpContext http, Variant variant) =>
         await Reply.SendAsync(http, variant, await FollowAsync(RestContext.Of(http), this));
 
     private Target TargetFor(RestContext rest)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Tonic.Fluent.Negotiation;
 
@@ -26,6 +27,11 @@ internal static class RequestContent
 
         return best;
     }
+
+    /// <summary>What an endpoint accepts because it binds it; null for anything.</summary>
+    public static MediaOffer[]? Implied(IAcceptsMetadata? content) => content?.ContentTypes is [_, ..] types
+        ? [.. types.Select(type => type == MediaOffer.Json.Essence ? MediaOffer.AnyJson : MediaOffer.Parse(type)).OfType<MediaOffer>()]
+        : null;
 
     /// <summary>The detail of a 415.</summary>
     public static string Refusal(HttpRequest request, string accepted) => string.IsNullOrWhiteSpace(request.ContentType)

@@ -23,6 +23,10 @@ internal sealed class UriLink
         return path is not null && link.MatchesBack(http, path) ? path : null;
     }
 
+    /// <summary>Whether there is a value for each part that needs one.</summary>
+    public static bool CanFill(UriMatcher uri, IReadOnlyDictionary<string, string> values) =>
+        new UriLink(uri, values, decodesSlashes: false).Fill(uri.Pattern.Nodes) is not null;
+
     private bool MatchesBack(HttpContext http, string escaped)
     {
         // Clients take "//" for the start of a host, and remove dot segments.

@@ -1,0 +1,83 @@
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.Extensions.FileProviders;
+using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Mapping;
+
+/// <summary>
+/// The endpoints of one <c>MapTonic</c>. ASP.NET Core asks for them several times, for routing, links, authorization and OpenAPI, so
+/// they are built once and kept.
+/// </summary>
+internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSequence) : EndpointDataSource, IRouteSource
+{
+    private readonly Lock _lock = new();
+    private readonly List<Scope> _scopes = [];
+    private readonly List<RouteDefinition> _definitions = [];
+    private readonly List<string> _earlyMistakes = [];
+    private Built? _built;
+    private bool _isFrozen;
+
+    public IEndpointRouteBuilder Owner => owner;
+
+    public override IReadOnlyList<Endpoint> Endpoints => GetGroupedEndpoints(new() { Prefix = RoutePatternFactory.Parse(""), ApplicationServices = owner.ServiceProvider });
+
+    public IReadOnlyList<string> Mistakes => _built?.Mistakes ?? [];
+
+    public IReadOnlyList<(UriMatcher Paths, ErrorScope Errors)> NotFoundScopes => _built?.NotFoundScopes ?? [];
+
+    public Scope Open(Scope? parent, string prefix)
+    {
+        Change();
+        _scopes.Add(new(parent, prefix, new(Change)));
+        return _scopes[^1];
+    }
+
+    public RouteDefinition Define(Scope scope, string method, string uri)
+    {
+        Change();
+        _definitions.Add(new(scope, method, uri, nextSequence(), Change));
+        return _definitions[^1];
+    }
+
+    /// <summary>Keeps a mistake that belongs to no route until the others are reported.</summary>
+    public void Report(string mistake)
+    {
+        Change();
+        _earlyMistakes.Add(mistake);
+    }
+
+    public void Change() => _built = _isFrozen
+        ? throw new InvalidOperationException("The app has started, so its mapping cannot change. Map routes and add conditions before it runs.")
+        : null;
+
+    public void Freeze() => _isFrozen = true;
+
+    public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;
+
+    public override IReadOnlyList<Endpoint> GetGroupedEndpoints(RouteGroupContext context)
+    {
+        // A group makes a new context each time, and only ever adds conventions.
+        var conventions = context.Conventions.Count + context.FinallyConventions.Count;
+        lock (_lock)
+        {
+            return (_built = _built?.GroupConventions == conventions ? _built : Build(context, conventions)).Endpoints;
+        }
+    }
+
+    private Built Build(RouteGroupContext group, int conventions)
+    {
+        var factory = new RouteFactory(group);
+        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).SelectMany(Gates.Around)];
+        List<(UriMatcher, ErrorScope)> notFound = [];
+        foreach (var scope in _scopes.Where(scope => scope.Errors.Statuses.ContainsKey(StatusCodes.Status404NotFound)))
+        {
+            notFound.AddRange(factory.PathsUnder(scope) is { } paths ? [(paths, scope.Errors)] : []);
+        }
+
+        return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], notFound, conventions);
+    }
+
+    private sealed record Built(List<Endpoint> Endpoints, List<string> Mistakes, List<(UriMatcher, ErrorScope)> NotFoundScopes, int GroupConventions);
+}

@@ -1,0 +1,14 @@
+using Tonic.Fluent.Handlers;
+
+namespace Tonic.Fluent;
+
+/// <summary>Passes the value of a 2xx answer through a method, <c>object? Name(RestContext, object)</c> or its async form.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class AfterAttribute(string methodName) : Attribute, IConditionAttribute
+{
+    /// <summary>The method of this class, given with <c>nameof</c>.</summary>
+    public string MethodName { get; } = methodName;
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
+        route.AfterAsync(methods.Transform(MethodName));
+}

@@ -1,0 +1,14 @@
+using Tonic.Fluent.Handlers;
+
+namespace Tonic.Fluent;
+
+/// <summary>Runs a method, <c>IResult? Name(RestContext)</c> or its async form, as a guard: a result answers the request.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class BeforeAttribute(string methodName) : Attribute, IConditionAttribute
+{
+    /// <summary>The method of this class, given with <c>nameof</c>.</summary>
+    public string MethodName { get; } = methodName;
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
+        route.BeforeAsync(methods.Function<IResult>(MethodName));
+}

@@ -1,0 +1,13 @@
+using Tonic.Fluent.Handlers;
+
+namespace Tonic.Fluent;
+
+/// <summary><see cref="SelectionConditions.Provides"/> for a class or a method.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class ProvidesAttribute(params string[] mediaTypes) : Attribute, IConditionAttribute
+{
+    /// <summary>The types of the response, the preferred first.</summary>
+    public string[] MediaTypes { get; } = mediaTypes;
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.Provides(MediaTypes);
+}

@@ -1,0 +1,13 @@
+using Tonic.Fluent.Handlers;
+
+namespace Tonic.Fluent;
+
+/// <summary><see cref="HandlerConditions.Secure"/> for a class or a method.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class SecureAttribute(params string[] schemes) : Attribute, IConditionAttribute
+{
+    /// <summary>Any of these will do; with none, the default scheme is used.</summary>
+    public string[] Schemes { get; } = schemes;
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.Secure(Schemes);
+}

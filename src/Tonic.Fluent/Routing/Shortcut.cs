@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>
+/// Serves the common case without allocating: the route that leads has no rival and no <c>When</c>, and the request fits it. In
+/// every other case <see cref="Selection"/> decides.
+/// </summary>
+internal sealed class Shortcut
+{
+    /// <summary>The endpoint and the values are set.</summary>
+    public static readonly Outcome Taken = new Outcome.NotOurs();
+
+    private readonly Route _route;
+    private readonly bool _servesHead;
+    private readonly bool _isAlone;
+    private readonly Variant?[] _variants;
+
+    private Shortcut(Route route, Site site, RouteTable table)
+    {
+        _route = route;
+        _servesHead = route.Method == HttpMethods.Get;
+        _isAlone = route.Conditions.Length == 0 && !route.Settings.DecodesSlashes && !table.Policies.ApplyTo(route)
+            && !Array.Exists(site.Routes, other => other != route && other.Shape == route.Shape && MayMeet(other.Method, route.Method))
+            && !Array.Exists(site.Neighbours, other => (other.Takes(route.Method) && other.Outranks(route, route.Method))
+                || (_servesHead && other.Takes(HttpMethods.Head) && other.Outranks(route, HttpMethods.Head)));
+        _variants = new Variant?[(route.Provides?.Offers.Length ?? 1) * (route.Languages?.Offers.Length ?? 1)];
+    }
+
+    /// <summary>Null if the request needs the whole selection.</summary>
+    public static Outcome? Try(HttpContext http, string path, Site site, RouteTable table)
+    {
+        var method = http.Request.Method;
+        foreach (var shortcut in site.Shortcuts ??= Of(site, table))
+        {
+            if (!HttpMethods.Equals(method, shortcut._route.Method) && !(shortcut._servesHead && HttpMethods.IsHead(method)))
+            {
+                continue;
+            }
+
+            try
+            {
+                if (!shortcut._isAlone || HttpMethods.IsOptions(method))
+                {
+                    return null;
+                }
+
+                if (shortcut._route.Uri.Match(http, path, out var values))
+                {
+                    return shortcut.Serve(http, values) ? Taken : null;
+                }
+            }
+            catch (RegexMatchTimeoutException)
+            {
+                return Refusal.TooSlow([shortcut._route]);
+            }
+        }
+
+        return null;
+    }
+
+    private static Shortcut[] Of(Site site, RouteTable table) => Array.ConvertAll(site.Routes, route => new Shortcut(route, site, table));
+
+    private static bool MayMeet(string method, string other) => method == other || (Preconditions.IsRead(method) && Preconditions.IsRead(other));
+
+    private bool Serve(HttpContext http, RouteValueDictionary? values)
+    {
+        var request = http.Request;
+        var media = _route.Provides?.Choose(request.Headers.Accept) ?? default;
+        var language = _route.Languages?.Choose(request.Headers.AcceptLanguage) ?? default;
+        if (media.IsRefused || language.IsRefused || RequestContent.Exactness(request, _route.Accepts) < 0)
+        {
+            return false;
+        }
+
+        if (values is not null)
+        {
+            request.RouteValues = values;
+        }
+
+        http.SetEndpoint((_variants[(language.Index * (_route.Provides?.Offers.Length ?? 1)) + media.Index] ??= Create(media, language)).Endpoint);
+        return true;
+    }
+
+    private Variant Create(Choice media, Choice language) =>
+        new Rivalry([_route], suffix: null).VariantOf(_route, _route.Provides?.Offers[media.Index], _route.Languages?.Offers[language.Index]);
+}
