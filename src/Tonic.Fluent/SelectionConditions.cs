@@ -1,6 +1,5 @@
 using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Mapping;
-using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent;
 

@@ -15,7 +15,7 @@ internal sealed class PlatformBinder
     private static readonly RoutePattern NoPattern = RoutePatternFactory.Parse("/");
 
     private readonly RequestDelegate _bind;
-    private readonly IAcceptsMetadata? _content;
+    private readonly AcceptsMetadata? _content;
     private readonly bool _readsJson;
 
     public PlatformBinder(MethodInfo method, BindingSite site)

@@ -44,7 +44,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
     {
         try
         {
-            return new(new([.. _groupPrefix, .. scope.Nodes], UriParser.Parse("/(?s:.)*")), _policies);
+            return new(new([.. _groupPrefix, .. scope.Nodes], UriGrammar.Parse("/(?s:.)*")), _policies);
         }
         catch (UriSyntaxException error)
         {
@@ -70,7 +70,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
     private UriMatcher MatcherOf(RouteDefinition definition, string uri, Handler? handler)
     {
-        var pattern = new UriPattern([.. _groupPrefix, .. definition.Scope.Nodes], UriParser.Parse(uri)).Checked();
+        var pattern = new UriPattern([.. _groupPrefix, .. definition.Scope.Nodes], UriGrammar.Parse(uri)).Checked();
         var named = pattern.Captures.Select(capture => capture.Name).ToArray();
         var spare = named.Contains(null) ? handler?.TextParameters(_services, definition.Method).Except(named, StringComparer.OrdinalIgnoreCase) : null;
         return new(pattern, _policies, spare!);

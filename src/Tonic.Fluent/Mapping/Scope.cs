@@ -19,7 +19,7 @@ internal sealed class Scope(Scope? parent, string prefix, Conventions convention
     public IEnumerable<Scope> Chain => (parent?.Chain ?? []).Append(this);
 
     /// <exception cref="UriSyntaxException">A prefix is not a URI.</exception>
-    public UriNode[] Nodes => _nodes ??= [.. parent?.Nodes ?? [], .. UriParser.Parse(prefix)];
+    public UriNode[] Nodes => _nodes ??= [.. parent?.Nodes ?? [], .. UriGrammar.Parse(prefix)];
 
     public static string Join(string prefix, string uri) =>
         prefix.TrimEnd('/') is not { Length: > 0 } start ? uri : uri is "" or "/" ? start : uri[0] is '/' or '(' ? start + uri : $"{start}/{uri}";

@@ -1,5 +1,3 @@
-using Tonic.Fluent.Model;
-
 namespace Tonic.Fluent.Routing;
 
 /// <summary>A route whose URI matches the request's path.</summary>

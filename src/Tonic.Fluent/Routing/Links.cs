@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;

@@ -1,5 +1,4 @@
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Routing;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Routing;

@@ -1,5 +1,3 @@
-using Tonic.Fluent.Model;
-
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Records which step dropped each route, and why the winner won.</summary>

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
 using Tonic.Fluent.Uris;
 

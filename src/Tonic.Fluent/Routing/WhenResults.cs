@@ -1,5 +1,3 @@
-using Tonic.Fluent.Model;
-
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Asks each <c>When</c> at most once in a request, however many routes share it.</summary>

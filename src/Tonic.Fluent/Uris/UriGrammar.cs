@@ -6,7 +6,7 @@ using Group = Tonic.Fluent.Uris.UriNode.Group;
 namespace Tonic.Fluent.Uris;
 
 /// <summary>The one grammar for Rails forms, ASP.NET Core templates and regular expressions.</summary>
-internal sealed partial class UriParser
+internal sealed partial class UriGrammar
 {
     private const int MaxLength = 2000;
     private const int MaxDepth = 32;
@@ -15,7 +15,7 @@ internal sealed partial class UriParser
     private readonly List<Capture> _groups = [];
     private int _depth;
 
-    private UriParser(string text) => _in = new(text);
+    private UriGrammar(string text) => _in = new(text);
 
     /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
     public static UriNode[] Parse(string text)
@@ -25,7 +25,7 @@ internal sealed partial class UriParser
             throw new UriSyntaxException($"it is longer than {MaxLength} characters. Check the values in the handler instead.");
         }
 
-        var parser = new UriParser(text.StartsWith('^') ? text[1..] : text);
+        var parser = new UriGrammar(text.StartsWith('^') ? text[1..] : text);
         var nodes = parser.Sequence(inRegex: false, parser._in.Rest is ['/' or '(', ..] or ['\\', '/', ..] ? [] : [new Slash()]);
         if (parser._in.Rest is [var stray, ..])
         {
