@@ -32,9 +32,11 @@ public sealed class Answer
     public static async Task<Answer> To(HttpClient client, string request, HttpContent? content, params string[] headers)
     {
         var parts = request.Split(' ', 2);
+
+        // Only a client with a socket can send a path exactly as it is written.
         var target = new Uri(
             client.BaseAddress!.GetLeftPart(UriPartial.Authority) + parts[1],
-            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = client.BaseAddress.Host == "127.0.0.1" });
         using var message = new HttpRequestMessage(new HttpMethod(parts[0]), target) { Content = content };
         foreach (var header in headers.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries)))
         {

@@ -22,6 +22,14 @@ public sealed class TestApp : IAsyncDisposable
     public static Task<TestApp> StartKestrel(Action<WebApplication> map, Action<IServiceCollection>? services = null, string environment = "Production") =>
         Launch(map, services, environment, kestrel: true);
 
+    /// <summary>Starts an app that has called <c>AddTonic</c> and maps its routes in one scope.</summary>
+    public static Task<TestApp> StartTonic(Action<RestBuilder> map, Action<IServiceCollection>? services = null, bool kestrel = false) =>
+        Launch(app => map(app.MapTonic()), all => (services ?? (_ => { }))(all.AddTonic()), "Production", kestrel);
+
+    /// <summary>The message that stops an app with this mapping.</summary>
+    public static async Task<string> MistakeIn(Action<RestBuilder> map, Action<IServiceCollection>? services = null) =>
+        (await Assert.ThrowsAsync<RestMappingException>(() => StartTonic(map, services))).Message;
+
     /// <summary>Sends a request such as <c>"GET /users/7"</c>, with headers such as <c>"Accept: text/html"</c>, all as written.</summary>
     public Task<Answer> Send(string request, params string[] headers) => SendContent(request, null, headers);
 
