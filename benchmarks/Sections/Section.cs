@@ -1,0 +1,19 @@
+using Benchmarks.Work;
+
+namespace Benchmarks.Sections;
+
+/// <summary>A part of the report. Naming one of its own rows on the command line selects it.</summary>
+internal sealed record Section(string Name, Func<Options, Task> RunAsync, params Row[] OwnRows)
+{
+    public static Section[] All { get; } =
+    [
+        new("answers", AnswersSection.RunAsync),
+        new("requests", RequestsSection.RunAsync, Rows.Compared),
+        new("start", _ => StartSection.CompareAsync()),
+        new("scale", ScaleSection.RunAsync, Rows.Scaled),
+        new("growth", _ => StartSection.GrowAsync()),
+        new("floods", _ => FloodsSection.RunAsync()),
+        new("transfers", _ => TransfersSection.RunAsync()),
+        new("loopback", LoopbackSection.RunAsync),
+    ];
+}

@@ -1,0 +1,19 @@
+using Benchmarks.Apps;
+using Benchmarks.Server;
+
+namespace Benchmarks.Work;
+
+/// <summary>One piece of work: a request, and the answer that every contender must give to it.</summary>
+internal sealed record Row(string Name, string Title, Request Request, Expected Expected)
+{
+    /// <summary>The most that Tonic may take, as a ratio to the table's baseline.</summary>
+    public double? Limit { get; init; }
+
+    /// <summary>The measurement whose allocation Tonic may not exceed.</summary>
+    public (App App, Row? OtherRow)? AllocationLimit { get; init; }
+
+    /// <summary>The contenders that have no way to do this work.</summary>
+    public App[] Without { get; init; } = [];
+
+    public bool Suits(App app) => !Without.Contains(app);
+}
