@@ -1,0 +1,12 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace NativeApp;
+
+internal sealed record Runtime(bool Native);
+
+// Problem documents are left out on purpose: an app should not have to list the library's types.
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
+[JsonSerializable(typeof(Book[]))]
+[JsonSerializable(typeof(Runtime))]
+internal sealed partial class AppJson : JsonSerializerContext;
