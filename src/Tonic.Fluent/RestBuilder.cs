@@ -1,13 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc;
+using Tonic.Fluent.Diagnostics;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Resources;
 
 namespace Tonic.Fluent;
 
-/// <summary>A scope to map routes in. Its conditions and conventions apply to every route in it, even to those mapped before them.</summary>
+/// <summary>A scope to map routes in. Its conditions and conventions apply to every route in it, even those mapped earlier.</summary>
 public sealed class RestBuilder : IRestConventionBuilder
 {
     private readonly RouteSource _source;
@@ -98,6 +99,12 @@ public sealed class RestBuilder : IRestConventionBuilder
         _scope.Errors.Exceptions[typeof(TException)] = (rest, error) => answer(rest, (TException)error);
         return this;
     }
+
+    /// <summary>
+    /// Maps a page that lists every route and shows why a request would get its answer. Outside Development it answers 404 unless it,
+    /// or its scope, requires authorization.
+    /// </summary>
+    public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") => Explorer.Map(Get(uri));
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);
 
