@@ -1,0 +1,53 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Mvc;
+using ObjectStore.Storage;
+using Tonic.Fluent;
+
+namespace ObjectStore.Api;
+
+[Tags("Objects")]
+public sealed class ListController(Store store, RestContext rest)
+{
+    private const int DefaultLimit = 100;
+    private const int MaxLimit = 1000;
+
+    [EndpointSummary("List objects in the order of their ids")]
+    [ProducesResponseType<Page>(200, Description = "A page. Its Link header has rel=\"next\" unless it is the last.")]
+    [ProducesResponseType(400, Description = "The limit or the id is not valid.")]
+    public async Task<RestResult> GetAsync(
+        [Description("The most objects to send, from 1 to 1000; 100 by default. A page also ends at 4 MiB.")] int? limit,
+        [Description("Start after this id, which need not exist.")] string? after,
+        CancellationToken cancel)
+    {
+        if (limit is < 1 or > MaxLimit)
+        {
+            return Respond.BadRequest($"limit must be from 1 to {MaxLimit}, but it is {limit}.");
+        }
+
+        if (!string.IsNullOrEmpty(after) && !Ids.IsValid(after))
+        {
+            return Respond.BadRequest($"after must be an id. {Ids.Rule}");
+        }
+
+        var (objects, more) = await store.ListAsync(after ?? "", limit ?? DefaultLimit, cancel);
+        var next = more ? LinkTo(limit, objects[^1].Id) : null;
+        var page = Respond.Ok(new Page([.. objects.Select(found => Item.For(rest, found.Id, found.Data))], next));
+        return next is null ? page : page.WithLink("next", next);
+    }
+
+    [EndpointSummary("Store an object under a new id")]
+    [ProducesResponseType<Item>(201, Description = "Stored. Location and ETag are the new object's.")]
+    public async Task<RestResult> PostAsync(Document data, CancellationToken cancel)
+    {
+        var item = Item.For(rest, Ids.New(), data);
+        var (_, version) = await store.PutAsync(item.Id, data, allowed: _ => true, cancel);
+        return Respond.Created(item.Href, item).WithETag(version!);
+    }
+
+    // A client that chose its format with a suffix keeps it from page to page.
+    private string LinkTo(int? limit, string after)
+    {
+        var link = rest.Link("listObjects", new { limit, after });
+        return rest.Extension is { } suffix ? link.Replace("?", $".{suffix}?", StringComparison.Ordinal) : link;
+    }
+}

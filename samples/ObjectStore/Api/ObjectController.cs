@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Mvc;
+using ObjectStore.Storage;
+using Tonic.Fluent;
+
+namespace ObjectStore.Api;
+
+/// <summary>
+/// The route checks preconditions before a handler runs, but another write may land after that.
+/// So each write checks them again inside its transaction, which is what prevents a lost update.
+/// </summary>
+[Tags("Objects")]
+public sealed class ObjectController(Store store, RestContext rest)
+{
+    public static Task<string?> VersionAsync(RestContext rest) =>
+        rest.Service<Store>().VersionAsync(rest.Param("id")!, rest.Http.RequestAborted);
+
+    // The tag is the one read together with the data, which may be newer than the one that the route saw.
+    [EndpointSummary("Read an object")]
+    [ProducesResponseType<Document>(200, Description = "The object as it was stored.")]
+    [ProducesResponseType(404, Description = "There is no such object.")]
+    public async Task<RestResult> GetAsync(string id, CancellationToken cancel) =>
+        await store.FindAsync(id, cancel) is { } found ? Respond.Ok(found.Data).WithETag(found.Version) : Missing(id);
+
+    [EndpointSummary("Create or replace an object")]
+    [ProducesResponseType<Item>(200, Description = "Replaced. The ETag is the new version's.")]
+    [ProducesResponseType<Item>(201, Description = "Created. Location and ETag are the new object's.")]
+    public async Task<RestResult> PutAsync(string id, Document data, CancellationToken cancel)
+    {
+        var item = Item.For(rest, id, data);
+        return await store.PutAsync(id, data, current => rest.PreconditionsHold(current), cancel) switch
+        {
+            (Outcome.Created, { } version) => Respond.Created(item.Href, item).WithETag(version),
+            (Outcome.Replaced, { } version) => Respond.Ok(item).WithETag(version),
+            _ => Overtaken(id),
+        };
+    }
+
+    [EndpointSummary("Delete an object")]
+    [ProducesResponseType(204, Description = "Deleted.")]
+    [ProducesResponseType(404, Description = "There is no such object.")]
+    public async Task<RestResult> DeleteAsync(string id, CancellationToken cancel) =>
+        await store.DeleteAsync(id, current => rest.PreconditionsHold(current), cancel) switch
+        {
+            Outcome.Deleted => Respond.NoContent(),
+            Outcome.Missing => Missing(id),
+            _ => Overtaken(id),
+        };
+
+    private static RestResult Missing(string id) => Respond.NotFound($"No object has the id {id}.");
+
+    private static RestResult Overtaken(string id) =>
+        Respond.PreconditionFailed($"Another write reached {id} first. Read it again and repeat the change.");
+}

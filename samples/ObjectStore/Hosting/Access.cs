@@ -1,0 +1,43 @@
+using System.Net;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Tonic.Fluent;
+
+namespace ObjectStore.Hosting;
+
+/// <summary>Who may write: users with a password or, while there are none, whoever is on this machine.</summary>
+internal static class Access
+{
+    private const string Realm = "ObjectStore";
+
+    public static Users AddUsers(this WebApplicationBuilder builder)
+    {
+        var users = new Users(builder.Configuration);
+        builder.Services.AddSingleton(users);
+        if (users.Exist)
+        {
+            // Used Digest nonces are remembered by this process alone, so no other, and no later one, may honour its keys.
+            builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
+            builder.Services.AddAuthentication()
+                .AddBasic(o => (o.Realm, o.Validate) = (Realm, c => new(users.Admit(c.UserName, c.Password))))
+                .AddDigest(o => (o.Realm, o.FindPassword) = (Realm, c => new(users.PasswordOf(c.UserName))));
+        }
+        else
+        {
+            // Kestrel shows every endpoint here before binding it, whichever setting it came from, and again when settings reload.
+            builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureEndpointDefaults(RequireLoopback));
+        }
+
+        return users;
+    }
+
+    private static void RequireLoopback(ListenOptions listen)
+    {
+        if (listen.IPEndPoint is not { } endpoint || !IPAddress.IsLoopback(endpoint.Address))
+        {
+            throw new SettingsException(
+                $"It will not listen on {listen.EndPoint}: with no users, anyone who reaches it could change or delete every object. " +
+                $"Listen on loopback, as in --urls {Startup.DefaultUrl}, or add a user, as in --{Users.Section}:ann=secret.");
+        }
+    }
+}

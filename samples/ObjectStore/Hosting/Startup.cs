@@ -1,0 +1,62 @@
+using System.Data.Common;
+using ObjectStore.Storage;
+
+namespace ObjectStore.Hosting;
+
+internal static partial class Startup
+{
+    public const string DefaultUrl = "http://localhost:5080";
+
+    public static IServiceCollection AddStore(this IServiceCollection services) => services
+        .AddSingleton(provider => Database.From(provider.GetRequiredService<IConfiguration>()))
+        .AddSingleton<Schema>()
+        .AddSingleton<Store>();
+
+    /// <summary>Serves until told to stop and gives the exit code: 1, after a line that says why, if the service cannot start.</summary>
+    public static async Task<int> ServeAsync(this WebApplication app)
+    {
+        try
+        {
+            app.Services.GetRequiredService<Users>().Validate();
+            await PrepareDatabaseAsync(app);
+            await app.RunAsync(HasAddress(app.Configuration) ? null : DefaultUrl);
+            return 0;
+        }
+        catch (Exception e) when (e is SettingsException or StoreException or IOException)
+        {
+            await app.DisposeAsync();
+            await Console.Error.WriteLineAsync($"The object store did not start. {e.Message}");
+            return 1;
+        }
+    }
+
+    private static async Task PrepareDatabaseAsync(WebApplication app)
+    {
+        var database = app.Services.GetRequiredService<Database>();
+        try
+        {
+            await app.Services.GetRequiredService<Schema>().PrepareAsync(CancellationToken.None);
+            LogReady(app.Logger, database.Engine, database.Location);
+        }
+        catch (DbException e) when (database.IsOutage(e))
+        {
+            // Each request tries again, so the service and its database can be started in either order.
+            LogOutage(app.Logger, database.Engine, database.Location, e.Message);
+        }
+        catch (DbException e)
+        {
+            throw new SettingsException($"{database.Engine} at {database.Location}: {e.Message}");
+        }
+    }
+
+    // Set in appsettings.json or a launch profile, the default address would override the environment's.
+    private static bool HasAddress(IConfiguration settings) =>
+        !string.IsNullOrEmpty(settings["urls"] + settings["http_ports"] + settings["https_ports"])
+        || settings.GetSection("Kestrel:Endpoints").Exists();
+
+    [LoggerMessage(LogLevel.Information, "Objects are kept in {Engine} at {Location}")]
+    private static partial void LogReady(ILogger logger, string engine, string location);
+
+    [LoggerMessage(LogLevel.Warning, "{Engine} at {Location} is not available; requests get 503 until it is. {Reason}")]
+    private static partial void LogOutage(ILogger logger, string engine, string location, string reason);
+}

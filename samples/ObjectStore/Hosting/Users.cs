@@ -1,0 +1,35 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace ObjectStore.Hosting;
+
+/// <summary>The names and passwords under <c>ObjectStore:Users</c>, read once as the service starts.</summary>
+internal sealed class Users(IConfiguration configuration)
+{
+    public const string Section = "ObjectStore:Users";
+
+    private readonly Dictionary<string, string?> _passwords =
+        configuration.GetSection(Section).GetChildren().ToDictionary(user => user.Key, user => user.Value);
+
+    public bool Exist => _passwords.Count > 0;
+
+    /// <summary>Throws for a user without a password, which is what an unset variable in a start-up script leaves.</summary>
+    public void Validate()
+    {
+        if (_passwords.FirstOrDefault(user => string.IsNullOrEmpty(user.Value)).Key is { } name)
+        {
+            throw new SettingsException($"The user {name} has no password. Give one, as in --{Section}:{name}=secret.");
+        }
+    }
+
+    public string? PasswordOf(string name) => _passwords.GetValueOrDefault(name);
+
+    // Hashes are all of one length, so the time taken tells nothing about the password.
+    public bool Admit(string name, string password)
+    {
+        var known = PasswordOf(name);
+        return CryptographicOperations.FixedTimeEquals(Hash(password), Hash(known ?? "")) && known is not null;
+    }
+
+    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+}

@@ -1,0 +1,43 @@
+using System.Data.Common;
+using Microsoft.AspNetCore.Mvc;
+using ObjectStore.Api;
+using ObjectStore.Hosting;
+using ObjectStore.Pages;
+using Tonic.Fluent;
+
+const string Json = "application/json", Xml = "application/xml";
+
+var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddTonic().AddStore().AddApiDescription();
+var users = builder.AddUsers();
+
+var app = builder.Build();
+var rest = app.MapTonic().OnException<DbException>(Outage.Answer);
+
+// Reading: JSON, XML or a page, chosen by Accept or by a suffix, with 304 from the version alone.
+var read = rest.Mount("/").Provides(Json, Xml).WithExtensions().Cache(0);
+read.Get("/").Alias("/index").View<HomePage>().To<HomeController>().WithName("home");
+read.Get("/objects").View<ListPage>().To<ListController>().WithName("listObjects");
+read.Get("/objects/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync).View<ObjectPage>()
+    .To<ObjectController>().WithName("getObject");
+
+// Writing: JSON of up to 1 MiB, with If-Match and If-None-Match, and a login once there are users.
+var write = rest.Mount("/objects").Accepts(Json).WithMetadata(new RequestSizeLimitAttribute(1 << 20));
+write.Post("/").To<ListController>().WithName("createObject");
+
+var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
+change.Put("/").To<ObjectController>().WithName("putObject");
+change.Delete("/").To<ObjectController>().WithName("deleteObject");
+
+if (users.Exist)
+{
+    write.Secure("Digest", "Basic");
+}
+
+// A route can also be a class with attributes, or a lambda.
+rest.MapResource<StatusResource>();
+rest.Get("/style.css").Provides("text/css").ETag().Cache(0).To(() => Stylesheet.Text).WithName("style").ExcludeFromDescription();
+
+rest.MapExplorer();
+app.MapApiDescription();
+return await app.ServeAsync();

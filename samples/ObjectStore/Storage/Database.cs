@@ -1,0 +1,50 @@
+using System.Data.Common;
+
+namespace ObjectStore.Storage;
+
+/// <summary>All that differs between SQLite and PostgreSQL. <see cref="Store"/> runs the same SQL on both.</summary>
+public abstract class Database : IDisposable
+{
+    /// <summary>How long a request waits for the database, unless the connection string says otherwise.</summary>
+    protected const int TimeoutSeconds = 5;
+
+    public abstract string Engine { get; }
+
+    /// <summary>Where the data is, for the operator's eyes. It holds no password.</summary>
+    public abstract string Location { get; }
+
+    /// <summary>The SQL that leads to each schema version from the one before. Add to the end; never edit a released step.</summary>
+    public abstract IReadOnlyList<string> Migrations { get; }
+
+    public static Database From(IConfiguration configuration)
+    {
+        var postgres = configuration.GetConnectionString("Postgres");
+        var usePostgres = !string.IsNullOrWhiteSpace(postgres);
+        try
+        {
+            return usePostgres
+                ? new PostgresDatabase(postgres!)
+                : new SqliteDatabase(configuration.GetConnectionString("Sqlite") ?? "Data Source=objects.db");
+        }
+        catch (Exception e) when (e is ArgumentException or FormatException)
+        {
+            throw new StoreException($"ConnectionStrings:{(usePostgres ? "Postgres" : "Sqlite")} cannot be used. {e.Message}");
+        }
+    }
+
+    public abstract Task<DbConnection> OpenAsync(CancellationToken cancel);
+
+    /// <summary>
+    /// Runs <paramref name="work"/> in a transaction that no other with the same key overlaps, in any process,
+    /// and returns once that is on disk.
+    /// </summary>
+    public abstract Task<T> WriteAsync<T>(string key, Func<DbConnection, Task<T>> work, CancellationToken cancel);
+
+    /// <summary>Applies lasting settings, once the schema is known to be one that this release may touch.</summary>
+    public virtual Task TuneAsync(CancellationToken cancel) => Task.CompletedTask;
+
+    /// <summary>Tells an outage, which is worth waiting out, from a mistake in the settings.</summary>
+    public virtual bool IsOutage(DbException error) => error.IsTransient;
+
+    public abstract void Dispose();
+}

@@ -1,0 +1,85 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
+
+namespace ObjectStore.Storage;
+
+internal sealed class SqliteDatabase : Database
+{
+    // SQLite has one writer at a time, and its driver waits for the lock by sleeping. Queueing here keeps the threads free.
+    private readonly SemaphoreSlim _writer = new(1);
+    private readonly string _connectionString;
+    private readonly TimeSpan _timeout;
+
+    public SqliteDatabase(string connectionString)
+    {
+        var settings = new SqliteConnectionStringBuilder($"Default Timeout={TimeoutSeconds};{connectionString}");
+        if (settings.DataSource is "" or ":memory:" || settings.Mode == SqliteOpenMode.Memory)
+        {
+            throw new ArgumentException("It must name a file, as in \"Data Source=objects.db\".");
+        }
+
+        _connectionString = settings.ConnectionString;
+        _timeout = settings.DefaultTimeout > 0 ? TimeSpan.FromSeconds(settings.DefaultTimeout) : Timeout.InfiniteTimeSpan;
+        Location = Path.GetFullPath(settings.DataSource);
+    }
+
+    public override string Engine => "SQLite";
+
+    public override string Location { get; }
+
+    // The data comes last in the row, so that reading a version never follows its overflow pages.
+    public override IReadOnlyList<string> Migrations { get; } =
+    [
+        "CREATE TABLE objects (id TEXT NOT NULL PRIMARY KEY, version TEXT NOT NULL, data BLOB NOT NULL)",
+    ];
+
+    public override async Task<DbConnection> OpenAsync(CancellationToken cancel)
+    {
+        var connection = new SqliteConnection(_connectionString);
+        await connection.OpenAsync(cancel);
+        return connection;
+    }
+
+    public override async Task<T> WriteAsync<T>(string key, Func<DbConnection, Task<T>> work, CancellationToken cancel)
+    {
+        if (!await _writer.WaitAsync(_timeout, cancel))
+        {
+            throw new StoreException("The writes ahead of this one did not finish in time.", transient: true);
+        }
+
+        try
+        {
+            await using var connection = await OpenAsync(cancel);
+            await connection.ExecuteAsync("PRAGMA synchronous = FULL", cancel);
+
+            // The driver begins with BEGIN IMMEDIATE, which locks every key at once.
+            await using var transaction = await connection.BeginTransactionAsync(cancel);
+            var result = await work(connection);
+            await transaction.CommitAsync(cancel);
+            return result;
+        }
+        finally
+        {
+            _writer.Release();
+        }
+    }
+
+    // With a write-ahead log, readers do not wait for the writer.
+    public override async Task TuneAsync(CancellationToken cancel)
+    {
+        await using var connection = await OpenAsync(cancel);
+        await connection.ExecuteAsync("PRAGMA journal_mode = WAL", cancel);
+    }
+
+    public override bool IsOutage(DbException error) =>
+        error is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR } || base.IsOutage(error);
+
+    // Closing the pooled connections folds the log back into the one file.
+    public override void Dispose()
+    {
+        using var connection = new SqliteConnection(_connectionString);
+        SqliteConnection.ClearPool(connection);
+        _writer.Dispose();
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+
+namespace Tonic.Fluent.Tests.Sample;
+
+public class DescriptionTests
+{
+    [Theory]
+    [InlineData(null)]
+    [InlineData("ObjectStore:Users:ann=secret")]
+    public async Task OpenApi_describes_each_operation_and_who_may_call_it(string? user)
+    {
+        using var scratch = new Scratch();
+        await using var store = user is null ? new StoreApp(scratch.Setting) : new StoreApp(scratch.Setting, user);
+
+        var document = (await store.Send("GET /openapi/v1.json")).Is(200).Json;
+
+        var operations = (
+            from path in document["paths"]!.AsObject()
+            from method in path.Value!.AsObject()
+            select (Name: $"{method.Key} {path.Key}", Value: method.Value!)).ToDictionary();
+        Assert.Equal(
+            ["delete /objects/{id}", "get /", "get /objects", "get /objects/{id}", "get /status", "post /objects", "put /objects/{id}"],
+            operations.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(operations.Count, operations.Values.Select(operation => (string)operation["operationId"]!).OfType<string>().Distinct().Count());
+        Assert.All(operations, operation =>
+        {
+            var secured = user is not null && !operation.Key.StartsWith("get", StringComparison.Ordinal);
+            Assert.NotEmpty((string)operation.Value["summary"]!);
+            Assert.Equal(secured ? ["digest", "basic"] : [], operation.Value["security"]!.AsArray().SelectMany(Keys));
+            Assert.Equal(secured, operation.Value["responses"]!["401"] is not null);
+        });
+
+        var read = operations["get /objects/{id}"]["responses"];
+        Assert.Equal(["application/json", "application/xml", "text/html"], Keys(read!["200"]!["content"]).Order());
+        Assert.Superset(new HashSet<string> { "304", "404", "406", "503" }, Keys(read).ToHashSet());
+        Assert.Superset(new HashSet<string> { "200", "201", "400", "412", "413", "415" }, Keys(operations["put /objects/{id}"]["responses"]).ToHashSet());
+        Assert.Equal("object", (string)document["components"]!["schemas"]!["Document"]!["type"]!);
+    }
+
+    [Theory]
+    [InlineData("Development", 200)]
+    [InlineData("Production", 404)]
+    public async Task The_explorer_is_for_Development(string environment, int status)
+    {
+        using var scratch = new Scratch();
+        await using var store = new StoreApp(scratch.Setting, $"environment={environment}");
+
+        (await store.Send("GET /_tonic", "Accept: text/html")).Is(status);
+    }
+
+    private static IEnumerable<string> Keys(JsonNode? node) => node!.AsObject().Select(member => member.Key);
+}

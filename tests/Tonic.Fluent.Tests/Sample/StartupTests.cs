@@ -1,0 +1,59 @@
+namespace Tonic.Fluent.Tests.Sample;
+
+public class StartupTests
+{
+    [Theory]
+    [InlineData("--urls=http://0.0.0.0:0")]
+    [InlineData("--urls=http://store.example:0")] // Kestrel takes any name but localhost to mean every address.
+    [InlineData("ASPNETCORE_URLS=http://127.0.0.1:0;http://[::]:0")]
+    [InlineData("ASPNETCORE_HTTP_PORTS=0")]
+    [InlineData("--Kestrel:Endpoints:Web:Url=http://*:0")]
+    [InlineData("--urls=http://unix:/tonic-store-never-bound/store.sock")] // Such a socket is there for a proxy to expose.
+    public async Task Without_users_only_loopback_is_listened_on(string address)
+    {
+        using var scratch = new Scratch();
+
+        var output = await StoreProcess.Refusal(scratch, address);
+
+        Assert.Contains("with no users, anyone who reaches it could change", output, StringComparison.Ordinal);
+        Assert.Contains("--ObjectStore:Users:ann=secret", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task With_a_user_other_addresses_are_allowed()
+    {
+        using var scratch = new Scratch();
+        var socket = Path.Combine(scratch.Folder, "s");
+
+        await using var store = await StoreProcess.Start(
+            scratch, $"--urls=http://127.0.0.1:0;http://unix:{socket}", "ObjectStore__Users__ann=secret");
+
+        Assert.True(File.Exists(socket));
+        (await store.SendJson("POST /objects", "{}")).Is(401);
+    }
+
+    [Theory]
+    [InlineData("--ObjectStore:Users:ann=", "The user ann has no password")]
+    [InlineData("--ConnectionStrings:Sqlite=objects.db", "ConnectionStrings:Sqlite cannot be used")]
+    [InlineData("--ConnectionStrings:Sqlite=Data Source=:memory:", "It must name a file")]
+    [InlineData("--ConnectionStrings:Sqlite=Data Source=absent/objects.db", "unable to open database file")]
+    [InlineData("--ConnectionStrings:Postgres=Port=none", "ConnectionStrings:Postgres cannot be used")]
+    public async Task A_bad_setting_is_named(string setting, string reason)
+    {
+        using var scratch = new Scratch();
+
+        Assert.Contains(reason, await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0", setting), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_file_that_is_not_a_database_is_left_as_it_is()
+    {
+        using var scratch = new Scratch();
+        await File.WriteAllTextAsync(scratch.File, "A shopping list, under the name that the store uses by default.");
+
+        var output = await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0");
+
+        Assert.Contains("objects.db: SQLite Error 26: 'file is not a database'", output, StringComparison.Ordinal);
+        Assert.StartsWith("A shopping list", await File.ReadAllTextAsync(scratch.File), StringComparison.Ordinal);
+    }
+}
