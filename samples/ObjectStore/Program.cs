@@ -38,6 +38,5 @@ if (users.Exist)
 rest.MapResource<StatusResource>();
 rest.Get("/style.css").Provides("text/css").ETag().Cache(0).To(() => Stylesheet.Text).WithName("style").ExcludeFromDescription();
 
-rest.MapExplorer();
 app.MapApiDescription();
 return await app.ServeAsync();

@@ -1,4 +1,4 @@
-using PuppeteerSharp;
+using IPage = PuppeteerSharp.IPage;
 
 namespace Tonic.Fluent.Tests.Sample;
 
