@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Formatters;
@@ -7,6 +9,8 @@ using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.OpenApi;
+using Tonic.Fluent.Platform;
 using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent;
@@ -28,6 +32,9 @@ public static class TonicExtensions
         services.TryAddSingleton<IAllowedMethods>(app => app.GetRequiredService<RouteTable>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectionPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
+        services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());
+        services.TryAddSingleton<Validators>();
         return services;
     }
 
@@ -47,5 +54,5 @@ public static class TonicExtensions
         return new(source, source.Open(parent: null, prefix));
     }
 
-    private static TonicOptions OptionsIn(IServiceProvider services) => services.GetRequiredService<IOptions<TonicOptions>>().Value;
+    private static TonicOptions OptionsIn(IServiceProvider app) => app.GetRequiredService<IOptions<TonicOptions>>().Value;
 }

@@ -1,12 +1,14 @@
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Platform;
 
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>Applies all that is said about a route to its endpoint, from the outside in, in the order that minimal APIs use.</summary>
 internal static class EndpointRecipe
 {
-    public static RouteSettings Apply(RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, Handler handler, BindingSite site)
+    public static RouteSettings Apply(
+        RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, Handler handler, BindingSite site)
     {
         var settings = new RouteSettings(route.Method);
         endpoint.Metadata.Add(settings);
@@ -22,6 +24,12 @@ internal static class EndpointRecipe
         Run(endpoint, route.Conventions.Last);
         Run(endpoint, route.Scope.Chain.Reverse().SelectMany(scope => scope.Conventions.Last));
         Run(endpoint, group.FinallyConventions);
+        OutputCachePolicy.RemoveFromGuarded(endpoint, settings);
+        if (site.Services.GetRequiredService<Validators>().For(handler.Method, endpoint.Metadata) is { } validator)
+        {
+            endpoint.FilterFactories.Insert(0, validator.Filter);
+        }
+
         return settings;
     }
 

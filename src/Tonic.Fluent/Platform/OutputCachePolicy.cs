@@ -1,0 +1,60 @@
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.Options;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Platform;
+
+/// <summary>
+/// Keeps the output cache from giving an answer to a request that would not have got it. It never switches caching on. It is the last
+/// base policy, so only an endpoint's own policy comes after it.
+/// </summary>
+internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
+{
+    /// <summary>A route's own policy would have the last word, and a hit would skip the route's <c>Before</c>.</summary>
+    public static void RemoveFromGuarded(EndpointBuilder endpoint, RouteSettings settings)
+    {
+        for (var i = endpoint.Metadata.Count - 1; i >= 0 && settings.Guards > 0; i--)
+        {
+            if (endpoint.Metadata[i] is IOutputCachePolicy or OutputCacheAttribute)
+            {
+                endpoint.Metadata.RemoveAt(i);
+            }
+        }
+    }
+
+    public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
+
+    public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        var variant = Variant.Of(context.HttpContext);
+        if (variant.Route is { Settings.Guards: 0 })
+        {
+            if (context.EnableOutputCaching || HasOwnPolicy(variant.Route.Endpoint.Metadata))
+            {
+                context.CacheVaryByRules.VaryByValues["Tonic"] = OutputCacheKey.Of(context.HttpContext.Request, variant);
+            }
+        }
+        else if (variant != Variant.None)
+        {
+            // A guarded route, or a refusal.
+            context.EnableOutputCaching = false;
+        }
+
+        return default;
+    }
+
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+
+    public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        if (Variant.Of(context.HttpContext) is { Route: not null } variant && !OutputCacheKey.Covers(context, variant))
+        {
+            context.AllowCacheStorage = false;
+        }
+
+        return default;
+    }
+
+    private static bool HasOwnPolicy(EndpointMetadataCollection metadata) =>
+        metadata.GetMetadata<IOutputCachePolicy>() is not null || metadata.GetMetadata<OutputCacheAttribute>() is not null;
+}
