@@ -43,13 +43,18 @@ internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOpti
         return default;
     }
 
-    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        CachedHeadLength.Restore(context.HttpContext.Response);
+        return default;
+    }
 
     public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
     {
-        if (Variant.Of(context.HttpContext) is { Route: not null } variant && !OutputCacheKey.Covers(context, variant))
+        if (Variant.Of(context.HttpContext) is { Route: not null } variant)
         {
-            context.AllowCacheStorage = false;
+            context.AllowCacheStorage &= OutputCacheKey.Covers(context, variant);
+            CachedHeadLength.Store(context.HttpContext.Response);
         }
 
         return default;
