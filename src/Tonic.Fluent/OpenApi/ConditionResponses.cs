@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Authorization;
+using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Negotiation;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>The answers that conditions give in place of an operation's handlers.</summary>
+internal static class ConditionResponses
+{
+    public static IEnumerable<Response> Of(Route[] routes, bool takesContent)
+    {
+        // A refusal needs every route to refuse, so one route that is always there and takes anything rules it out.
+        var sure = Array.FindAll(routes, route => route.Conditions.Length == 0);
+        bool Refuses(Predicate<Route> isChoosy) => Array.Exists(routes, isChoosy) && Array.TrueForAll(sure, isChoosy);
+
+        int[] statuses =
+        [
+            .. routes.SelectMany(StatusesOf),
+            .. sure.Length == 0 ? routes[0].Conditions.Select(condition => condition.Otherwise) : [],
+            .. If(Refuses(route => route.Provides is { Lenient: false } || route.Languages is { Lenient: false }), 406),
+            .. If(takesContent && Refuses(LimitsContent), 415),
+        ];
+        return statuses.Select(Response.Bare);
+    }
+
+    private static IEnumerable<int> StatusesOf(Route route)
+    {
+        var (settings, metadata) = (route.Settings, route.Endpoint.Metadata);
+        var hasValidator = settings.Version is not null || settings.LastModified is not null;
+        var isWrite = Preconditions.IsWrite(route.Method);
+        return
+        [
+            .. If(Preconditions.IsRead(route.Method) && (hasValidator || settings.HashesBody), 304),
+            .. If(metadata.GetMetadata<IAuthorizeData>() is not null && metadata.GetMetadata<IAllowAnonymous>() is null, 401),
+            .. If(isWrite && (hasValidator || settings.RequiresPrecondition), 412),
+            .. If(isWrite && settings.RequiresPrecondition, 428),
+        ];
+    }
+
+    private static bool LimitsContent(Route route) =>
+        route.Accepts?.All(offer => offer.Essence != "*/*") == true || route.Endpoint.Metadata.GetMetadata<BodyContent>() is not null;
+
+    private static int[] If(bool applies, int status) => applies ? [status] : [];
+}

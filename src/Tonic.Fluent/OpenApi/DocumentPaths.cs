@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>
+/// The paths that are in the documents so far. OpenAPI forbids two that differ only in their names, so later ones are spelt as the first.
+/// </summary>
+internal sealed class DocumentPaths
+{
+    private readonly Dictionary<string, List<Entry>> _entries = [];
+
+    /// <param name="others">The app's other endpoints, which stay as they are.</param>
+    public DocumentPaths(IEnumerable<ApiDescription> others)
+    {
+        foreach (var other in others)
+        {
+            if (PathTemplate.Parse(other.RelativePath) is { } path)
+            {
+                At(path).Add(new(path, other.HttpMethod, other.GroupName));
+            }
+        }
+    }
+
+    public bool IsTaken(Operation operation) => Beside(operation).Any(entry => HttpMethods.Equals(entry.Method ?? "", operation.Method));
+
+    public PathTemplate Spell(Operation operation)
+    {
+        var path = Beside(operation).FirstOrDefault()?.Path ?? operation.Path;
+        At(path).Add(new(path, operation.Method, operation.Group));
+        return path;
+    }
+
+    /// <summary>What has no group name is in every document.</summary>
+    private IEnumerable<Entry> Beside(Operation operation) =>
+        At(operation.Path).Where(entry => entry.Group is null || operation.Group is null || entry.Group == operation.Group);
+
+    private List<Entry> At(PathTemplate path) => _entries.TryGetValue(path.Key, out var entries) ? entries : _entries[path.Key] = [];
+
+    private sealed record Entry(PathTemplate Path, string? Method, string? Group);
+}

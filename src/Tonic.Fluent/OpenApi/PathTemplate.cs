@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Routing.Patterns;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>A path as an OpenAPI document writes it.</summary>
+internal sealed class PathTemplate
+{
+    /// <param name="parts">Text, or the name of a value.</param>
+    public PathTemplate(IReadOnlyList<(string Text, bool IsValue)> parts)
+    {
+        var text = string.Concat(parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : Escape(part.Text))).TrimStart('/');
+        Relative = text is ['~', .. var rest] ? $"%7E{rest}" : text;
+        Names = [.. parts.Where(part => part.IsValue).Select(part => part.Text)];
+        Key = string.Concat(parts.Select(part => part.IsValue ? "{}" : Escape(part.Text))).TrimStart('/').ToUpperInvariant();
+    }
+
+    /// <summary>Without its first slash, and in a form that generators can parse as a route pattern.</summary>
+    public string Relative { get; }
+
+    public string[] Names { get; }
+
+    /// <summary>The same for paths that differ only in names and letter case, of which a document may hold one.</summary>
+    public string Key { get; }
+
+    /// <summary>The path of one of the app's other endpoints; null if it is not a route pattern.</summary>
+    public static PathTemplate? Parse(string? relativePath)
+    {
+        try
+        {
+            return relativePath is null ? null : new([.. RoutePatternFactory.Parse(relativePath).PathSegments
+                .SelectMany(segment => segment.Parts.Select(PartOf).Prepend(("/", false)))]);
+        }
+        catch (RoutePatternException)
+        {
+            return null;
+        }
+    }
+
+    private static (string, bool) PartOf(RoutePatternPart part) => part switch
+    {
+        RoutePatternParameterPart parameter => (parameter.Name, true),
+        RoutePatternLiteralPart literal => (literal.Content, false),
+        _ => (((RoutePatternSeparatorPart)part).Content, false),
+    };
+
+    private static string Escape(string text) =>
+        string.Concat(text.Select(each => each is '{' or '}' or '?' or '#' ? $"%{(int)each:X2}" : $"{each}"));
+}

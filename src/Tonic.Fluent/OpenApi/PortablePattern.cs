@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using Tonic.Fluent.Uris;
+using static Tonic.Fluent.Uris.UriNode;
+using Group = Tonic.Fluent.Uris.UriNode.Group;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>A schema's <c>pattern</c> is a JavaScript regex, so only what both dialects read alike can go into one.</summary>
+internal static partial class PortablePattern
+{
+    /// <summary>What one value of a URI must match; null if it is a plain placeholder, or depends on the rest of the URI.</summary>
+    public static string? Of(UriNode[] value, UriPattern uri)
+    {
+        var dependsOnRest = uri.Nodes.Descendants().Any(node => node switch
+        {
+            Anchor anchor => anchor.Source.StartsWith("(?", StringComparison.Ordinal),
+            Group { Capture: null, IsLookaround: false } group => group.Open != Group.Plain,
+            Repeat { Max: not 1 } repeat => value.Any(own => ReferenceEquals(own, repeat.Body)),
+            _ => false,
+        });
+        return dependsOnRest || value.Descendants().Any(node => node is Placeholder or Backreference or Group { IsLookaround: true })
+            ? null
+            : $"^{Write(value is [Group { Branches: [var only] }] ? only : value)}$";
+    }
+
+    public static bool IsPortable(string pattern) => Portable().IsMatch(pattern);
+
+    [GeneratedRegex(
+        """
+        \A(?>
+            \\[dwsDWSbB^$\\.*+?()[\]{}|/]
+          | \[\^?(?: \\[dwsDWS](?!-[^\]]) | \\[-^$\\.*+?()[\]{}|/] | [^\\[\]] )+\]
+          | \((?: \?[:=!] | (?!\?) )
+          | \{\d+(?:,\d*)?\}
+          | [^\\[\]{}(]
+        )*\z
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Portable();
+
+    private static string Write(IEnumerable<UriNode> nodes) => string.Concat(nodes.Select(node => node switch
+    {
+        Text text => string.Concat(text.Value.Select(each => Write(each, text.IgnoreCase))),
+        CharSet set => set.Source,
+        Anchor anchor => anchor.Source,
+        Option option => $"(?:{Write(option.Body)})?",
+        Group group => $"(?:{string.Join('|', group.Branches.Select(Write))})",
+        Repeat { Body: CharSet or Group or Text { Value.Length: 1 } } repeat => Write([repeat.Body]) + Quantifier(repeat),
+        Repeat repeat => $"(?:{Write([repeat.Body])}){Quantifier(repeat)}",
+        _ => "/",
+    }));
+
+    private static string Write(char each, bool ignoreCase) =>
+        ignoreCase && char.ToLowerInvariant(each) != char.ToUpperInvariant(each)
+            ? $"[{char.ToLowerInvariant(each)}{char.ToUpperInvariant(each)}]"
+            : @"^$\.*+?()[]{}|".Contains(each) ? $@"\{each}" : $"{each}";
+
+    private static string Quantifier(Repeat repeat) => (repeat.Min, repeat.Max) switch
+    {
+        (0, null) => "*",
+        (1, null) => "+",
+        (0, 1) => "?",
+        var (min, max) => min == max ? $"{{{min}}}" : $"{{{min},{max}}}",
+    };
+}

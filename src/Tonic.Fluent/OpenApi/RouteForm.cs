@@ -1,0 +1,47 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>A route under one of the paths that its URI stands for.</summary>
+internal sealed class RouteForm
+{
+    private RouteForm(ApiDescription inferred, Route route, UriTemplate template, bool isFullest)
+    {
+        List<UriTemplate.Part> parts = [];
+        foreach (var part in template.Parts)
+        {
+            if (part.IsValue && parts is [.., { IsValue: true } last])
+            {
+                // Generators refuse two values with no text between them, so these become one.
+                parts[^1] = new($"{last.Text}_{part.Text}", [.. last.Value!, .. part.Value!]);
+            }
+            else if (!part.IsSlash || parts is not [.., { IsSlash: true }])
+            {
+                parts.Add(part);
+            }
+        }
+
+        (Inferred, Route, IsFullest) = (inferred, route, isFullest);
+        Path = new(parts.ConvertAll(part => (part.Text, part.IsValue)));
+        Values = parts.FindAll(part => part.IsValue);
+    }
+
+    /// <summary>What the platform has read from the handler's signature.</summary>
+    public ApiDescription Inferred { get; }
+
+    public Route Route { get; }
+
+    /// <summary>Whether it has all the optional parts.</summary>
+    public bool IsFullest { get; }
+
+    public PathTemplate Path { get; }
+
+    public IReadOnlyList<UriTemplate.Part> Values { get; }
+
+    public static IEnumerable<RouteForm> Of(ApiDescription inferred)
+    {
+        var route = inferred.ActionDescriptor.EndpointMetadata.OfType<Route>().First();
+        return UriTemplate.FormsOf(route.Uri).Select((template, i) => new RouteForm(inferred, route, template, isFullest: i == 0));
+    }
+}
