@@ -4,9 +4,12 @@ namespace Tonic.Fluent;
 public sealed class RestMappingException : InvalidOperationException
 {
     internal RestMappingException(IReadOnlyList<string> mistakes)
-        : base(mistakes is [var only] ? only : $"The mapping has {mistakes.Count} mistakes:{string.Concat(mistakes.Select(mistake => $"{Environment.NewLine}- {mistake}"))}") =>
+        : base(mistakes is [var only] ? only : Listed(mistakes)) =>
         Mistakes = mistakes;
 
     /// <summary>Each quotes its route as written, and names the fault and the remedy.</summary>
     public IReadOnlyList<string> Mistakes { get; }
+
+    private static string Listed(IReadOnlyList<string> mistakes) =>
+        string.Join($"{Environment.NewLine}- ", mistakes.Prepend($"The mapping has {mistakes.Count} mistakes:"));
 }

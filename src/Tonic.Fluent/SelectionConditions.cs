@@ -14,7 +14,9 @@ public static class SelectionConditions
         where T : IRestConventionBuilder
     {
         string[] list = [.. mediaTypes ?? []];
-        return builder.Set(settings => _ = settings is { AtRoute: true, Method: "GET" or "HEAD" } ? settings.ReadAccepts = list : settings.Accepts = list);
+        return builder.Set(settings => _ = settings is { AtRoute: true, Method: "GET" or "HEAD" }
+            ? settings.ReadAccepts = list
+            : settings.Accepts = list);
     }
 
     /// <summary>
@@ -48,7 +50,9 @@ public static class SelectionConditions
     public static T WithExtensions<T>(this T builder)
         where T : IRestConventionBuilder => builder.Set(settings => settings.TakesSuffixes = true);
 
-    /// <summary>Turns <c>%2F</c> in the path's values into a slash. A value that would then start with one, or hold <c>..</c>, gets 400.</summary>
+    /// <summary>
+    /// Turns <c>%2F</c> in the path's values into a slash. A value that would then start with one, or hold <c>..</c>, gets 400.
+    /// </summary>
     public static T DecodeSlashes<T>(this T builder)
         where T : IRestConventionBuilder => builder.Set(settings => settings.DecodesSlashes = true);
 
@@ -60,7 +64,8 @@ public static class SelectionConditions
     /// <param name="holds">Asked at most once a request.</param>
     /// <param name="otherwise">The status when it fails and no other route fits.</param>
     /// <param name="vary">The request headers that it reads, so that caches keep the answers apart.</param>
-    public static T When<T>(this T builder, Func<RestContext, bool> holds, int otherwise = StatusCodes.Status404NotFound, string? vary = null)
+    public static T When<T>(
+        this T builder, Func<RestContext, bool> holds, int otherwise = StatusCodes.Status404NotFound, string? vary = null)
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(holds);

@@ -10,7 +10,8 @@ internal sealed class EndpointNames
 
     public void KeepFirst(EndpointBuilder endpoint, string shape, Type? controller, bool isAlias)
     {
-        if (endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName is not { } name || _owners.TryAdd(name, (shape, controller)))
+        if (endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName is not { } name
+            || _owners.TryAdd(name, (shape, controller)))
         {
             return;
         }

@@ -1,6 +1,7 @@
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Platform;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Mapping;
@@ -56,14 +57,16 @@ internal sealed class RouteFactory(RouteGroupContext group)
     private Handler HandlerOf(RouteDefinition definition)
     {
         var handler = !HeaderSyntax.IsToken(definition.Method) || definition.Method == "*"
-            ? throw new InvalidOperationException($"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.")
+            ? throw new InvalidOperationException(
+                $"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.")
             : definition.Handlers switch
             {
                 [var only] => only(),
                 [] => throw new InvalidOperationException("it has no handler. End the route with To."),
                 _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
             };
-        return handler.Controller is { } controller && _services.GetRequiredService<ControllerFactories>().FaultOf(controller.Type) is { } fault
+        return handler.Controller is { } controller
+            && _services.GetRequiredService<ControllerFactories>().FaultOf(controller.Type) is { } fault
             ? throw new InvalidOperationException(fault)
             : handler;
     }
@@ -72,7 +75,9 @@ internal sealed class RouteFactory(RouteGroupContext group)
     {
         var pattern = new UriPattern([.. _groupPrefix, .. definition.Scope.Nodes], UriGrammar.Parse(uri)).Checked();
         var named = pattern.Captures.Select(capture => capture.Name).ToArray();
-        var spare = named.Contains(null) ? handler?.TextParameters(_services, definition.Method).Except(named, StringComparer.OrdinalIgnoreCase) : null;
+        var spare = named.Contains(null)
+            ? handler?.TextParameters(_services, definition.Method).Except(named, StringComparer.OrdinalIgnoreCase)
+            : null;
         return new(pattern, _policies, spare!);
     }
 
@@ -80,7 +85,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
     {
         written = Written(definition, written);
         var (route, pipeline) = ((Route?)null, (Pipeline?)null);
-        RequestDelegate own = http => pipeline!.RunAsync(http, Variant.Of(http) is { Route: not null } chosen ? chosen : route!.VariantFor(default));
+        RequestDelegate own = http =>
+            pipeline!.RunAsync(http, Variant.Of(http) is { Route: not null } chosen ? chosen : route!.VariantFor(default));
         var endpoint = new RouteEndpointBuilder(own, LinkPattern.Of(uri), order: 0)
         {
             DisplayName = $"HTTP: {definition.Method} {written}",
@@ -119,7 +125,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
             Errors = definition.Scope.Errors,
             Serve = variant => wrapped ?? (http => pipeline.RunAsync(http, variant)),
         };
-        settings.Mistakes.AddRange(RouteChecks.Of(route, _services, mayChangeValue: settings.Transforms.Count > 0 || filters.Length > settings.Guards));
+        var mayChangeValue = settings.Transforms.Count > 0 || filters.Count(filter => filter.Target is not Validator) > settings.Guards;
+        settings.Mistakes.AddRange(RouteChecks.Of(route, _services, mayChangeValue));
         return route;
     }
 
@@ -130,7 +137,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
         {
             return step();
         }
-        catch (Exception error) when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
         {
             Report(definition, uri, [error.Message]);
             return null;
@@ -140,5 +148,6 @@ internal sealed class RouteFactory(RouteGroupContext group)
     private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults) =>
         Mistakes.AddRange(faults.Select(fault => $"{definition.Method} {Written(definition, uri)}: {fault}"));
 
-    private string Written(RouteDefinition definition, string uri) => Scope.Join(group.Prefix.RawText ?? "", Scope.Join(definition.Scope.Written, uri));
+    private string Written(RouteDefinition definition, string uri) =>
+        Scope.Join(group.Prefix.RawText ?? "", Scope.Join(definition.Scope.Written, uri));
 }

@@ -21,7 +21,8 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
 
     public IEndpointRouteBuilder Owner => owner;
 
-    public override IReadOnlyList<Endpoint> Endpoints => GetGroupedEndpoints(new() { Prefix = RoutePatternFactory.Parse(""), ApplicationServices = owner.ServiceProvider });
+    public override IReadOnlyList<Endpoint> Endpoints =>
+        GetGroupedEndpoints(new() { Prefix = RoutePatternFactory.Parse(""), ApplicationServices = owner.ServiceProvider });
 
     public IReadOnlyList<string> Mistakes => _built?.Mistakes ?? [];
 
@@ -49,7 +50,8 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     }
 
     public void Change() => _built = _isFrozen
-        ? throw new InvalidOperationException("The app has started, so its mapping cannot change. Map routes and add conditions before it runs.")
+        ? throw new InvalidOperationException(
+            "The app has started, so its mapping cannot change. Map routes and add conditions before it runs.")
         : null;
 
     public void Freeze() => _isFrozen = true;
@@ -79,5 +81,6 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], notFound, conventions);
     }
 
-    private sealed record Built(List<Endpoint> Endpoints, List<string> Mistakes, List<(UriMatcher, ErrorScope)> NotFoundScopes, int GroupConventions);
+    private sealed record Built(
+        List<Endpoint> Endpoints, List<string> Mistakes, List<(UriMatcher, ErrorScope)> NotFoundScopes, int GroupConventions);
 }

@@ -22,5 +22,8 @@ internal sealed class Scope(Scope? parent, string prefix, Conventions convention
     public UriNode[] Nodes => _nodes ??= [.. parent?.Nodes ?? [], .. UriGrammar.Parse(prefix)];
 
     public static string Join(string prefix, string uri) =>
-        prefix.TrimEnd('/') is not { Length: > 0 } start ? uri : uri is "" or "/" ? start : uri[0] is '/' or '(' ? start + uri : $"{start}/{uri}";
+        prefix.TrimEnd('/') is not { Length: > 0 } start ? uri
+            : uri is "" or "/" ? start
+            : uri[0] is '/' or '(' ? start + uri
+            : $"{start}/{uri}";
 }

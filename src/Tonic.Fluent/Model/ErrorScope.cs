@@ -11,7 +11,9 @@ internal sealed class ErrorScope(ErrorScope? parent)
 
     public Func<RestContext, ProblemDetails, IResult>? For(int status) => Statuses.GetValueOrDefault(status) ?? parent?.For(status);
 
-    /// <summary>The nearest answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.</summary>
+    /// <summary>
+    /// The nearest answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.
+    /// </summary>
     public Func<RestContext, Exception, IResult>? For(Exception error)
     {
         for (var type = error.GetType(); type is not null; type = type == typeof(RestException) ? null : type.BaseType)

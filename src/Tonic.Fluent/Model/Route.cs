@@ -9,6 +9,10 @@ namespace Tonic.Fluent.Model;
 /// </summary>
 internal sealed class Route : Destination
 {
+    /// <summary>By priority, then the more specific URI, then the first mapped.</summary>
+    public static readonly Comparer<Route> LeaderFirst =
+        Comparer<Route>.Create((a, b) => a.CompareRank(b) is not 0 and var rank ? rank : a.Sequence - b.Sequence);
+
     private ConcurrentDictionary<VariantKey, Variant>? _variants;
 
     public Route(RouteEndpointBuilder endpoint)

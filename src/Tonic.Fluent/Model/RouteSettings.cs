@@ -1,6 +1,8 @@
 namespace Tonic.Fluent.Model;
 
-/// <summary>What the conditions have said about a route so far. They are applied outermost first, so the nearest has the last word.</summary>
+/// <summary>
+/// What the conditions have said about a route so far. They are applied outermost first, so the nearest has the last word.
+/// </summary>
 internal sealed class RouteSettings(string method)
 {
     public string Method => method;
@@ -14,7 +16,9 @@ internal sealed class RouteSettings(string method)
 
     public bool HasOwnProvides { get; set; }
 
-    /// <summary>An <c>Accepts</c> written on a GET or HEAD route, which names the response unless the route says <c>Provides</c> too.</summary>
+    /// <summary>
+    /// An <c>Accepts</c> written on a GET or HEAD route, which names the response unless the route says <c>Provides</c> too.
+    /// </summary>
     public string[]? ReadAccepts { get; set; }
 
     public string[]? Languages { get; set; }

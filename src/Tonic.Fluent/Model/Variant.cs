@@ -19,7 +19,8 @@ internal sealed class Variant
     {
         (Media, Language, Extension, Vary, Label) = (key.Media, key.Language?.Text, key.Extension, key.Vary, key.Label);
         var original = route.Endpoint;
-        Endpoint = new RouteEndpoint(route.Serve(this), original.RoutePattern, original.Order, new([.. original.Metadata, this]), original.DisplayName);
+        Endpoint = new RouteEndpoint(
+            route.Serve(this), original.RoutePattern, original.Order, new([.. original.Metadata, this]), original.DisplayName);
     }
 
     public Route? Route { get; }

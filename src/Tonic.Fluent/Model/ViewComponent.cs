@@ -12,7 +12,8 @@ internal sealed class ViewComponent([DynamicallyAccessedMembers(DynamicallyAcces
 
     /// <summary>Null if the component has no such parameter.</summary>
     public Type? ModelType =>
-        Type.GetProperty(ModelName) is { } model && model.IsDefined(typeof(Microsoft.AspNetCore.Components.ParameterAttribute), inherit: true)
+        Type.GetProperty(ModelName) is { } model
+            && model.IsDefined(typeof(Microsoft.AspNetCore.Components.ParameterAttribute), inherit: true)
             ? model.PropertyType
             : null;
 }

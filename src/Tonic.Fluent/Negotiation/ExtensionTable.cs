@@ -11,9 +11,11 @@ internal sealed class ExtensionTable
         foreach (var (written, mediaType) in extensions)
         {
             var name = written.TrimStart('.');
-            if (name.Length == 0 || name.AsSpan().ContainsAny('.', '/') || MediaOffer.Parse(mediaType) is not { ContentType: not null } type)
+            if (name.Length == 0 || name.AsSpan().ContainsAny('.', '/')
+                || MediaOffer.Parse(mediaType) is not { ContentType: not null } type)
             {
-                Mistakes.Add($"TonicOptions.Extensions: \"{written}\" = \"{mediaType}\" is not a suffix and a media type. Write it like \"json\" = \"application/json\".");
+                Mistakes.Add($"TonicOptions.Extensions: \"{written}\" = \"{mediaType}\" is not a suffix and a media type. "
+                    + "Write it like \"json\" = \"application/json\".");
                 continue;
             }
 

@@ -34,7 +34,8 @@ internal sealed class MediaOffer : Offer
 
     private bool TakesSuffix { get; init; }
 
-    public static bool IsJson(string essence) => essence is "application/json" or "text/json" || essence.EndsWith("+json", StringComparison.Ordinal);
+    public static bool IsJson(string essence) =>
+        essence is "application/json" or "text/json" || essence.EndsWith("+json", StringComparison.Ordinal);
 
     public static bool IsText(string essence) =>
         essence.StartsWith("text/", StringComparison.Ordinal) || IsJson(essence) || essence.EndsWith("+xml", StringComparison.Ordinal)
@@ -42,7 +43,9 @@ internal sealed class MediaOffer : Offer
 
     /// <summary>The essence of a <c>Content-Type</c>, or null if it has none.</summary>
     public static string? EssenceOf(ReadOnlySpan<char> contentType) =>
-        HeaderSyntax.Take(ref contentType, ';') is var essence && MediaRange.TryParse(essence, out _) ? essence.ToString().ToLowerInvariant() : null;
+        HeaderSyntax.Take(ref contentType, ';') is var essence && MediaRange.TryParse(essence, out _)
+            ? essence.ToString().ToLowerInvariant()
+            : null;
 
     public static MediaOffer? Parse(string? written)
     {
@@ -53,9 +56,11 @@ internal sealed class MediaOffer : Offer
         }
 
         var (type, subtype) = (parsed.Type.Value!.ToLowerInvariant(), parsed.SubType.Value!.ToLowerInvariant());
-        var parameters = parsed.Parameters.Where(parameter => !parameter.Name.Equals("charset", StringComparison.OrdinalIgnoreCase)).ToArray();
+        var parameters = parsed.Parameters
+            .Where(parameter => !parameter.Name.Equals("charset", StringComparison.OrdinalIgnoreCase)).ToArray();
         var text = string.Join("; ", parameters.Select(parameter => parameter.ToString()).Prepend($"{type}/{subtype}"));
-        return new(text, type, subtype, [.. parameters.Select(parameter => (parameter.Name.Value!, HeaderUtilities.RemoveQuotes(parameter.Value).ToString()))])
+        var values = parameters.Select(parameter => (parameter.Name.Value!, HeaderUtilities.RemoveQuotes(parameter.Value).ToString()));
+        return new(text, type, subtype, [.. values])
         {
             Charset = HeaderUtilities.RemoveQuotes(parsed.Charset).Value,
         };
@@ -82,7 +87,7 @@ internal sealed class MediaOffer : Offer
 
     public override long Rate(StringValues header)
     {
-        var (asked, closest, score) = (false, -1, Score.Refused);
+        var (asked, closest, score, inside) = (false, -1, Score.Refused, Score.Refused);
         for (var entries = new Preferences(header); entries.MoveNext();)
         {
             if (!MediaRange.TryParse(entries.Range, out var range))
@@ -95,13 +100,17 @@ internal sealed class MediaOffer : Offer
             var rated = specificity < 0 || entries.Weight == 0 ? Score.Refused : Score.Of(entries.Weight, specificity, entries.Order);
 
             // An offer that is itself a range can satisfy any entry inside it.
-            if (ContentType is null ? rated > score : specificity > closest)
+            if (ContentType is null && range.Type is not "*" && (_type == "*" || range.Subtype is not "*"))
+            {
+                inside = Math.Max(inside, rated);
+            }
+            else if (specificity > closest)
             {
                 (closest, score) = (specificity, rated);
             }
         }
 
-        return asked ? score : Score.Unasked;
+        return asked ? Math.Max(score, inside) : Score.Unasked;
     }
 
     /// <summary>How exactly it names a request's <c>Content-Type</c>, from 1 for <c>*/*</c> upwards; -1 if it does not.</summary>
@@ -116,8 +125,8 @@ internal sealed class MediaOffer : Offer
         var agreed = Agreed(contentType);
         return agreed < 0 ? -1
             : sameType && sent.Subtype.Is(_subtype) ? 4 + agreed
-            : (TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase))
-                || (sameType && _subtype is ['*', '+', ..] && sent.Subtype.EndsWith(_subtype.AsSpan(1), StringComparison.OrdinalIgnoreCase)) ? 3
+            : TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase) ? 3
+            : sameType && NamesSuffixOf(sent.Subtype) ? 3
             : sameType && _subtype == "*" ? 2
             : _type == "*" ? 1
             : -1;
@@ -128,8 +137,12 @@ internal sealed class MediaOffer : Offer
         : range.Type is "*" ? Score.Wildcard
         : _type != "*" && !range.Type.Is(_type) ? -1
         : range.Subtype is "*" ? Score.Named
-        : _subtype == "*" || range.Subtype.Is(_subtype) ? Score.Named + 1 + agreed
+        : _subtype == "*" || range.Subtype.Is(_subtype) || NamesSuffixOf(range.Subtype) ? Score.Named + 1 + agreed
         : -1;
+
+    /// <summary>As <c>*+json</c> does for <c>ld+json</c>.</summary>
+    private bool NamesSuffixOf(ReadOnlySpan<char> subtype) =>
+        _subtype is ['*', '+', ..] && subtype.EndsWith(_subtype.AsSpan(1), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>How many of this offer's parameters the client repeats; -1 if it contradicts one.</summary>
     private int Agreed(ReadOnlySpan<char> parameters)

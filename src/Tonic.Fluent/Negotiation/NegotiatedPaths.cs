@@ -30,6 +30,7 @@ internal static class NegotiatedPaths
             }
         }
 
-        return [.. named.OrderByDescending(entry => entry.Weight).Select(entry => entry.Suffix).Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxOfEach)];
+        return [.. named.OrderByDescending(entry => entry.Weight).Select(entry => entry.Suffix)
+            .Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxOfEach)];
     }
 }

@@ -17,8 +17,9 @@ internal sealed class OfferList<T>(T[] offers, bool lenient)
 
     public bool Lenient => lenient;
 
-    /// <summary>The same for lists that hold the same offers.</summary>
-    public string Key { get; } = string.Join(", ", offers.Select(offer => offer.Text.ToLowerInvariant()).Order(StringComparer.Ordinal));
+    /// <summary>The same for lists that take the same requests.</summary>
+    public string Key { get; } =
+        string.Join(", ", offers.Select(offer => offer.Text.ToLowerInvariant()).Order(StringComparer.Ordinal)) + (lenient ? ", *" : "");
 
     public Choice Choose(StringValues header)
     {

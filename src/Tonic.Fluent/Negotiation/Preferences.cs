@@ -3,7 +3,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace Tonic.Fluent.Negotiation;
 
-/// <summary>Walks the entries of <c>Accept</c> or <c>Accept-Language</c>, over all lines, skipping those whose weight makes no sense.</summary>
+/// <summary>
+/// Walks the entries of <c>Accept</c> or <c>Accept-Language</c>, over all lines, skipping those whose weight makes no sense.
+/// </summary>
 internal ref struct Preferences(StringValues header)
 {
     /// <summary>Weights are counted in millionths, since clients send more than the three digits allowed.</summary>

@@ -9,7 +9,8 @@ internal static class RequestContent
     public static bool Exists(HttpRequest request) =>
         request.ContentLength is { } length
             ? length > 0
-            : request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody ?? request.Headers.TransferEncoding.Count > 0;
+            : request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody
+                ?? request.Headers.TransferEncoding.Count > 0;
 
     /// <summary>How exactly a list names the content: 0 with no list or no content, and -1 if the list does not take it.</summary>
     public static int Exactness(HttpRequest request, MediaOffer[]? accepts)

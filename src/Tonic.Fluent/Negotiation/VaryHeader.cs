@@ -21,7 +21,8 @@ internal static class VaryHeader
     /// <summary>Null if there are none.</summary>
     public static string? Join(IEnumerable<string?> lists)
     {
-        var names = lists.SelectMany(list => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []);
+        var names = lists.SelectMany(list =>
+            list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []);
         return string.Join(", ", names.Distinct(StringComparer.OrdinalIgnoreCase)) is { Length: > 0 } joined ? joined : null;
     }
 }

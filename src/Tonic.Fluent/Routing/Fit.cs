@@ -3,7 +3,9 @@ using Tonic.Fluent.Negotiation;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>How well a route suits a request's content and preferences. The greater of two wins.</summary>
-internal sealed record Fit(Contender Contender, int Exactness, MediaOffer? Media, long MediaScore, LanguageOffer? Language, long LanguageScore) : IComparable<Fit>
+internal sealed record Fit(
+    Contender Contender, int Exactness, MediaOffer? Media, long MediaScore, LanguageOffer? Language, long LanguageScore)
+    : IComparable<Fit>
 {
     /// <summary>What decides between routes, the weightiest first.</summary>
     private static readonly (string Name, Func<Fit, long> Value)[] Criteria =
@@ -35,5 +37,6 @@ internal sealed record Fit(Contender Contender, int Exactness, MediaOffer? Media
     /// <summary>Why this one beats a lesser one, such as "suits Accept better".</summary>
     public string EdgeOver(Fit other) => Decider(other).Name ?? Criteria[^1].Name;
 
-    private (string? Name, Func<Fit, long>? Value) Decider(Fit other) => Array.Find(Criteria, criterion => criterion.Value(this) != criterion.Value(other));
+    private (string? Name, Func<Fit, long>? Value) Decider(Fit other) =>
+        Array.Find(Criteria, criterion => criterion.Value(this) != criterion.Value(other));
 }

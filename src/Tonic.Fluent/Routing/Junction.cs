@@ -4,7 +4,9 @@ using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>One node of the matcher: sets the request's endpoint and ends the match, or leaves the request to the other endpoints.</summary>
+/// <summary>
+/// One node of the matcher: sets the request's endpoint and ends the match, or leaves the request to the other endpoints.
+/// </summary>
 internal sealed class Junction(RouteTable table, Endpoint[] endpoints, int exit, int others) : PolicyJumpTable
 {
     /// <summary>Up to this many, trying each is quicker than looking them up.</summary>

@@ -40,7 +40,8 @@ internal sealed class Neighbour(RouteEndpoint endpoint) : Destination
     public bool TakesContent(HttpRequest request) => RequestContent.Exactness(request, _accepts) >= 0;
 
     /// <summary>An endpoint that is mapped for HEAD also beats a GET route that is its equal.</summary>
-    public bool Outranks(Route route, string method) => CompareRank(route) is var rank && (rank < 0 || (rank == 0 && !HttpMethods.Equals(method, route.Method)));
+    public bool Outranks(Route route, string method) =>
+        CompareRank(route) is var rank && (rank < 0 || (rank == 0 && !HttpMethods.Equals(method, route.Method)));
 
     public override string ToString() => endpoint.DisplayName ?? endpoint.RoutePattern.RawText ?? "another endpoint";
 }

@@ -32,13 +32,17 @@ internal sealed class OtherPolicies(IServiceProvider services)
     private IEndpointSelectorPolicy[] For(Destination destination) =>
         _applying.TryGetValue(destination, out var known) ? known : _applying.GetValue(destination, Find);
 
-    /// <summary>The platform's policies for methods and content are what selection replaces, and its others belong to MVC and Razor.</summary>
+    /// <summary>
+    /// The platform's policies for methods and content are what selection replaces, and its others belong to MVC and Razor.
+    /// </summary>
     private IEndpointSelectorPolicy[] Find(Destination destination) =>
     [
         .. services.GetServices<MatcherPolicy>().OrderBy(policy => policy.Order)
             .Where(policy => policy is HostMatcherPolicy
-                || (destination is Route && policy.GetType().Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true))
+                || (destination is Route
+                    && policy.GetType().Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true))
             .OfType<IEndpointSelectorPolicy>()
-            .Where(policy => policy.AppliesToEndpoints([destination.Endpoint]) || (policy as INodeBuilderPolicy)?.AppliesToEndpoints([destination.Endpoint]) == true),
+            .Where(policy => policy.AppliesToEndpoints([destination.Endpoint])
+                || (policy as INodeBuilderPolicy)?.AppliesToEndpoints([destination.Endpoint]) == true),
     ];
 }

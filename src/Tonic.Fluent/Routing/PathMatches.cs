@@ -29,7 +29,8 @@ internal sealed class PathMatches
             if (Array.Exists(there.Routes, route => suffixed!.Contains(route) && suffix.IsOfferedBy(route)))
             {
                 // Another branch of the app has its own matcher, and its routes cannot be served from here.
-                var routes = Match(there, path, suffix).FindAll(match => !match.Route.Settings.TakesSuffixes || suffixed!.Contains(match.Route));
+                var routes = Match(there, path, suffix)
+                    .FindAll(match => !match.Route.Settings.TakesSuffixes || suffixed!.Contains(match.Route));
                 _shortened.Add((suffix, routes, MatchNeighbours(there, path)));
             }
         }
@@ -43,7 +44,7 @@ internal sealed class PathMatches
     [
         .. _shortened.SelectMany(reading => reading.Routes).Concat(_whole).Select(match => match.Route.Method).Distinct()
             .SelectMany(method => Serving(method, holds: _ => true)).Distinct()
-            .Order(Comparer<Contender>.Create((a, b) => a.Route.CompareRank(b.Route) is not 0 and var rank ? rank : a.Route.Sequence - b.Route.Sequence)),
+            .OrderBy(match => match.Route, Route.LeaderFirst),
     ];
 
     /// <summary>The methods that work for this path.</summary>
@@ -93,10 +94,10 @@ internal sealed class PathMatches
         List<Contender> matches = [];
         foreach (var route in site.Routes)
         {
-            var source = route.Settings.DecodesSlashes ? EncodedSlashes.Mark(_http, _path)[..path.Length] : null;
-            if (route.Uri.Match(_http, path, out var values, source) && _table.Policies.Admit(_http, route, values))
+            var marked = route.Settings.DecodesSlashes ? EncodedSlashes.Mark(_http, _path)[..path.Length] : null;
+            if (route.Uri.Match(_http, path, out var values, marked) && _table.Policies.Admit(_http, route, values))
             {
-                matches.Add(new(route, values, suffix, source is null || values is null ? null : EncodedSlashes.Decode(values)));
+                matches.Add(new(route, values, suffix, marked is null ? null : EncodedSlashes.UnsafeIn(values)));
             }
         }
 

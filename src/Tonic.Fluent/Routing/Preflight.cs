@@ -8,7 +8,8 @@ internal static class Preflight
     /// <summary>Null if the request is not a preflight, or a route that is mapped for OPTIONS is to answer it.</summary>
     public static Outcome? Answer(HttpRequest request, PathMatches matches, SelectionTrace? trace)
     {
-        if (!HttpMethods.IsOptions(request.Method) || request.Headers.Origin.Count == 0 || request.Headers.AccessControlRequestMethod is not [{ Length: > 0 } method])
+        if (!HttpMethods.IsOptions(request.Method) || request.Headers.Origin.Count == 0
+            || request.Headers.AccessControlRequestMethod is not [{ Length: > 0 } method])
         {
             return null;
         }
@@ -19,7 +20,9 @@ internal static class Preflight
             ? asked.Exists(route => route.Endpoint.Metadata.GetMetadata<ICorsMetadata>() is not null)
             : other.Endpoint.Metadata.GetMetadata<ICorsMetadata>() is not null;
         var own = matches.Serving(HttpMethods.Options, holds: _ => true);
-        if (!hasPolicy && (own.Count > 0 ? own.TrueForAll(match => match.Route.Conditions.Length == 0) : matches.Neighbours.Exists(other => other.Takes(HttpMethods.Options))))
+        if (!hasPolicy && (own.Count > 0
+            ? own.TrueForAll(match => match.Route.Conditions.Length == 0)
+            : matches.Neighbours.Exists(other => other.Takes(HttpMethods.Options))))
         {
             return null;
         }

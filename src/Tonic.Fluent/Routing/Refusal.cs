@@ -38,7 +38,9 @@ internal sealed class Refusal(int status, string? detail, IReadOnlyList<Route> r
         (http.Response.Headers.Allow, http.Response.Headers.Accept) = (Allow, Accept);
         try
         {
-            await (Error is not null ? Task.FromException(Error) : status < 400 ? Respond.Status(status).ExecuteAsync(http) : Problems.WriteAsync(http, status, detail));
+            await (Error is not null ? Task.FromException(Error)
+                : status < 400 ? Respond.Status(status).ExecuteAsync(http)
+                : Problems.WriteAsync(http, status, detail));
         }
         catch (Exception error)
         {
@@ -46,5 +48,6 @@ internal sealed class Refusal(int status, string? detail, IReadOnlyList<Route> r
         }
     }
 
-    public override string ToString() => Error is null ? $"it gets {status}. {detail}".TrimEnd() : $"a When of {routes[0]} threw {Error.GetType().Name}";
+    public override string ToString() =>
+        Error is null ? $"it gets {status}. {detail}".TrimEnd() : $"a When of {routes[0]} threw {Error.GetType().Name}";
 }

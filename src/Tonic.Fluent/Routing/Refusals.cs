@@ -14,12 +14,14 @@ internal static class Refusals
             : new(StatusCodes.Status405MethodNotAllowed, $"This path allows only: {allow}.", RoutesOf(all)) { Allow = allow };
     }
 
-    public static Refusal When(List<Contender> failed, ICondition first, string? vary) => new(first.Otherwise, detail: null, RoutesOf(failed)) { Vary = vary };
+    public static Refusal When(List<Contender> failed, ICondition first, string? vary) =>
+        new(first.Otherwise, detail: null, RoutesOf(failed)) { Vary = vary };
 
     public static Refusal Content(List<Contender> refusing, HttpRequest request, string? vary)
     {
         var accept = Listed(refusing.SelectMany(match => match.Route.Accepts!));
-        return new(StatusCodes.Status415UnsupportedMediaType, RequestContent.Refusal(request, accept), RoutesOf(refusing)) { Accept = accept, Vary = vary };
+        var detail = RequestContent.Refusal(request, accept);
+        return new(StatusCodes.Status415UnsupportedMediaType, detail, RoutesOf(refusing)) { Accept = accept, Vary = vary };
     }
 
     public static Refusal Negotiation(List<Fit> refused, string? vary)
@@ -35,8 +37,10 @@ internal static class Refusals
         };
     }
 
-    public static Refusal UnsafeValue(Contender winner, string name) =>
-        new(StatusCodes.Status400BadRequest, $"Once its slashes are decoded, {name} starts with a slash or holds a \"..\" segment.", [winner.Route]);
+    public static Refusal UnsafeValue(Contender winner, string name) => new(
+        StatusCodes.Status400BadRequest,
+        $"Once its slashes are decoded, {name} starts with a slash or holds a \"..\" segment.",
+        [winner.Route]);
 
     private static List<Route> RoutesOf(List<Contender> matches) => matches.ConvertAll(match => match.Route);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.Extensions.Logging;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
@@ -21,8 +20,9 @@ internal sealed class RouteTable : IAllowedMethods
     public RouteTable(IServiceProvider services, ParameterPolicyFactory constraints, ExtensionTable extensions, ILoggerFactory loggers)
     {
         (_constraints, Extensions, Policies, Log) = (constraints, extensions, new(services), new(loggers));
-        Refusals = new(appHasCors: services.GetService<IServiceProviderIsService>()?.IsService(typeof(ICorsService)) == true);
-        _all = new(() => [.. services.GetRequiredService<EndpointDataSource>().Endpoints.Where(HasOwnPattern).Select(DestinationOf).OfType<Destination>().Distinct()]);
+        Refusals = new(services);
+        _all = new(() => [.. services.GetRequiredService<EndpointDataSource>().Endpoints
+            .Where(HasOwnPattern).Select(DestinationOf).OfType<Destination>().Distinct()]);
         _index = new(() => new(_all.Value));
         _suffixed = new(() => [.. Routes.Where(route => route.Settings.TakesSuffixes)]);
         _links = new(() => new(Routes));
@@ -56,7 +56,8 @@ internal sealed class RouteTable : IAllowedMethods
         (Destination?)Site.RouteOf(endpoint) ?? _neighbours.GetValue(endpoint, other => Neighbour.From(other, _constraints));
 
     /// <summary>Selects for a request that has not come through the matcher. It asks each <c>When</c>, and runs nothing else.</summary>
-    public Outcome Explain(HttpContext http, SelectionTrace trace) => Selection.Run(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this, trace);
+    public Outcome Explain(HttpContext http, SelectionTrace trace) =>
+        Selection.Run(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this, trace);
 
     IEnumerable<string> IAllowedMethods.For(HttpContext http)
     {
@@ -69,5 +70,6 @@ internal sealed class RouteTable : IAllowedMethods
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>
-        endpoint is RouteEndpoint { RoutePattern: var pattern } && !pattern.Parameters.Any(parameter => pattern.RequiredValues.ContainsKey(parameter.Name));
+        endpoint is RouteEndpoint { RoutePattern: var pattern }
+            && !pattern.Parameters.Any(parameter => pattern.RequiredValues.ContainsKey(parameter.Name));
 }

@@ -3,7 +3,9 @@ using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>Chooses the route for a request in six steps, then a ranking. The explorer and the log read the same steps from its trace.</summary>
+/// <summary>
+/// Chooses the route for a request in six steps, then a ranking. The explorer and the log read the same steps from its trace.
+/// </summary>
 internal sealed class Selection(HttpContext http, PathMatches matches, SelectionTrace? trace)
 {
     private readonly HttpRequest _request = http.Request;
@@ -17,11 +19,14 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
             var matches = new PathMatches(http, site, suffixed, table);
             var all = matches.All;
             trace?.Start(site.Routes, all);
-            return all.Count == 0 ? new Outcome.NotOurs() : Preflight.Answer(http.Request, matches, trace) ?? new Selection(http, matches, trace).Choose(all);
+            return all.Count == 0
+                ? new Outcome.NotOurs()
+                : Preflight.Answer(http.Request, matches, trace) ?? new Selection(http, matches, trace).Choose(all);
         }
         catch (RegexMatchTimeoutException)
         {
-            return Refusal.TooSlow(site.Routes.Length > 0 ? site.Routes : suffixed?.ToArray() ?? []) is { Routes.Count: > 0 } refusal ? refusal : new Outcome.NotOurs();
+            var routes = site.Routes.Length > 0 ? site.Routes : suffixed?.ToArray() ?? [];
+            return routes.Length > 0 ? Refusal.TooSlow(routes) : new Outcome.NotOurs();
         }
         catch (WhenResults.Thrown thrown)
         {
@@ -33,10 +38,16 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
     {
         var method = _request.Method;
         var serving = matches.Serving(method, _whens.Hold);
+
+        // The routes that offer the path's suffix may all have failed a When. The method is not at fault then.
+        var offering = serving.Count == 0 ? matches.Serving(method, holds: _ => true) : [];
+        serving = serving.Count == 0 ? offering.FindAll(match => !_whens.Hold(match)) : serving;
         trace?.Keep(serving, Step.Method, match => Reasons.Method(match, method));
         if (serving.Count == 0)
         {
-            return matches.Neighbours.Find(other => other.Takes(method)) is { } other ? Leave(other) : Refusals.Method(method, matches, all);
+            return matches.Neighbours.Find(other => other.Takes(method)) is { } other ? Leave(other)
+                : offering.Count > 0 ? new Outcome.NotOurs()
+                : Refusals.Method(method, matches, all);
         }
 
         if (Fitting(serving[0].Route) is { } better)
@@ -44,11 +55,11 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
             return Leave(better);
         }
 
-        var rivalry = Rivalry.Among(serving, _request);
+        var understudy = Fitting(route: null);
+        var rivalry = Rivalry.Among(serving, _request, hasUnderstudy: understudy is not null);
         var outcome = Choose(serving, rivalry);
-        return outcome is Outcome.Served { Variant.Route: var winner } ? Fitting(winner) is { } above ? Leave(above, rivalry.Vary) : outcome
-            : Fitting(route: null) is { } instead ? Leave(instead, VaryHeader.Join([rivalry.Vary, ((Refusal)outcome).Vary]))
-            : outcome;
+        var instead = outcome is Outcome.Served served ? Fitting(served.Variant.Route) : understudy;
+        return instead is null ? outcome : Leave(instead, rivalry.Vary);
     }
 
     private Outcome Choose(List<Contender> serving, Rivalry rivalry)
@@ -56,7 +67,10 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
         // A route's conditions are asked only once it could lead, or has the leader's shape.
         var leader = serving.Find(_whens.Hold);
         var left = serving.FindAll(match => match.Route.Shape == leader?.Route.Shape && _whens.Hold(match));
-        trace?.Keep(serving.FindAll(match => _whens.KnownFailure(match) is null), Step.When, match => Reasons.When(match, _whens.KnownFailure(match)!));
+        trace?.Keep(
+            serving.FindAll(match => _whens.KnownFailure(match) is null),
+            Step.When,
+            match => Reasons.When(match, _whens.KnownFailure(match)!));
         if (leader is null)
         {
             return Refusals.When(serving, _whens.KnownFailure(serving[0])!, rivalry.Vary);
@@ -72,7 +86,10 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
         }
 
         var wanted = taking.FindAll(fit => !fit.IsRefused);
-        trace?.Keep(wanted.ConvertAll(fit => fit.Contender), Step.Negotiation, match => Reasons.Negotiation(taking.Find(fit => fit.Contender == match)!));
+        trace?.Keep(
+            wanted.ConvertAll(fit => fit.Contender),
+            Step.Negotiation,
+            match => Reasons.Negotiation(taking.Find(fit => fit.Contender == match)!));
         if (wanted.Count == 0)
         {
             return Refusals.Negotiation(taking, rivalry.Vary);

@@ -24,8 +24,7 @@ internal sealed class Shortcut
         _servesHead = route.Method == HttpMethods.Get;
         _isAlone = route.Conditions.Length == 0 && !route.Settings.DecodesSlashes && !table.Policies.ApplyTo(route)
             && !Array.Exists(site.Routes, other => other != route && other.Shape == route.Shape && MayMeet(other.Method, route.Method))
-            && !Array.Exists(site.Neighbours, other => (other.Takes(route.Method) && other.Outranks(route, route.Method))
-                || (_servesHead && other.Takes(HttpMethods.Head) && other.Outranks(route, HttpMethods.Head)));
+            && !Array.Exists(site.Neighbours, other => MayServe(other, route.Method) || (_servesHead && MayServe(other, HttpMethods.Head)));
         _variants = new Variant?[(route.Provides?.Offers.Length ?? 1) * (route.Languages?.Offers.Length ?? 1)];
     }
 
@@ -63,7 +62,12 @@ internal sealed class Shortcut
 
     private static Shortcut[] Of(Site site, RouteTable table) => Array.ConvertAll(site.Routes, route => new Shortcut(route, site, table));
 
-    private static bool MayMeet(string method, string other) => method == other || (Preconditions.IsRead(method) && Preconditions.IsRead(other));
+    private static bool MayMeet(string method, string other) =>
+        method == other || (Preconditions.IsRead(method) && Preconditions.IsRead(other));
+
+    /// <summary>A neighbour that comes later still serves what the route's lists refuse, and <c>Vary</c> has to say so.</summary>
+    private bool MayServe(Neighbour other, string method) =>
+        other.Takes(method) && (other.Outranks(_route, method) || _route is { Provides.Lenient: false } or { Languages.Lenient: false });
 
     private bool Serve(HttpContext http, RouteValueDictionary? values)
     {
@@ -80,10 +84,11 @@ internal sealed class Shortcut
             request.RouteValues = values;
         }
 
-        http.SetEndpoint((_variants[(language.Index * (_route.Provides?.Offers.Length ?? 1)) + media.Index] ??= Create(media, language)).Endpoint);
+        var index = (language.Index * (_route.Provides?.Offers.Length ?? 1)) + media.Index;
+        http.SetEndpoint((_variants[index] ??= Create(request, media, language)).Endpoint);
         return true;
     }
 
-    private Variant Create(Choice media, Choice language) =>
-        new Rivalry([_route], suffix: null).VariantOf(_route, _route.Provides?.Offers[media.Index], _route.Languages?.Offers[language.Index]);
+    private Variant Create(HttpRequest request, Choice media, Choice language) =>
+        Rivalry.Alone(_route, request).VariantOf(_route, _route.Provides?.Offers[media.Index], _route.Languages?.Offers[language.Index]);
 }

@@ -13,11 +13,11 @@ internal sealed class Site
     public Site(IEnumerable<Destination> destinations)
     {
         Destination[] all = [.. destinations.Distinct()];
-        Routes = [.. all.OfType<Route>().Order(Comparer<Route>.Create((a, b) => a.CompareRank(b) is not 0 and var rank ? rank : a.Sequence - b.Sequence))];
+        Routes = [.. all.OfType<Route>().Order(Route.LeaderFirst)];
         Neighbours = [.. all.OfType<Neighbour>()];
     }
 
-    /// <summary>In the order in which they would lead: by priority, then the more specific URI, then the first mapped.</summary>
+    /// <summary>In the order in which they would lead.</summary>
     public Route[] Routes { get; }
 
     public Neighbour[] Neighbours { get; }
@@ -26,7 +26,8 @@ internal sealed class Site
     public Shortcut[]? Shortcuts { get; set; }
 
     /// <summary>The route that an endpoint is, or is a gate for.</summary>
-    public static Route? RouteOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<Gate>()?.Route;
+    public static Route? RouteOf(Endpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<Gate>()?.Route;
 
     /// <summary>Only the mapping decides which sites can meet, so clients cannot make these grow.</summary>
     public Site Union(Site other) => this == Empty ? other : other == Empty ? this

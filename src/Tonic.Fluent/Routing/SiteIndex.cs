@@ -23,7 +23,8 @@ internal sealed class SiteIndex
 
     private SiteIndex(Destination[] destinations, int depth)
     {
-        var steps = destinations.ToLookup(destination => StepOf(destination.Uri.Pattern, depth) is var (text, isLiteral) ? (text.ToUpperInvariant(), isLiteral) : default);
+        var steps = destinations.ToLookup(destination =>
+            StepOf(destination.Uri.Pattern, depth) is var (text, isLiteral) ? (text.ToUpperInvariant(), isLiteral) : default);
         foreach (var step in steps.Where(step => step.Key.Item1 is not null))
         {
             (step.Key.isLiteral ? _literals : _prefixes)[step.Key.Item1] = new([.. step], depth + 1);
@@ -52,7 +53,9 @@ internal sealed class SiteIndex
 
         var segment = path[1..].IndexOf('/') is >= 0 and var slash ? path.Slice(1, slash) : path[1..];
         var rest = path[(segment.Length + 1)..];
-        var found = _literals.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(segment, out var next) ? _open.Union(next.Walk(rest)) : _open;
+        var found = _literals.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(segment, out var next)
+            ? _open.Union(next.Walk(rest))
+            : _open;
         foreach (var length in _prefixLengths)
         {
             if (length <= segment.Length && _prefixes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(segment[..length], out next))

@@ -5,7 +5,9 @@ using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>Once the app is configured, stops it if the mapping has mistakes, and otherwise puts <c>OnStatus(404)</c> at its very end.</summary>
+/// <summary>
+/// Once the app is configured, stops it if the mapping has mistakes, and otherwise puts <c>OnStatus(404)</c> at its very end.
+/// </summary>
 internal sealed class StartupFilter(RouteTable table) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
@@ -31,10 +33,12 @@ internal sealed class StartupFilter(RouteTable table) : IStartupFilter
 
         // The longest prefix first and, of two alike, the scope that was opened last, which is the inner one.
         var scopes = table.Sources.SelectMany(source => source.NotFoundScopes).Reverse()
-            .OrderByDescending(scope => scope.Paths.Pattern.Head.Length).ThenBy(scope => scope.Paths.Pattern.Specificity, StringComparer.Ordinal).ToArray();
+            .OrderByDescending(scope => scope.Paths.Pattern.Head.Length)
+            .ThenBy(scope => scope.Paths.Pattern.Specificity, StringComparer.Ordinal).ToArray();
         if (scopes.Length > 0)
         {
-            app.Use((http, others) => http.GetEndpoint() is null && !http.Response.HasStarted && Claim(http, scopes) ? NotFoundAsync(http) : others(http));
+            app.Use((http, others) =>
+                http.GetEndpoint() is null && !http.Response.HasStarted && Claim(http, scopes) ? NotFoundAsync(http) : others(http));
         }
     };
 

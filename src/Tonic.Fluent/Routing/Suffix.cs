@@ -33,19 +33,23 @@ internal sealed record Suffix(int Start, (string Name, MediaOffer Type)? Format,
     }
 
     public bool IsOfferedBy(Route route) =>
-        route.Settings.TakesSuffixes && (Format is null || MediaOf(route) is not null) && (Language is null || LanguageOf(route) is not null);
+        route.Settings.TakesSuffixes
+            && (Format is null || MediaOf(route) is not null) && (Language is null || LanguageOf(route) is not null);
 
     public MediaOffer? MediaOf(Route route) => Format is not var (_, type) ? null
         : route.Provides?.Offers.FirstOrDefault(offer => offer.Essence == type.Essence)
             ?? (route.Provides?.Offers.Any(offer => offer.ContentType is null && offer.Exactness(type.Essence) >= 0) == true ? type : null);
 
     public LanguageOffer? LanguageOf(Route route) =>
-        Language is null ? null : route.Languages?.Offers.Where(offer => offer.IsWithin(Language)).OrderBy(offer => offer.Text.Length != Language.Length).FirstOrDefault();
+        Language is null ? null : route.Languages?.Offers.Where(offer => offer.IsWithin(Language))
+            .OrderBy(offer => offer.Text.Length != Language.Length).FirstOrDefault();
 
     /// <summary>The last dot in the last segment, unless nothing but dots would be left of that segment; else -1.</summary>
     private static int DotBefore(string path, int end)
     {
         var start = path.AsSpan(0, end).LastIndexOf('/') + 1;
-        return path.AsSpan(start..end).LastIndexOf('.') is > 0 and var dot && path.AsSpan(start, dot).ContainsAnyExcept('.') ? start + dot : -1;
+        return path.AsSpan(start..end).LastIndexOf('.') is > 0 and var dot && path.AsSpan(start, dot).ContainsAnyExcept('.')
+            ? start + dot
+            : -1;
     }
 }

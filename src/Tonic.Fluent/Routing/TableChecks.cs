@@ -10,8 +10,9 @@ internal static class TableChecks
     private static IEnumerable<string> Twins(IEnumerable<Route> routes) =>
         from route in routes
         where route.Conditions.Length == 0
-        let accepts = string.Join(',', route.Accepts?.Select(offer => offer.Text).Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>())
-        group route by (route.Method, route.Shape, route.Priority, accepts, route.Provides?.Key, route.Languages?.Key, HostsOf(route)) into twins
+        let accepts = string.Join(',', (route.Accepts ?? []).Select(offer => offer.Text).Order(StringComparer.Ordinal))
+        group route by (route.Method, route.Shape, route.Priority, accepts, route.Provides?.Key, route.Languages?.Key, HostsOf(route))
+        into twins
         from twin in twins.Skip(1)
         select $"{twin}: it can never be chosen, because {twins.First()} has the same method, shape, priority and lists. "
             + "Remove one, or tell them apart with Accepts, Provides, Lang, When or Priority.";
@@ -19,8 +20,10 @@ internal static class TableChecks
     private static IEnumerable<string> Clashes(RouteTable table) =>
         from other in table.Neighbours
         from method in other.Methods
-        join route in table.Routes on (method.ToUpperInvariant(), other.Uri.Pattern.Shape, HostsOf(other)) equals (route.Method, route.Shape, HostsOf(route))
-        select $"{route}: the endpoint \"{other}\" has the same method and shape. Remove one, or map both with Tonic and tell them apart with a condition.";
+        join route in table.Routes
+            on (method.ToUpperInvariant(), other.Uri.Pattern.Shape, HostsOf(other)) equals (route.Method, route.Shape, HostsOf(route))
+        select $"{route}: the endpoint \"{other}\" has the same method and shape. "
+            + "Remove one, or map both with Tonic and tell them apart with a condition.";
 
     private static IEnumerable<string> Names(RouteTable table) =>
         from destination in table.Routes.Concat<Destination>(table.Neighbours)

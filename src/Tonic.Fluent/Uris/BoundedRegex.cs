@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
@@ -10,90 +11,96 @@ namespace Tonic.Fluent.Uris;
 internal sealed class BoundedRegex
 {
     private const int UsesBeforeCompiling = 1000;
-    private static readonly TimeSpan FirstLimit = TimeSpan.FromMilliseconds(4);
-    private static readonly TimeSpan LastLimit = TimeSpan.FromMilliseconds(30);
+    private static readonly TimeSpan QuickLimit = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan CarefulLimit = TimeSpan.FromMilliseconds(25);
 
-    private Regex _regex;
+    private Regex _quick;
+    private Regex? _careful;
     private int _uses;
 
     public BoundedRegex(string pattern, RegexOptions options = RegexOptions.None)
     {
         try
         {
-            _regex = new(pattern, options | RegexOptions.CultureInvariant, FirstLimit);
+            _quick = new(pattern, options | RegexOptions.CultureInvariant, QuickLimit);
         }
         catch (RegexParseException error)
         {
-            throw new UriSyntaxException($"{error.Message} Correct it, or put a backslash before a symbol that is text.");
+            throw UriSyntaxException.From(error);
         }
     }
 
-    /// <exception cref="RegexMatchTimeoutException">The pattern needs backtracking, and this input needs too much.</exception>
-    public bool IsMatch(ReadOnlySpan<char> input)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            var regex = Current();
-            try
-            {
-                return regex.IsMatch(input);
-            }
-            catch (RegexMatchTimeoutException) when (MayRetry(regex, attempt))
-            {
-            }
-        }
-    }
+    /// <exception cref="RegexMatchTimeoutException">This input needs too much time, here or in the request's regexes together.</exception>
+    public bool IsMatch(HttpContext? http, string input, int start, int length) =>
+        Run(http, input, start, length, static (regex, input, start, length) => regex.IsMatch(input.AsSpan(start, length)));
 
     /// <inheritdoc cref="IsMatch"/>
-    public Match Match(string input, int start, int length)
+    public Match Match(HttpContext? http, string input, int start, int length) =>
+        Run(http, input, start, length, static (regex, input, start, length) => regex.Match(input, start, length));
+
+    private T Run<T>(HttpContext? http, string input, int start, int length, Func<Regex, string, int, int, T> match)
     {
-        for (var attempt = 1; ; attempt++)
+        // Each engine is tried twice, since one time-out may be no more than a pause of the process.
+        var isNew = false;
+        for (var attempt = 1; _careful is null; attempt++)
         {
-            var regex = Current();
             try
             {
-                return regex.Match(input, start, length);
+                return match(Quick(), input, start, length);
             }
-            catch (RegexMatchTimeoutException) when (MayRetry(regex, attempt))
+            catch (RegexMatchTimeoutException)
             {
+                if (attempt == 2 || MatchBudget.Of(http).PathIsSlow)
+                {
+                    MatchBudget.Of(http).PathIsSlow = true;
+                    _careful = Careful(_quick);
+                    isNew = _careful.Options.HasFlag(RegexOptions.NonBacktracking);
+                }
             }
         }
+
+        var budget = MatchBudget.Of(http);
+        for (var attempt = 1; attempt <= 2 && !budget.IsSpent; attempt++)
+        {
+            var started = Stopwatch.GetTimestamp();
+            try
+            {
+                return match(_careful, input, start, length);
+            }
+            catch (RegexMatchTimeoutException)
+            {
+                isNew = false;
+            }
+            finally
+            {
+                // The non-backtracking engine builds its states during its first match, which says nothing about the path.
+                budget.Charge(isNew ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started));
+            }
+        }
+
+        throw new RegexMatchTimeoutException(input, _careful.ToString(), CarefulLimit);
     }
 
-    private Regex Current()
+    private Regex Quick()
     {
-        var regex = _regex;
-        if (_uses < UsesBeforeCompiling && Interlocked.Increment(ref _uses) == UsesBeforeCompiling
-            && RuntimeFeature.IsDynamicCodeCompiled && regex.MatchTimeout == FirstLimit)
+        if (_uses < UsesBeforeCompiling && Interlocked.Increment(ref _uses) == UsesBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled)
         {
-            Interlocked.CompareExchange(ref _regex, new(regex.ToString(), regex.Options | RegexOptions.Compiled, FirstLimit), regex);
+            _quick = new(_quick.ToString(), _quick.Options | RegexOptions.Compiled, QuickLimit);
         }
 
-        return regex;
+        return _quick;
     }
 
-    /// <summary>Each engine is tried twice, since one time-out may be no more than a pause of the process.</summary>
-    private bool MayRetry(Regex regex, int attempt)
+    private static Regex Careful(Regex quick)
     {
-        if (attempt % 2 == 1)
-        {
-            return true;
-        }
-
-        if (regex.MatchTimeout == LastLimit)
-        {
-            return false;
-        }
-
+        var options = quick.Options & ~RegexOptions.Compiled;
         try
         {
-            _regex = new(regex.ToString(), (regex.Options & ~RegexOptions.Compiled) | RegexOptions.NonBacktracking, LastLimit);
+            return new(quick.ToString(), options | RegexOptions.NonBacktracking, CarefulLimit);
         }
         catch (NotSupportedException)
         {
-            _regex = new(regex.ToString(), regex.Options, LastLimit);
+            return new(quick.ToString(), options, CarefulLimit);
         }
-
-        return true;
     }
 }

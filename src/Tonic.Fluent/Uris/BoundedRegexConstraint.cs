@@ -16,6 +16,8 @@ internal sealed class BoundedRegexConstraint(string pattern, RegexOptions option
             ? new(text["regex(".Length..^1], RegexOptions.IgnoreCase)
             : null;
 
-    public bool Match(HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection routeDirection) =>
-        values[routeKey] is { } value && _regex.IsMatch(Convert.ToString(value, CultureInfo.InvariantCulture));
+    public bool Match(
+        HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection routeDirection) =>
+        values[routeKey] is { } value && Convert.ToString(value, CultureInfo.InvariantCulture) is { } text
+        && _regex.IsMatch(httpContext, text, 0, text.Length);
 }

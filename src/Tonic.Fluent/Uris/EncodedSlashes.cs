@@ -40,24 +40,14 @@ internal static class EncodedSlashes
         return string.Join('/', segments);
     }
 
-    /// <summary>Turns the marks into slashes, and returns the name of a value that could then leave its folder.</summary>
-    public static string? Decode(RouteValueDictionary values)
-    {
-        string? unsafeName = null;
-        foreach (var (name, value) in values.ToArray())
-        {
-            if (value is string marked && marked.Contains('\0'))
-            {
-                var decoded = marked.Replace(Marked, "/", StringComparison.Ordinal).Replace('\0', '%');
-                values[name] = decoded;
-                unsafeName ??= IsUnsafe(decoded) ? name : null;
-            }
-        }
+    /// <summary>Unescapes a path, or a part of one, as a server does, and marks each encoded slash.</summary>
+    public static string MarkRaw(string escaped) =>
+        string.Join(Marked, escaped.Replace("%2f", Encoded).Split(Encoded).Select(Uri.UnescapeDataString));
 
-        return unsafeName;
-    }
+    /// <summary>A regex may have cut through a mark, and what is left of it is text again.</summary>
+    public static string Decode(string marked) => marked.Replace(Marked, "/", StringComparison.Ordinal).Replace('\0', '%');
 
-    public static bool IsUnsafe(string value) => value.StartsWith('/') || value.Split('/', '\\').Contains("..");
-
-    private static string MarkRaw(string segment) => string.Join(Marked, segment.Replace("%2f", Encoded).Split(Encoded).Select(Uri.UnescapeDataString));
+    /// <summary>The name of a decoded value that could leave its folder, wherever its slashes came from.</summary>
+    public static string? UnsafeIn(RouteValueDictionary? values) =>
+        values?.FirstOrDefault(pair => pair.Value is string value && (value.StartsWith('/') || value.Split('/', '\\').Contains(".."))).Key;
 }

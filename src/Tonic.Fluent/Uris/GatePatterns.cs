@@ -39,7 +39,8 @@ internal static class GatePatterns
         var count = uri.Tail.MaxSlashes();
 
         // Only a catch-all takes an empty segment, which a regex may allow.
-        var open = index + count > UriPattern.MaxSegments || !uri.Tail.Descendants().All(node => node is Slash or Text or Placeholder or Option);
+        var open = index + count > UriPattern.MaxSegments
+            || !uri.Tail.Descendants().All(node => node is Slash or Text or Placeholder or Option);
         if (!open)
         {
             return Enumerable.Range(0, count).Select(i => Any(index + i, i == 0 ? uri.TailPrefix : "", RoutePatternParameterKind.Optional));
@@ -50,8 +51,10 @@ internal static class GatePatterns
             : [Any(index, uri.TailPrefix), Any(index + 1, "", RoutePatternParameterKind.CatchAll)];
     }
 
-    private static RoutePatternPathSegment Any(int index, string prefix, RoutePatternParameterKind kind = RoutePatternParameterKind.Standard) =>
-        Segment(ParameterPart($"segment{index}", @default: null, kind, prefix.Length == 0 ? [] : [ParameterPolicy(new StartsWith(prefix))]));
+    private static RoutePatternPathSegment Any(
+        int index, string prefix, RoutePatternParameterKind kind = RoutePatternParameterKind.Standard) =>
+        Segment(ParameterPart(
+            $"segment{index}", @default: null, kind, prefix.Length == 0 ? [] : [ParameterPolicy(new StartsWith(prefix))]));
 
     /// <summary>Keeps a gate out of the branches for other routes' text, which would otherwise each get a copy of it.</summary>
     private sealed class StartsWith(string prefix) : IParameterLiteralNodeMatchingPolicy

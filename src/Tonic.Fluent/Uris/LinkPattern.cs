@@ -74,6 +74,7 @@ internal static class LinkPattern
         var policies = part.Position < 0 ? [] : uri.Pattern.Captures[part.Position].Policies;
         var stars = !parameter.IsCatchAll ? "" : parameter.EncodeSlashes ? "*" : "**";
         var end = parameter.IsOptional ? "?" : parameter.Default is null ? "" : $"={parameter.Default}";
-        return $"{{{stars}{parameter.Name}{string.Concat(policies.Where(policy => policy.Content is not null).Select(policy => $":{policy.Content}"))}{end}}}";
+        var constraints = policies.Where(policy => policy.Content is not null).Select(policy => $":{policy.Content}");
+        return $"{{{stars}{parameter.Name}{string.Concat(constraints)}{end}}}";
     }
 }

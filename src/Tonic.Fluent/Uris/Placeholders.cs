@@ -16,7 +16,8 @@ internal static class Placeholders
         }
         catch (Exception error) when (error is RoutePatternException or ArgumentException or InvalidOperationException)
         {
-            throw new UriSyntaxException($"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
+            throw new UriSyntaxException(
+                $"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
         }
     }
 

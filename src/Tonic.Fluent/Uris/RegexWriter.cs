@@ -17,7 +17,8 @@ internal sealed class RegexWriter
     private RegexWriter(Capture[] captures, bool shape) => (_captures, _shape) = (captures, shape);
 
     /// <summary>An anchored regex in which the given captures are the groups 1, 2 and so on.</summary>
-    public static string Pattern(UriNode[] nodes, Capture[] captures) => $@"\A{new RegexWriter(captures, shape: false).Write(nodes)._out}\z";
+    public static string Pattern(UriNode[] nodes, Capture[] captures) =>
+        $@"\A{new RegexWriter(captures, shape: false).Write(nodes)._out}\z";
 
     public static string Shape(UriNode[] nodes) => new RegexWriter([.. nodes.Captures()], shape: true).Write(nodes)._out.ToString();
 
@@ -51,8 +52,7 @@ internal sealed class RegexWriter
         Anchor anchor => Add(anchor.Source),
         Backreference reference => Add(string.Create(CultureInfo.InvariantCulture, $@"\k<{NumberOf(reference.Target)}>")),
         Option option => Add("(?:").Write(option.Body, inOption: true).Add(")?"),
-        Repeat repeat => Add("(?:").Write([repeat.Body]).Add(string.Create(CultureInfo.InvariantCulture, $"){{{repeat.Min},{repeat.Max}}}"))
-            .Add(repeat.Lazy ? "?" : ""),
+        Repeat repeat => Add("(?:").Write([repeat.Body]).Add(")").Add(Quantifier(repeat)).Add(repeat.Lazy ? "?" : ""),
         Group { Open: Group.Plain, Branches: [var only] } when _shape => Write(only),
         _ => Write((Group)node),
     };
@@ -73,7 +73,8 @@ internal sealed class RegexWriter
         var capture = placeholder.Capture;
         if (_shape)
         {
-            var constraints = capture.Policies.Select(policy => policy.Content ?? $"#{RuntimeHelpers.GetHashCode(policy.ParameterPolicy)}");
+            var constraints = capture.Policies.Select(policy =>
+                policy.Content is { } text ? FoldName(text) : $"#{RuntimeHelpers.GetHashCode(policy.ParameterPolicy)}");
             Add(placeholder.Spans ? "{*" : "{").Add(string.Join(':', constraints.Order(StringComparer.Ordinal))).Add("}");
         }
         else
@@ -82,6 +83,13 @@ internal sealed class RegexWriter
             Add(Opening(capture)).Add(value).Add(lazy ? "?)" : ")");
         }
     }
+
+    private static string Quantifier(Repeat repeat) =>
+        repeat is { Min: 0, Max: 1 } ? "?" : string.Create(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}");
+
+    /// <summary>A constraint's name ignores letter case; its arguments may not.</summary>
+    private static string FoldName(string constraint) =>
+        string.Join('(', constraint.Split('(', 2).Select((part, i) => i == 0 ? part.ToUpperInvariant() : part));
 
     private string Opening(Capture capture) =>
         _shape || NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");

@@ -18,7 +18,8 @@ internal static class UriFacts
         });
 
     /// <summary>In the order in which they open.</summary>
-    public static IEnumerable<Capture> Captures(this IEnumerable<UriNode> nodes) => nodes.Descendants().Select(OwnCapture).OfType<Capture>();
+    public static IEnumerable<Capture> Captures(this IEnumerable<UriNode> nodes) =>
+        nodes.Descendants().Select(OwnCapture).OfType<Capture>();
 
     public static Capture? OwnCapture(this UriNode node) => (node as Placeholder)?.Capture ?? (node as Group)?.Capture;
 

@@ -17,6 +17,8 @@ internal sealed partial class UriGrammar
 
     private UriGrammar(string text) => _in = new(text);
 
+    private bool AtQuery => _depth == 0 && _in.Rest is ['?', ..] && Query().IsMatch(_in.Rest);
+
     /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
     public static UriNode[] Parse(string text)
     {
@@ -34,7 +36,7 @@ internal sealed partial class UriGrammar
                 : "a \")\" closes nothing. Remove it, or write \\) for a bracket that is text.");
         }
 
-        nodes = nodes is [.. var body, Slash] ? body : nodes;
+        nodes = nodes is [.. var body, Slash or Repeat { Body: Slash, Max: 1 }] ? body : nodes;
         var first = nodes.FirstOrDefault(node => node is not Anchor);
         return first is null or Option || first.StartsWithSlash() ? nodes : [new Slash(), .. nodes];
     }
@@ -43,7 +45,7 @@ internal sealed partial class UriGrammar
     {
         while (_in.Rest is [not (')' or '|'), ..])
         {
-            if (_depth == 0 && _in.Rest[0] == '?' && Query().IsMatch(_in.Rest))
+            if (AtQuery)
             {
                 var name = _in.Rest[1.._in.Rest.IndexOf('=')];
                 throw new UriSyntaxException(
@@ -72,7 +74,7 @@ internal sealed partial class UriGrammar
             _in.Next();
             var optional = _in.Take("?");
             var placeholder = new Placeholder(new(_in.Name()), Spans: false);
-            optional |= !Query().IsMatch(_in.Rest) && _in.Take("?");
+            optional |= !AtQuery && _in.Take("?");
             nodes.Add(optional ? Placeholders.Optional(nodes, placeholder, onlyAtEnd: false) : placeholder);
         }
         else if (rest[0] == '*' && _in.Previous == '/' && UriScanner.StartsName(rest[1..]))
@@ -110,7 +112,7 @@ internal sealed partial class UriGrammar
             throw new UriSyntaxException($"\"{symbol}\" has nothing to repeat. Write \\{symbol} where it is text.");
         }
 
-        var lazy = _in.Take("?");
+        var lazy = !AtQuery && _in.Take("?");
         nodes[^1] = nodes[^1] is Option && max == 1 ? nodes[^1] : new Repeat(nodes[^1], min, max, lazy);
         return true;
     }
@@ -171,7 +173,8 @@ internal sealed partial class UriGrammar
         var name = open is null ? _in.Take(GroupName())?.Groups[1].Value : null;
         if (open is null && name is null && _in.Rest is ['?', ..])
         {
-            throw new UriSyntaxException("it has a kind of group that URIs lack. Use (...), (?:...), (?<name>...), (?i:...) or a lookaround.");
+            throw new UriSyntaxException(
+                "it has a kind of group that URIs lack. Use (...), (?:...), (?<name>...), (?i:...) or a lookaround.");
         }
 
         var capture = open is null ? new Capture(name) : null;

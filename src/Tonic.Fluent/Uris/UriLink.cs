@@ -29,17 +29,19 @@ internal sealed class UriLink
 
     private bool MatchesBack(HttpContext http, string escaped)
     {
-        // Clients take "//" for the start of a host, and remove dot segments.
-        if (!escaped.StartsWith('/') || escaped.StartsWith("//", StringComparison.Ordinal) || escaped.Split('/').Any(segment => segment is "." or ".."))
+        // Clients take "//" for the start of a host and remove dot segments, and servers refuse a NUL.
+        if (escaped is not ("/" or ['/', not '/', ..]) || escaped.Split('/').Any(segment => segment is "." or "..")
+            || escaped.Contains("%00", StringComparison.Ordinal))
         {
             return false;
         }
 
-        var path = string.Join("%2F", escaped.Split("%2F").Select(Uri.UnescapeDataString));
+        var marked = EncodedSlashes.MarkRaw(escaped);
         try
         {
-            return !path.Contains('\0') && _uri.Match(http, path, out var found) && _uri.Names.All(name =>
-                !_values.TryGetValue(name, out var given) || Same(given, found?[name]?.ToString() ?? ""));
+            return _uri.Match(http, marked.Replace('\0', '%'), out var found, _decodesSlashes ? marked : null)
+                && !(_decodesSlashes && EncodedSlashes.UnsafeIn(found) is not null)
+                && _uri.Names.All(name => !_values.TryGetValue(name, out var given) || given == (found?[name]?.ToString() ?? ""));
         }
         catch (RegexMatchTimeoutException)
         {
@@ -47,15 +49,13 @@ internal sealed class UriLink
         }
     }
 
-    private bool Same(string given, string found) =>
-        found == given || (_decodesSlashes && !EncodedSlashes.IsUnsafe(given) && found == given.Replace("/", "%2F"));
-
     private string? Fill(UriNode[] nodes)
     {
         var last = Array.FindLastIndex(nodes, IsGiven);
 
         // A template that is left out would hand its place to the next one, so its default is written.
-        var parts = nodes.Select((node, i) => node is Option { OnlyAtEnd: true } option && i < last ? Fill(option.Body) : Fill(node)).ToArray();
+        var parts = nodes.Select((node, i) =>
+            node is Option { OnlyAtEnd: true } option && i < last ? Fill(option.Body) : Fill(node)).ToArray();
         return parts.Contains(null) ? null : string.Concat(parts);
     }
 

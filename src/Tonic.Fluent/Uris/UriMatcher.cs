@@ -15,8 +15,7 @@ internal sealed class UriMatcher
     public UriMatcher(UriPattern pattern, ParameterPolicyFactory policies, IEnumerable<string>? spareNames = null)
     {
         Pattern = pattern;
-        var spare = new Queue<string>(spareNames ?? []);
-        Names = [.. pattern.Captures.Select((capture, i) => capture.Name ?? (spare.TryDequeue(out var name) ? name : $"arg{i}"))];
+        Names = NamesOf(pattern.Captures, new(spareNames ?? []));
 
         // These look beyond their own segment, so one regex must see the whole path.
         var asOne = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
@@ -39,9 +38,9 @@ internal sealed class UriMatcher
     /// <param name="http">For the constraints.</param>
     /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
     /// <param name="values">Null if the URI has no captures.</param>
-    /// <param name="source">A text of the path's length to cut the values from instead.</param>
+    /// <param name="marked">To decode the values' slashes: the path with <see cref="EncodedSlashes"/> marked.</param>
     /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="BoundedRegex"/>.</exception>
-    public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? source = null)
+    public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? marked = null)
     {
         values = null;
         var ranges = Names.Length <= 4 ? (stackalloc Range?[4]) : new Range?[Names.Length];
@@ -55,7 +54,7 @@ internal sealed class UriMatcher
             }
 
             var length = path.AsSpan(position, end - position).IndexOf('/') is >= 0 and var slash ? slash : end - position;
-            if (length == 0 || !segment.Match(path, position, length, ranges))
+            if (length == 0 || !segment.Match(http, path, position, length, ranges))
             {
                 return false;
             }
@@ -63,12 +62,20 @@ internal sealed class UriMatcher
             position += length;
         }
 
-        if (!(_tail?.Match(path, position, end - position, ranges) ?? position == end))
+        if (!(_tail?.Match(http, path, position, end - position, ranges) ?? position == end))
         {
             return false;
         }
 
-        return Names.Length == 0 || Satisfies(http, values = Values(source ?? path, end, ranges));
+        return Names.Length == 0 || Satisfies(http, values = Values(marked ?? path, end, ranges, decodes: marked is not null));
+    }
+
+    private static string[] NamesOf(Capture[] captures, Queue<string> spare)
+    {
+        string Unused(string name) =>
+            captures.Any(capture => name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)) ? Unused($"{name}_") : name;
+
+        return [.. captures.Select((capture, i) => capture.Name ?? (spare.TryDequeue(out var name) ? name : Unused($"arg{i}")))];
     }
 
     private static IEnumerable<IRouteConstraint> Resolve(Capture capture, ParameterPolicyFactory policies)
@@ -85,7 +92,7 @@ internal sealed class UriMatcher
         }
     }
 
-    private RouteValueDictionary Values(string source, int end, Span<Range?> ranges)
+    private RouteValueDictionary Values(string source, int end, Span<Range?> ranges, bool decodes)
     {
         var values = new KeyValuePair<string, object?>[Names.Length];
         for (var i = 0; i < values.Length; i++)
@@ -97,6 +104,7 @@ internal sealed class UriMatcher
                 { } range when range.Start.Value < end => range.End.Value == end ? source[range.Start..] : source[range],
                 _ => capture.Template?.Default,
             };
+            value = decodes && value is string text ? EncodedSlashes.Decode(text) : value;
             values[i] = value is null ? default : new(Names[i], value);
         }
 

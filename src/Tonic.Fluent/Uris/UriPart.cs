@@ -33,7 +33,7 @@ internal sealed class UriPart
         _groups = Array.ConvertAll(captures, inner => Array.IndexOf(all, inner));
     }
 
-    public bool Match(string path, int start, int length, Span<Range?> values)
+    public bool Match(HttpContext http, string path, int start, int length, Span<Range?> values)
     {
         if (_literal is not null)
         {
@@ -45,7 +45,9 @@ internal sealed class UriPart
             values[_whole] = start..(start + length);
         }
 
-        return _regex is null || (_groups.Length == 0 ? _regex.IsMatch(path.AsSpan(start, length)) : Capture(_regex.Match(path, start, length), values));
+        return _regex is null || (_groups.Length == 0
+            ? _regex.IsMatch(http, path, start, length)
+            : Capture(_regex.Match(http, path, start, length), values));
     }
 
     private bool Capture(System.Text.RegularExpressions.Match match, Span<Range?> values)

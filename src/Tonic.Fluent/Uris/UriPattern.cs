@@ -60,17 +60,20 @@ internal sealed class UriPattern
             : throw new UriSyntaxException($"it has more than {MaxSegments} segments. Take the last ones with /*name.");
     }
 
-    private static bool IsSegment(UriNode[] piece) => piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriFacts.CanBeEmpty);
+    private static bool IsSegment(UriNode[] piece) =>
+        piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriFacts.CanBeEmpty);
 
     private static UriNode[] SettleOptions(UriNode[] nodes)
     {
         var required = Array.FindLastIndex(nodes, node => node is not Option);
-        return Placeholders.JoinText(nodes.SelectMany((node, i) => node is Option { OnlyAtEnd: true } option && i < required ? option.Body : [node]));
+        return Placeholders.JoinText(nodes.SelectMany((node, i) =>
+            node is Option { OnlyAtEnd: true } option && i < required ? option.Body : [node]));
     }
 
     private static string Rate(UriNode[] nodes)
     {
-        static IEnumerable<UriNode> Open(UriNode node) => node is Option option && option.StartsWithSlash() ? option.Body.SelectMany(Open) : [node];
+        static IEnumerable<UriNode> Open(UriNode node) =>
+            node is Option option && option.StartsWithSlash() ? option.Body.SelectMany(Open) : [node];
 
         var digits = new StringBuilder();
         foreach (var piece in nodes.SelectMany(Open).ToArray().Pieces())

@@ -85,7 +85,8 @@ internal sealed partial class UriScanner(string text)
             }
         }
 
-        throw new UriSyntaxException($"\"{text[start..]}\" is never closed. Add the missing bracket, or write \\{{ for a brace that is text.");
+        throw new UriSyntaxException(
+            $"\"{text[start..]}\" is never closed. Add the missing bracket, or write \\{{ for a brace that is text.");
     }
 
     public CharSet Class()
@@ -118,7 +119,7 @@ internal sealed partial class UriScanner(string text)
         }
         catch (RegexParseException error)
         {
-            throw new UriSyntaxException($"{error.Message} Correct it, or put a backslash before a symbol that is text.");
+            throw UriSyntaxException.From(error);
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed class UriTemplate
         Expand(uri.Pattern.Nodes).Take(MaxForms).Select(form => Name(form, uri))
             .DistinctBy(form => string.Concat(form.Parts.Select(part => part.IsValue ? "{}" : part.Text)));
 
-    public override string ToString() => Parts.Count == 0 ? "/" : string.Concat(Parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : part.Text));
+    public override string ToString() =>
+        Parts.Count == 0 ? "/" : string.Concat(Parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : part.Text));
 
     private static IEnumerable<UriNode[]> Expand(UriNode[] nodes) => nodes.Aggregate<UriNode, IEnumerable<UriNode[]>>(
         [[]],
@@ -30,7 +31,8 @@ internal sealed class UriTemplate
         Repeat { Min: 0 } repeat when repeat.Max == 1 || repeat.StartsWithSlash() => Expand(repeat.Body).Append([]),
         Repeat repeat when repeat.StartsWithSlash() || repeat.Body.OwnCapture() is not null => Expand(repeat.Body),
         Group group when group.StartsWithSlash() => group.Branches.SelectMany(Expand),
-        Group { Capture: null } group when group.Branches.Length == 1 || UriFacts.Captures([group]).Any() => group.Branches.SelectMany(Expand),
+        Group { Capture: null } group when group.Branches.Length == 1 || UriFacts.Captures([group]).Any() =>
+            group.Branches.SelectMany(Expand),
         _ => [[node]],
     };
 
