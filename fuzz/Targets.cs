@@ -1,0 +1,88 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Tonic.Fluent.Authentication;
+using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Fuzz;
+
+/// <summary>What is done with each input. Any exception is a finding.</summary>
+internal static class Targets
+{
+    private static readonly ParameterPolicyFactory Policies =
+        new ServiceCollection().AddLogging().AddRouting().BuildServiceProvider().GetRequiredService<ParameterPolicyFactory>();
+
+    private static readonly string[] MediaTypes = ["application/json", "text/html;v=2", "image/*", "application/*+json", "*/*"];
+    private static readonly string[] Languages = ["en", "de-CH"];
+
+    public static Action<string>? Named(string? name) => name switch
+    {
+        "uri" => Uri,
+        "accept" => Accept,
+        "etag" => EntityTag,
+        "digest" => Digest,
+        _ => null,
+    };
+
+    /// <summary>The first line is a URI, and the second a path for it.</summary>
+    private static void Uri(string text)
+    {
+        var lines = text.Split('\n', 2);
+        var http = new DefaultHttpContext();
+        try
+        {
+            var uri = new UriMatcher(new UriPattern([], UriGrammar.Parse(lines[0])).Checked(), Policies);
+            RoutePattern[] patterns = [LinkPattern.Of(uri), .. GatePatterns.Of(uri.Pattern, takesSuffixes: true)];
+            Require(patterns.All(pattern => pattern.PathSegments.Count <= UriPattern.MaxSegments), "A pattern has too many segments.");
+            if (uri.Match(http, $"/{lines[^1]}", out var values))
+            {
+                var given = (values ?? []).ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
+                var link = UriLink.Build(http, uri, given, decodesSlashes: false);
+                Require(link is null || link.All(character => character is > ' ' and <= '~' and not ('?' or '#')), "A link is not escaped.");
+            }
+        }
+        catch (Exception error) when (error is UriSyntaxException or RegexMatchTimeoutException)
+        {
+            // These are the answers to a bad URI and to a slow path.
+        }
+    }
+
+    /// <summary>Each line is a line of the header.</summary>
+    private static void Accept(string text)
+    {
+        var lines = text.Split('\n');
+        foreach (var offer in MediaTypes.Select(type => MediaOffer.Parse(type)!))
+        {
+            Require(offer.Rate(lines) >= Score.Refused && offer.Exactness(text) >= -1, "A media type's score has overflowed.");
+        }
+
+        Require(Languages.All(tag => LanguageOffer.Parse(tag)!.Rate(lines) >= Score.Refused), "A language's score has overflowed.");
+        Require(MediaOffer.RateNoList(lines) > 0 && LanguageOffer.RateNoList(lines) > 0, "A route with no list is refused.");
+        Require(NegotiatedPaths.Of("/a", lines, lines, _ => "x").All(path => path.LastIndexOf('/') == 0), "A suffix holds a slash.");
+        Require(MediaOffer.Parse(text) is not { ContentType: not null } own || own.Rate(own.Text) > 0, "An offer refuses itself.");
+    }
+
+    /// <summary>The text is tried as a header, and as a version.</summary>
+    private static void EntityTag(string text)
+    {
+        var lines = text.Split('\n');
+        var strongly = EntityTags.Lists(lines, "\"a\"", strong: true, anyVariant: false);
+        Require(EntityTags.Lists(lines, "\"a\"", strong: false, anyVariant: true) || !strongly, "A strong match is not a weak one.");
+
+        var tag = EntityTags.Of(text, "json");
+        Require(tag.All(character => character is > ' ' and <= '~'), "A tag is not escaped.");
+        Require(EntityTags.Lists($"\"other\", {tag}", tag, strong: true, anyVariant: false), "A tag does not match itself.");
+    }
+
+    private static void Digest(string text) => Require(
+        DigestParser.TryParse(text, out var credentials, out var fault) ? credentials is not null : fault.Length > 0,
+        "There are neither credentials nor a fault.");
+
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw new InvalidOperationException(fault);
+        }
+    }
+}
