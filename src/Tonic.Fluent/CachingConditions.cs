@@ -13,7 +13,8 @@ public static class CachingConditions
     public static T Cache<T>(this T builder, int seconds)
         where T : IRestConventionBuilder
     {
-        var header = seconds == 0 ? "no-cache" : FormattableString.Invariant($"max-age={seconds}, must-revalidate");
+        // The header is taken back from errors by reference, so it must not be the literal that a handler would set.
+        var header = seconds == 0 ? new string("no-cache") : FormattableString.Invariant($"max-age={seconds}, must-revalidate");
         return builder.Set(settings =>
         {
             settings.Cache = new(header, $"private, {header}");

@@ -12,8 +12,6 @@ namespace Tonic.Fluent;
 /// <summary>A request, and what routing chose for it. Take it as a parameter of a handler or of a controller's constructor.</summary>
 public sealed class RestContext : IBindableFromHttpContext<RestContext>
 {
-    private const string ReadsProperties = "The values are read from the object's properties. Pass a RouteValueDictionary instead.";
-
     private readonly Endpoint? _endpoint;
     private object? _controller;
 
@@ -74,15 +72,16 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     {
         VaryHeader.Add(Http.Response, $"{HeaderNames.Accept}, {HeaderNames.AcceptLanguage}");
         var request = Http.Request;
-        return NegotiatedPaths.Of(request.Path.Value ?? "/", request.Headers.Accept, request.Headers.AcceptLanguage, Service<ExtensionTable>().NameOf);
+        var path = request.Path.Value?.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : "/";
+        return NegotiatedPaths.Of(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<ExtensionTable>().NameOf);
     }
 
     /// <summary>
     /// The path of the route that has this <c>WithName</c>, with the path base and mounts. Values are escaped, and those that the URI
     /// does not take become the query. Throws if the URI would not match them back.
     /// </summary>
-    [RequiresUnreferencedCode(ReadsProperties)]
-    public string Link(string routeName, object? values = null) => Link(routeName, new RouteValueDictionary(values));
+    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
+    public string Link(string routeName, object? values = null) => Link(routeName, LinkValues.From(values));
 
     /// <summary>Like <see cref="Link(string, object?)"/>, without reflection.</summary>
     public string Link(string routeName, RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, routeName, values ?? []);
@@ -91,8 +90,8 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public string Link(string routeName) => Link(routeName, new RouteValueDictionary());
 
     /// <summary>Like <see cref="Link(string, object?)"/>, for a resource class or controller: the first of its URIs that takes most of the values.</summary>
-    [RequiresUnreferencedCode(ReadsProperties)]
-    public string Link<TResource>(object? values = null) => Link<TResource>(new RouteValueDictionary(values));
+    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
+    public string Link<TResource>(object? values = null) => Link<TResource>(LinkValues.From(values));
 
     /// <summary>Like <see cref="Link{TResource}(object?)"/>, without reflection.</summary>
     public string Link<TResource>(RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, typeof(TResource), values ?? []);

@@ -1,7 +1,10 @@
 namespace Tonic.Fluent.Conditions;
 
 /// <summary>Holds back the body of a 200 for as long as it may still be hashed, and from then on passes everything through.</summary>
-internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
+/// <param name="response">Its status and headers decide.</param>
+/// <param name="inner">The body that the client gets.</param>
+/// <param name="isHead">Whether the writer is to be stopped instead, since nothing that it writes will be sent.</param>
+internal sealed class HeldBody(HttpResponse response, Stream inner, bool isHead) : Stream
 {
     public const int Limit = 1024 * 1024;
 
@@ -24,12 +27,13 @@ internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
 
     /// <summary>Whether the body is still held once this many bytes are added. Events are never held: their client is waiting.</summary>
     public bool Holds(int more) =>
-        !(_isReleased |= response.StatusCode != StatusCodes.Status200OK || response.HasStarted || Math.Max(response.ContentLength ?? 0, _held.Length + more) > Limit
+        !(_isReleased |= response.StatusCode != StatusCodes.Status200OK || response.HasStarted
+            || Math.Max(response.ContentLength ?? 0, _held.Length + more) > Limit
             || response.ContentType?.StartsWith("text/event-stream", StringComparison.OrdinalIgnoreCase) == true);
 
     public async ValueTask FlushHeldAsync(CancellationToken cancellation)
     {
-        if (!IsEmpty)
+        if (!IsEmpty && !isHead)
         {
             await inner.WriteAsync(Bytes, cancellation);
             _held.SetLength(0);
@@ -44,6 +48,7 @@ internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
             return;
         }
 
+        StopIfHead();
         await FlushHeldAsync(cancellationToken);
         await inner.WriteAsync(buffer, cancellationToken);
     }
@@ -55,6 +60,7 @@ internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
     {
         if (!Holds(count))
         {
+            StopIfHead();
             _held.WriteTo(inner);
             _held.SetLength(0);
         }
@@ -80,4 +86,15 @@ internal sealed class HeldBody(HttpResponse response, Stream inner) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    private void StopIfHead()
+    {
+        if (isHead)
+        {
+            throw new NotWantedException();
+        }
+    }
+
+    /// <summary>Ends the writing of a body that may be huge or endless, and that will be neither hashed nor sent.</summary>
+    public sealed class NotWantedException() : Exception("The answer to HEAD has no body.");
 }

@@ -6,7 +6,8 @@ namespace Tonic.Fluent.Handlers;
 /// <summary>Turns the name of a controller's method, as an attribute gives it, into the function that a condition takes.</summary>
 internal sealed class NamedMethods(ControllerType? controller)
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     private static readonly Dictionary<Type, Func<RestContext, object>> Arguments = new()
     {
@@ -15,67 +16,82 @@ internal sealed class NamedMethods(ControllerType? controller)
         [typeof(CancellationToken)] = rest => rest.Http.RequestAborted,
     };
 
-    public Func<RestContext, bool> Predicate(string name)
+    public Func<RestContext, bool> Predicate(INamesMethod attribute)
     {
-        var method = Find(name, typeof(bool), takesValue: false);
+        var method = Find(attribute, typeof(bool), "static bool", takesValue: false);
+        var invoke = Invoker(method);
         return method.IsStatic && method.ReturnType == typeof(bool)
-            ? rest => (bool)Invoke(method, rest, value: null)!
-            : throw new InvalidOperationException($"When runs in routing, which cannot wait and has no instance yet. Make {name} static and return bool, or use Before.");
+            ? rest => (bool)invoke(rest, null)!
+            : throw new InvalidOperationException(
+                $"When runs in routing, which cannot wait and has no instance yet. Make {method.Name} static and return bool, or use Before.");
     }
 
-    public Func<RestContext, Task<T?>> Function<T>(string name)
+    /// <param name="attribute">Names the method.</param>
+    /// <param name="returns"><typeparamref name="T"/> as a user would write it.</param>
+    public Func<RestContext, Task<T?>> Function<T>(INamesMethod attribute, string returns)
     {
-        var method = Find(name, typeof(T), takesValue: false);
-        return async rest => (T?)await AwaitAsync(Invoke(method, rest, value: null), method.ReturnType);
+        var call = Awaiter(Find(attribute, typeof(T), returns, takesValue: false));
+        return async rest => (T?)await call(rest, null);
     }
 
-    public Func<RestContext, object, Task<object?>> Transform(string name)
-    {
-        var method = Find(name, typeof(object), takesValue: true);
-        return (rest, value) => AwaitAsync(Invoke(method, rest, value), method.ReturnType);
-    }
+    public Func<RestContext, object, Task<object?>> Transform(INamesMethod attribute) =>
+        Awaiter(Find(attribute, typeof(object), "object?", takesValue: true));
 
-    private static async Task<object?> AwaitAsync(object? returned, Type type)
+    private static T MemberOf<T>(Type type, T definition)
+        where T : MemberInfo => (T)type.GetMemberWithSameMetadataDefinitionAs(definition);
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Controllers keep the methods of their base classes.")]
+    private static IEnumerable<MethodInfo> MethodsOf(Type? type) => type is null ? [] : [.. type.GetMethods(Declared), .. MethodsOf(type.BaseType)];
+
+    private Func<RestContext, object?, Task<object?>> Awaiter(MethodInfo method)
     {
+        var (invoke, type) = (Invoker(method), method.ReturnType);
         if (Returns.Awaited(type) == type)
         {
-            return returned;
+            return (rest, value) => Task.FromResult(invoke(rest, value));
         }
 
-        if (returned is not Task task)
+        var asTask = type.IsValueType ? MemberOf(type, typeof(ValueTask<>).GetMethod("AsTask")!) : null;
+        var result = MemberOf(asTask?.ReturnType ?? type, typeof(Task<>).GetProperty("Result")!);
+        return async (rest, value) =>
         {
-            task = (Task)((MethodInfo)type.GetMemberWithSameMetadataDefinitionAs(typeof(ValueTask<>).GetMethod("AsTask")!)).Invoke(returned, null)!;
-            type = ((MethodInfo)type.GetMemberWithSameMetadataDefinitionAs(typeof(ValueTask<>).GetMethod("AsTask")!)).ReturnType;
-        }
-
-        await task;
-        return ((PropertyInfo)type.GetMemberWithSameMetadataDefinitionAs(typeof(Task<>).GetProperty("Result")!)).GetValue(task);
+            var returned = invoke(rest, value);
+            var task = (Task)(asTask?.Invoke(returned, null) ?? returned)!;
+            await task;
+            return result.GetValue(task);
+        };
     }
 
-    private object? Invoke(MethodInfo method, RestContext rest, object? value) => method.Invoke(
-        method.IsStatic ? null : rest.ControllerOf(controller!),
-        BindingFlags.DoNotWrapExceptions,
-        binder: null,
-        Array.ConvertAll(method.GetParameters(), parameter => Arguments.TryGetValue(parameter.ParameterType, out var get) ? get(rest) : value),
-        culture: null);
-
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Controllers keep the methods of their base classes.")]
-    private MethodInfo Find(string name, Type result, bool takesValue)
+    private Func<RestContext, object?, object?> Invoker(MethodInfo method)
     {
-        for (var type = controller?.Type; type is not null; type = type.BaseType)
+        var getters = Array.ConvertAll(method.GetParameters(), parameter => Arguments.GetValueOrDefault(parameter.ParameterType));
+        return (rest, value) => method.Invoke(
+            method.IsStatic ? null : rest.ControllerOf(controller!),
+            BindingFlags.DoNotWrapExceptions,
+            binder: null,
+            Array.ConvertAll(getters, get => get is null ? value : get(rest)),
+            culture: null);
+    }
+
+    private MethodInfo Find(INamesMethod attribute, Type result, string returns, bool takesValue)
+    {
+        var name = attribute.MethodName;
+        if (controller is null)
         {
-            var found = Array.Find(type.GetMethods(Declared), method => method.Name == name && !method.ContainsGenericParameters
-                && Returns.Awaited(method.ReturnType) is var returned && returned != typeof(void) && returned.IsAssignableTo(result)
-                && method.GetParameters().Count(parameter => !Arguments.ContainsKey(parameter.ParameterType)) <= (takesValue ? 1 : 0));
-            if (found is not null)
-            {
-                return found;
-            }
+            throw new InvalidOperationException(
+                $"an attribute names the method {name}, but a lambda has no class to find it in. Use the fluent condition instead.");
         }
 
-        var signature = $"{(Nullable.GetUnderlyingType(result) ?? result).Name} {name}(RestContext rest{(takesValue ? ", object value" : "")})";
-        throw new InvalidOperationException(controller is null
-            ? $"an attribute names the method {name}, but a lambda has no class to find it in. Use the fluent condition instead."
-            : $"an attribute names the method {name}, but {controller.Type.Name} has none that fits. Declare it as {signature}.");
+        // A base class may also name a method that it leaves to its subclasses.
+        var named = MethodsOf(attribute.WrittenIn).Where(method => method.Name == name).ToArray();
+        return (named.Length > 0 ? named : MethodsOf(controller.Type).Where(method => method.Name == name)).FirstOrDefault(Fits)
+            ?? throw new InvalidOperationException(
+                $"an attribute names the method {name}, but {controller.Type.Name} has none that fits. "
+                + $"Declare it as {returns} {name}(RestContext rest{(takesValue ? ", object value" : "")}).");
+
+        bool Fits(MethodInfo method) =>
+            !method.ContainsGenericParameters && Returns.Awaited(method.ReturnType) is var returned && returned != typeof(void)
+            && returned.IsAssignableTo(result)
+            && method.GetParameters().Count(parameter => !Arguments.ContainsKey(parameter.ParameterType)) <= (takesValue ? 1 : 0);
     }
 }

@@ -10,53 +10,37 @@ namespace Tonic.Fluent.Resources;
 [RequiresDynamicCode(ReflectedHandler.Needs)]
 internal static class ResourceClasses
 {
-    private static readonly string[] NamedMethods = ["Get", "Post", "Put", "Patch", "Delete", "Head", "Options"];
+    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly string[] HandlerNames = ["Get", "Post", "Put", "Patch", "Delete", "Head", "Options"];
 
     public static void MapAll(RouteSource source, Scope scope, Assembly assembly, string? inNamespace)
     {
+        var prefix = string.IsNullOrEmpty(inNamespace) ? "" : $"{inNamespace}.";
         var types = assembly.GetTypes()
-            .Where(type => string.IsNullOrEmpty(inNamespace) || $"{type.Namespace}.".StartsWith($"{inNamespace}.", StringComparison.Ordinal))
-            .Where(type => type is { IsClass: true, IsAbstract: false, ContainsGenericParameters: false })
-            .Where(type => UrisOn(type).Length > 0 || Array.Exists(type.GetMethods(), method => method.DeclaringType == type && UrisOn(method).Length > 0))
+            .Where(type => $"{type.Namespace}.".StartsWith(prefix, StringComparison.Ordinal) && IsResource(type))
             .OrderBy(type => type.FullName, StringComparer.Ordinal).ToList();
         types.ForEach(type => Map(source, scope, type));
         if (types.Count == 0)
         {
-            source.Report($"MapResources({assembly.GetName().Name}, \"{inNamespace}\"): no class there has [Uri]. Check the assembly and the namespace.");
+            source.Report(
+                $"MapResources({assembly.GetName().Name}, \"{inNamespace}\"): no class there has [Uri]. Check the assembly and the namespace.");
         }
     }
 
     public static void Map(RouteSource source, Scope scope, Type type)
     {
         var controller = new ControllerType(type);
-        var visible = controller.PublicMethods.ToArray();
-        var handlers = visible.Where(method => HttpMethodsOf(method).Length > 0 && !Array.Exists(visible, other => Hides(other, method)))
-            .OrderBy(method => UrisOn(method).Length > 0).ThenBy(method => method.DeclaringType != type).ThenBy(method => method.MetadataToken).ToArray();
-        if (handlers.Length == 0)
+        var handlers = HandlersOf(controller);
+        foreach (var fault in Faults(type, handlers))
         {
-            source.Report($"MapResource<{type.Name}>(): it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method].");
-        }
-
-        foreach (var method in type.GetMethods(BindingFlags.Instance | BindingFlags.Static | BindingFlags.NonPublic).Where(method => method.IsDefined(typeof(MethodAttribute))))
-        {
-            source.Report($"MapResource<{type.Name}>(): {method.Name} has [Method] but cannot be reached. Make it public.");
+            source.Report($"MapResource<{type.Name}>(): {fault}");
         }
 
         foreach (var method in handlers)
         {
-            if ((method.DeclaringType == type && UrisOn(method) is [_, ..] own ? own : UrisOn(method).Length > 0 ? null : UrisOn(type)) is not { } uris)
-            {
-                // A URI is not inherited, so the method belongs to the base class alone.
-                continue;
-            }
-
-            if (uris.Length == 0)
-            {
-                source.Report($"MapResource<{type.Name}>(): {method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.");
-                continue;
-            }
-
-            foreach (var httpMethod in HttpMethodsOf(method))
+            var uris = UrisOf(type, method);
+            foreach (var httpMethod in uris.Length == 0 ? [] : HttpMethodsOf(method))
             {
                 var route = source.Define(scope, httpMethod, uris[0]);
                 Array.ForEach(uris[1..], route.AddUri);
@@ -65,14 +49,52 @@ internal static class ResourceClasses
         }
     }
 
-    private static string[] UrisOn(MemberInfo member) => [.. member.GetCustomAttributes<UriAttribute>(inherit: false).Select(uri => uri.Uri)];
+    // A static class is taken, so that it is told that it cannot be built and is not passed over in silence.
+    private static bool IsResource(Type type) =>
+        type is { IsClass: true, ContainsGenericParameters: false } and ({ IsAbstract: false } or { IsSealed: true })
+        && (HasUri(type) || Array.Exists(type.GetMethods(Any | BindingFlags.DeclaredOnly), HasUri));
+
+    /// <summary>In the order written, with those at the class's own URIs first, since links and ties go to the first.</summary>
+    private static MethodInfo[] HandlersOf(ControllerType controller)
+    {
+        var visible = controller.PublicMethods.ToArray();
+        return
+        [
+            .. from method in visible
+               where HttpMethodsOf(method).Length > 0 && !Array.Exists(visible, other => Hides(other, method))
+               let isInherited = method.DeclaringType != controller.Type
+               // A URI is not inherited, so such a method belongs to the base class alone.
+               where !(isInherited && HasUri(method))
+               orderby HasUri(method), isInherited, method.MetadataToken
+               select method,
+        ];
+    }
+
+    private static IEnumerable<string> Faults(Type type, MethodInfo[] handlers) =>
+    [
+        .. handlers.Length > 0 ? [] : new[] { "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method]." },
+        .. from method in handlers
+           where UrisOf(type, method).Length == 0
+           select $"{method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.",
+        .. from method in type.GetMethods(Any)
+           where !method.IsPublic && (method.IsDefined(typeof(MethodAttribute)) || HasUri(method))
+           select $"{method.Name} has [{(HasUri(method) ? "Uri" : "Method")}] but cannot be reached. Make it public.",
+        .. from method in type.GetMethods()
+           where HasUri(method) && HttpMethodsOf(method).Length == 0
+           select $"{method.Name} has [Uri] but no HTTP method. Give it one, such as [Method(\"GET\")].",
+    ];
+
+    private static bool HasUri(MemberInfo member) => member.IsDefined(typeof(UriAttribute), inherit: false);
+
+    private static string[] UrisOf(Type type, MethodInfo method) =>
+        [.. (HasUri(method) ? method : (MemberInfo)type).GetCustomAttributes<UriAttribute>(inherit: false).Select(uri => uri.Uri)];
 
     private static string[] HttpMethodsOf(MethodInfo method) =>
-        HandlerAttributes.Overridden(method).Select(level => level.GetCustomAttributes<MethodAttribute>(inherit: false).Select(named => named.Method).ToArray())
+        HandlerAttributes.Overridden(method)
+            .Select(level => level.GetCustomAttributes<MethodAttribute>(inherit: false).Select(named => named.Method).ToArray())
             .FirstOrDefault(methods => methods.Length > 0)
-        ?? Array.FindAll(NamedMethods, name => method.Name == name || method.Name == $"{name}Async");
+        ?? Array.FindAll(HandlerNames, name => method.Name == name || method.Name == $"{name}Async");
 
     private static bool Hides(MethodInfo method, MethodInfo older) =>
-        method.Name == older.Name && method.DeclaringType!.IsSubclassOf(older.DeclaringType!)
-        && method.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(older.GetParameters().Select(parameter => parameter.ParameterType));
+        method.DeclaringType!.IsSubclassOf(older.DeclaringType!) && HandlerAttributes.HaveSameSignature(method, older);
 }

@@ -1,5 +1,4 @@
-using System.Collections;
-using System.Globalization;
+using Tonic.Fluent.Negotiation;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
@@ -7,13 +6,18 @@ namespace Tonic.Fluent.Routing;
 /// <summary>Makes the path of a named route or of a class, in whatever notation its URIs are written.</summary>
 internal sealed class Links(IEnumerable<Route> routes)
 {
-    private readonly ILookup<string?, Route> _byName = routes.ToLookup(route => route.Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName);
+    private readonly ILookup<string?, Route> _byName =
+        routes.ToLookup(route => route.Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName);
+
     private readonly ILookup<Type?, Route> _byClass = routes.ToLookup(route => route.Controller);
 
-    public string To(HttpContext http, string name, RouteValueDictionary values) =>
-        _byName[name].FirstOrDefault() is { } route ? Build(http, route.Aliases, values)
-        : http.RequestServices.GetRequiredService<LinkGenerator>().GetPathByName(http, name, values)
-            ?? throw new InvalidOperationException($"No route named \"{name}\" takes these values. Check the name against the route's WithName.");
+    public string To(HttpContext http, string name, RouteValueDictionary values)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return _byName[name].FirstOrDefault() is { } route ? Build(http, route.Aliases, values)
+            : http.RequestServices.GetRequiredService<LinkGenerator>().GetPathByName(http, name, values)
+                ?? throw new InvalidOperationException($"No route named \"{name}\" takes these values. Check the name against its WithName.");
+    }
 
     public string To(HttpContext http, Type resource, RouteValueDictionary values) => _byClass.Contains(resource)
         ? Build(http, _byClass[resource], values)
@@ -21,45 +25,47 @@ internal sealed class Links(IEnumerable<Route> routes)
 
     private static string Build(HttpContext http, IEnumerable<Route> routes, RouteValueDictionary values)
     {
-        var given = values.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => Text(pair.Value), StringComparer.OrdinalIgnoreCase);
-        var candidates = routes.Select(route => (Route: route, Values: WithMounts(http, route, given))).ToArray();
+        var given = values.Where(pair => pair.Value is not null)
+            .ToDictionary(pair => pair.Key, pair => LinkValues.Text(pair.Value), StringComparer.OrdinalIgnoreCase);
 
         // A URI that takes a value and rejects it must not hand it on to the query of a shorter one.
-        var complete = candidates.Where(candidate => UriLink.CanFill(candidate.Route.Uri, candidate.Values));
-        foreach (var (route, all) in complete.GroupBy(candidate => candidate.Route.Uri.Names.Count(given.ContainsKey)).MaxBy(tier => tier.Key)?.ToArray() ?? [])
+        var fullest = routes.Select(route => (Route: route, Values: WithMounts(http, route, given)))
+            .Where(candidate => UriLink.CanFill(candidate.Route.Uri, candidate.Values))
+            .GroupBy(candidate => candidate.Route.Uri.Names.Count(given.ContainsKey)).MaxBy(tier => tier.Key);
+        foreach (var (route, all) in fullest?.ToArray() ?? [])
         {
-            if (UriLink.Build(http, route.Uri, all, route.Settings.DecodesSlashes) is { } path)
+            var names = route.Uri.Names;
+            if (!Array.Exists(names, name => LinkValues.IsList(values[name]))
+                && UriLink.Build(http, route.Uri, all, route.Settings.DecodesSlashes) is { } path && !LosesSuffix(http, route, path))
             {
-                return http.Request.PathBase.ToUriComponent() + path + Query(values.Where(pair => !route.Uri.Names.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)));
+                var query = LinkValues.Query(values.Where(pair => !names.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)));
+                return http.Request.PathBase.ToUriComponent() + path + query;
             }
         }
 
-        var (uris, listed) = (string.Join(" or ", routes.Select(route => route.Written).Distinct()), string.Join(", ", given.Select(pair => $"{pair.Key}=\"{pair.Value}\"")));
-        throw new InvalidOperationException($"{uris} would not match a link with {(given.Count == 0 ? "no values" : listed)}. Give each of its values, in a form that it takes.");
+        var uris = string.Join(" or ", routes.Select(route => route.Written).Distinct());
+        var listed = given.Count == 0 ? "no values" : string.Join(", ", given.Select(pair => $"{pair.Key}=\"{pair.Value}\""));
+        throw new InvalidOperationException($"{uris} would not match a link with {listed}. Give each of its values, in a form that it takes.");
     }
 
     /// <summary>A mount's values, such as a tenant, are the current request's unless they are given.</summary>
     private static Dictionary<string, string> WithMounts(HttpContext http, Route route, Dictionary<string, string> given)
     {
         var all = new Dictionary<string, string>(given, given.Comparer);
-        foreach (var name in route.Uri.Names.Take(route.Uri.Pattern.PrefixCaptures).Where(name => http.Request.RouteValues[name] is not null))
+        foreach (var name in route.Uri.Names.Take(route.Uri.Pattern.PrefixCaptures))
         {
-            all.TryAdd(name, Text(http.Request.RouteValues[name]));
+            if (http.Request.RouteValues[name] is { } value)
+            {
+                all.TryAdd(name, LinkValues.Text(value));
+            }
         }
 
         return all;
     }
 
-    private static string Query(IEnumerable<KeyValuePair<string, object?>> values)
-    {
-        var pairs = values.SelectMany(pair => (pair.Value is IEnumerable many and not string ? many.Cast<object?>() : [pair.Value]).OfType<object>()
-            .Select(value => $"{Uri.EscapeDataString(pair.Key)}={Uri.EscapeDataString(Text(value))}"));
-        return string.Join('&', pairs) is { Length: > 0 } query ? $"?{query}" : "";
-    }
-
-    private static string Text(object? value) => value switch
-    {
-        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    /// <summary>Whether <c>WithExtensions</c> would take the end of the last value for a format or a language.</summary>
+    private static bool LosesSuffix(HttpContext http, Route route, string escaped) =>
+        route.Settings.TakesSuffixes && PathString.FromUriComponent(escaped).Value is { } path
+        && Suffix.ReadingsOf(path, http.RequestServices.GetRequiredService<ExtensionTable>())
+            .Any(suffix => suffix.IsOfferedBy(route) && route.Uri.Match(http, path[..suffix.Start], out _));
 }
