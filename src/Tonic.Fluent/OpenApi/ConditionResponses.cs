@@ -1,4 +1,4 @@
-using Microsoft.AspNetCore.Authorization;
+using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Negotiation;
 
@@ -20,18 +20,20 @@ internal static class ConditionResponses
             .. If(Refuses(route => route.Provides is { Lenient: false } || route.Languages is { Lenient: false }), 406),
             .. If(takesContent && Refuses(LimitsContent), 415),
         ];
-        return statuses.Select(Response.Bare);
+
+        // An authentication scheme's challenge is a status and headers.
+        Response[] challenge = routes.Any(route => route.Endpoint.NeedsUser()) ? [new(401, typeof(void), [])] : [];
+        return statuses.Select(Response.Bare).Concat(challenge);
     }
 
     private static IEnumerable<int> StatusesOf(Route route)
     {
-        var (settings, metadata) = (route.Settings, route.Endpoint.Metadata);
+        var settings = route.Settings;
         var hasValidator = settings.Version is not null || settings.LastModified is not null;
         var isWrite = Preconditions.IsWrite(route.Method);
         return
         [
             .. If(Preconditions.IsRead(route.Method) && (hasValidator || settings.HashesBody), 304),
-            .. If(metadata.GetMetadata<IAuthorizeData>() is not null && metadata.GetMetadata<IAllowAnonymous>() is null, 401),
             .. If(isWrite && (hasValidator || settings.RequiresPrecondition), 412),
             .. If(isWrite && settings.RequiresPrecondition, 428),
         ];
