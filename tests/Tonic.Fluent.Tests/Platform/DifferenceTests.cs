@@ -1,3 +1,6 @@
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Mvc;
+
 namespace Tonic.Fluent.Tests.Platform;
 
 /// <summary>What a client sees change when a route moves. Each answer is its status, its media type and its body.</summary>
@@ -11,6 +14,7 @@ public class DifferenceTests
     [InlineData("GET /odata(1)", "200 plain one", "404")]
     [InlineData("GET /escaped(1)", "404", "200 plain one")]
     [InlineData("GET /null", "200 json null", "404 problem")]
+    [InlineData("GET /filter-null", "200 json null", "404 problem")]
     [InlineData("GET /nothing", "200", "204")]
     [InlineData("GET /bytes", "200 json \"YWJj\"", "200 octet-stream abc")]
     [InlineData("GET /tuple", "200 json {}", "201 plain made")]
@@ -23,6 +27,8 @@ public class DifferenceTests
     [InlineData("POST /parcel", "415", "415 problem", "a", "Content-Type: text/plain")]
     [InlineData("POST /parcel", "500", "200 plain a", """{"to":"a"}""", "Content-Type: application/json; charset=\"utf-8\"")]
     [InlineData("POST /parcel", "500", "415 problem", "{}", "Content-Type: application/json; charset=none")]
+    [InlineData("POST /form", "400", "400 problem", "a=1&b=2", "Content-Type: application/x-www-form-urlencoded")]
+    [InlineData("POST /small", "413", "413 problem", """{"to":"a"}""", Ways.Json)]
     [InlineData("POST /declared", "200 plain ok", "415 problem", "a")]
     [InlineData("GET /item/1", "200 json {\"id\":1}", "200 json {\"id\":1}", "", "Accept: application/xml")]
     [InlineData("GET /produces", "200 json 1", "200 json 1", "", "Accept: text/csv")]
@@ -43,6 +49,31 @@ public class DifferenceTests
         }
     }
 
+    [Theory, BothWays]
+    public async Task A_small_value_gains_a_length(Way way)
+    {
+        await using var app = await Ways.Start(app => Map(app, way), kestrel: true);
+
+        (await app.Send("GET /item/1")).Has("Transfer-Encoding", way == Way.Tonic ? null : "chunked");
+    }
+
+    [Fact]
+    public async Task A_type_that_is_not_public_gains_validation()
+    {
+        await using var app = await Ways.Start(
+            app =>
+            {
+                app.MapPost("/before", (Hidden hidden) => "ok");
+                app.MapTonic().Post("/after").To((Hidden hidden) => "ok");
+            },
+            services => services.WithGenerator());
+
+        (await app.SendText("POST /before", "{}", Ways.Json)).Is(200);
+        (await app.SendText("POST /after", "{}", Ways.Json)).IsProblem(400, "Name");
+    }
+
+    internal sealed record Hidden([Required] string Name);
+
     private static void Map(WebApplication app, Way way)
     {
         way.Map(app, "GET /item/{id:int}", (int id) => new { id });
@@ -61,6 +92,9 @@ public class DifferenceTests
         way.Map(app, @"GET /escaped\(1\)", () => "one");
         way.Map(app, "GET /json-text", () => TypedResults.Json("text"));
         way.Map(app, "POST /parcel", (Parcel parcel) => parcel.To);
+        way.Map(app, "GET /filter-null", () => 1).AddEndpointFilter((_, _) => default);
+        way.Map(app, "POST /form", ([FromForm] string a) => a).DisableAntiforgery().WithFormOptions(valueCountLimit: 1);
+        way.Map(app, "POST /small", [RequestSizeLimit(2)] (Parcel parcel) => parcel.To);
         way.Map(app, "POST /declared", () => "ok").Accepts<string>("text/csv");
         way.Map(app, "GET /produces", () => 1).Produces<string>(200, "text/csv");
     }

@@ -159,6 +159,27 @@ public class MiddlewareTests
         (await app.Send(request)).Is(status, body).Has("Allow", status == 405 ? "GET, HEAD, PUT, OPTIONS" : null);
     }
 
+    [Theory]
+    [InlineData("GET /a/1/x", 200, "tonic")]
+    [InlineData("GET /a/x/x", 200, "mvc show")]
+    [InlineData("GET /health", 200, "Healthy")]
+    [InlineData("POST /health", 200, "tonic")]
+    [InlineData("POST /a/1/x", 405, null)]
+    public async Task A_dynamic_fallback_and_an_endpoint_for_any_method_work_beside_routes(string request, int status, string? body)
+    {
+        await using var app = await Ways.Start(
+            app =>
+            {
+                app.MapFallbackToController("Show", "Shelf");
+                app.MapHealthChecks("/health");
+                app.MapTonic().Get("/(?:a|b/c)/[0-9]+/.+").To(() => "tonic");
+                app.MapTonic().Post("/health").To(() => "tonic");
+            },
+            services => services.AddHealthChecks().Services.AddControllers().AddApplicationPart(typeof(ShelfController).Assembly));
+
+        (await app.Send(request)).Is(status, body);
+    }
+
     private static string Unzip(Answer answer)
     {
         using var text = new StreamReader(new GZipStream(new MemoryStream(answer.Bytes), CompressionMode.Decompress), Encoding.UTF8);
