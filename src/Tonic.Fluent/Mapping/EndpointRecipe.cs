@@ -17,9 +17,9 @@ internal static class EndpointRecipe
         Run(endpoint, group.Conventions);
         Run(endpoint, route.Scope.Chain.SelectMany(scope => scope.Conventions.First));
         handler.Describe(endpoint, site);
-        ApplyAttributes(endpoint, handler, handler.Controller is { } controller ? HandlerAttributes.Of(controller.Type) : []);
+        ApplyAttributes(endpoint, handler, HandlerAttributes.OfClass(handler));
         settings.AtRoute = true;
-        ApplyAttributes(endpoint, handler, HandlerAttributes.Of(handler.Method));
+        ApplyAttributes(endpoint, handler, HandlerAttributes.OfMethod(handler));
         Run(endpoint, route.Conventions.First);
         Run(endpoint, route.Conventions.Last);
         Run(endpoint, route.Scope.Chain.Reverse().SelectMany(scope => scope.Conventions.Last));

@@ -23,8 +23,10 @@ internal static class OutputCacheKey
             $"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary,
 
             // The platform's key has the path in one letter case, and cannot tell %2F from %252F.
-            .. request.RouteValues.OrderBy(value => value.Key, Names).Select(value => Convert.ToString(value.Value, CultureInfo.InvariantCulture)),
-            .. HeadersOf(variant).Select(name => request.Headers[name] is { Count: > 0 } lines ? $"{name}:{string.Join<string?>('\n', lines)}" : ""),
+            .. request.RouteValues.OrderBy(value => value.Key, Names)
+                .Select(value => Convert.ToString(value.Value, CultureInfo.InvariantCulture)),
+            .. HeadersOf(variant)
+                .Select(name => request.Headers[name] is { Count: > 0 } lines ? $"{name}:{string.Join<string?>('\n', lines)}" : ""),
         ];
 
         // Escaping also removes the control characters that make the platform give up on a key.
@@ -45,5 +47,6 @@ internal static class OutputCacheKey
         .. Unchecked,
     ];
 
-    private static string[] Split(string? names) => names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private static string[] Split(string? names) =>
+        names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

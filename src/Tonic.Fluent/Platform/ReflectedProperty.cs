@@ -35,7 +35,8 @@ internal sealed class ReflectedProperty : ValidatablePropertyInfo
                let attributes = parameter.SelectMany(Attribute.GetCustomAttributes).Distinct()
                    .Concat(property.DeclaringType == type ? Attribute.GetCustomAttributes(property, inherit: false) : []).ToArray()
                let isInherited = property.GetMethod!.GetBaseDefinition().DeclaringType != type
-               where !IsLeftOut(property.PropertyType, attributes, container) && (!isInherited || attributes.OfType<ValidationAttribute>().Any())
+               where !IsLeftOut(property.PropertyType, attributes, container)
+               where !isInherited || attributes.OfType<ValidationAttribute>().Any()
                select new ReflectedProperty(property, attributes, isInherited);
     }
 
@@ -48,7 +49,7 @@ internal sealed class ReflectedProperty : ValidatablePropertyInfo
 
     private static bool IsLeftOut(Type type, Attribute[] attributes, IServiceProviderIsService? container) =>
         InputTypes.IsService(type, attributes, container) || InputTypes.IsSkipped(type)
-        || attributes.Any(attribute => attribute is SkipValidationAttribute or JsonIgnoreAttribute { Condition: JsonIgnoreCondition.Always });
+        || attributes.Any(other => other is SkipValidationAttribute or JsonIgnoreAttribute { Condition: JsonIgnoreCondition.Always });
 
     /// <summary>The base type goes into the value. Going in here too would double the work at each level of a tree.</summary>
     private async Task ValidateShallowAsync(object? value, ValidateContext context, CancellationToken cancellationToken)

@@ -39,7 +39,8 @@ internal sealed class ReflectedRules(ValidationOptions generated) : IValidatable
 
     /// <summary>Only its value will tell what an abstract type stands for.</summary>
     private bool Search(Type declared, HashSet<Type> seen) =>
-        InputTypes.ElementOf(declared) is var type && seen.Add(type) && ((type.IsAbstract && InputTypes.CanHaveRules(type)) || Holds(type, seen));
+        InputTypes.ElementOf(declared) is var type && seen.Add(type)
+        && ((type.IsAbstract && InputTypes.CanHaveRules(type)) || Holds(type, seen));
 
     private bool Holds(Type type, HashSet<Type> seen) =>
         generated.TryGetValidatableTypeInfo(type, out _)
@@ -56,7 +57,7 @@ internal sealed class ReflectedRules(ValidationOptions generated) : IValidatable
         .. type.GetInterfaces().Where(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>)),
     ];
 
-    /// <summary>The platform adds the members of base types and interfaces itself. Its generator describes no interface of a class.</summary>
+    /// <summary>The platform adds the members of base types, and would add those of any interface that was described.</summary>
     private TypeRules? Describe(Type type, IServiceProviderIsService? container) =>
         !type.IsInterface && InputTypes.CanHaveRules(type) && Reaches(type)
             ? new(type, [.. ReflectedProperty.Of(type, container).Where(property => property.HasAttributes || Reaches(property.Type))])

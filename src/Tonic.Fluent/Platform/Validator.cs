@@ -37,7 +37,8 @@ internal sealed class Validator(ValidationOptions options, Validator.Parameter[]
             }
             catch (InvalidOperationException error) when (error.Message.StartsWith(TooDeep, StringComparison.Ordinal))
             {
-                return new Invalid(new() { [parameter.Name] = [$"It is nested deeper than the {options.MaxDepth} levels that are validated."] });
+                var message = $"It is nested deeper than the {options.MaxDepth} levels that are validated.";
+                return new Invalid(new() { [parameter.Name] = [message] });
             }
         }
 

@@ -33,7 +33,8 @@ internal sealed class Validators
             _options.Resolvers.Add(resolver);
         }
 
-        if (_options.Resolvers.Count > 0 && RuntimeFeature.IsDynamicCodeSupported && !(AppContext.TryGetSwitch(TrimmedSwitch, out var on) && on))
+        var isTrimmed = !RuntimeFeature.IsDynamicCodeSupported || (AppContext.TryGetSwitch(TrimmedSwitch, out var isOn) && isOn);
+        if (_options.Resolvers.Count > 0 && !isTrimmed)
         {
             _options.Resolvers.Add(_reflected = new(app.Value));
         }

@@ -44,8 +44,8 @@ public class PlatformExamples
         (await app.SendText("POST /bookings", """{"guest":"Ann","nights":2}""", Ways.Json)).Is(201);
         (await app.SendText("POST /bookings", """{"guest":"Ann","nights":20}""", Ways.Json)).Is(
             400,
-            """{"type":"https://tools.ietf.org/html/rfc9110#section-15.5.1","title":"One or more validation errors occurred.","status":400,"""
-            + "\"errors\":" + """{"Nights":["The field Nights must be between 1 and 14."]}}""");
+            """{"type":"https://tools.ietf.org/html/rfc9110#section-15.5.1","title":"One or more validation errors occurred.","""
+            + "\"status\":400,\"errors\":" + """{"Nights":["The field Nights must be between 1 and 14."]}}""");
     }
 
     [Fact]

@@ -88,8 +88,9 @@ public class EndpointTests
     [Theory, BothWays]
     public async Task A_union_of_results_answers_with_each(Way way)
     {
-        await using var app = await Ways.Start(app => way.Map(app, "GET /{id}", Results<Ok<Parcel>, NotFound, BadRequest<string>> (int id) =>
-            id == 1 ? TypedResults.Ok(new Parcel("ann")) : id == 2 ? TypedResults.NotFound() : TypedResults.BadRequest("no")));
+        await using var app = await Ways.Start(app => way.Map(app, "GET /{id}", Find));
+        static Results<Ok<Parcel>, NotFound, BadRequest<string>> Find(int id) =>
+            id == 1 ? TypedResults.Ok(new Parcel("ann")) : id == 2 ? TypedResults.NotFound() : TypedResults.BadRequest("no");
 
         (await app.Send("GET /1")).Is(200, """{"to":"ann","kilos":1}""").Has("Content-Type", "application/json; charset=utf-8");
         (await app.Send("GET /2")).Is(404, "");

@@ -19,7 +19,8 @@ public class LimitTests
                 way.Map(group, "GET /free", [DisableRateLimiting] () => "ok");
             },
             services => services.AddRateLimiter(o =>
-                o.AddFixedWindowLimiter("one", limit => (limit.PermitLimit, limit.Window) = (1, TimeSpan.FromDays(1))).RejectionStatusCode = 429));
+                o.AddFixedWindowLimiter("one", limit => (limit.PermitLimit, limit.Window) = (1, TimeSpan.FromDays(1)))
+                    .RejectionStatusCode = 429));
 
         (await app.Send("POST /limited")).Is(405);
         (await app.Send("GET /limited")).Is(200);

@@ -47,7 +47,8 @@ public class MiddlewareTests
             services => services.AddResponseCompression(),
             kestrel: true);
 
-        var answer = (await app.Send($"GET {path}", "Accept: application/xml", "Accept-Encoding: gzip")).Has("Vary", "Accept, Accept-Encoding");
+        var answer = (await app.Send($"GET {path}", "Accept: application/xml", "Accept-Encoding: gzip"))
+            .Has("Vary", "Accept, Accept-Encoding");
 
         Assert.Contains("<to>ann</to>", Unzip(answer), StringComparison.Ordinal);
         (await app.Send($"GET {path}", "Accept: application/xml", "Accept-Encoding: gzip", $"If-None-Match: {answer["ETag"]}")).Is(304, "");
@@ -118,8 +119,10 @@ public class MiddlewareTests
         {
             app.UseExceptionHandler("/error/7");
             var rest = app.MapTonic();
-            rest.Get("/throws/:id").Provides("text/csv").Lang("de").Cache(60).ETag(_ => "1").To(string (RestContext _) => throw new IOException());
-            rest.Get("/error/([0-9])").Provides("text/html").To((RestContext r) => $"{r.MediaType} {r.Language} {r.Param(0)} {r.Param("id")}");
+            rest.Get("/throws/:id").Provides("text/csv").Lang("de").Cache(60).ETag(_ => "1")
+                .To(string (RestContext _) => throw new IOException());
+            rest.Get("/error/([0-9])").Provides("text/html")
+                .To((RestContext r) => $"{r.MediaType} {r.Language} {r.Param(0)} {r.Param("id")}");
         });
 
         (await app.Send("GET /throws/1")).Is(500, "text/html  7 ").Has("Content-Language", null).Has("ETag", null);

@@ -46,7 +46,8 @@ public class Stay : IValidatableObject
     public int Until { get; set; }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
-        Until < From ? [new($"{validationContext.GetRequiredService<IHostEnvironment>().EnvironmentName}: too early", [nameof(Until)])] : [];
+        Until >= From ? []
+        : [new($"{validationContext.GetRequiredService<IHostEnvironment>().EnvironmentName}: too early", [nameof(Until)])];
 }
 
 [JsonDerivedType(typeof(Card), "card")]

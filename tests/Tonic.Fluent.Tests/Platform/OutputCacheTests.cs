@@ -40,7 +40,8 @@ public class OutputCacheTests
                 .AddOutputCache(o => o.AddBasePolicy(policy => policy.With(_ => asBasePolicy).Cache())).AddTonic());
 
         Assert.Equal("1 2 3 1 2 3", await Runs(
-            app, "/", "/|Accept: text/csv", "/|Accept-Language: de", "/|Accept: text/*", "/|Accept: a/b, text/csv", "/|Accept-Language: de-CH"));
+            app, "/", "/|Accept: text/csv", "/|Accept-Language: de",
+            "/|Accept: text/*", "/|Accept: a/b, text/csv", "/|Accept-Language: de-CH"));
         (await app.Send("GET /", "Accept-Language: de")).Is(200, "3").Has("Content-Language", "de").Has("Vary", "Accept, Accept-Language");
     }
 
@@ -137,7 +138,8 @@ public class OutputCacheTests
 
         var head = (await app.Send($"HEAD {path}")).Is(200, "").Has("Content-Length", "9").Has("Tonic-Content-Length", null);
         var tag = (await app.Send($"GET {path}")).Is(200, """{"run":1}""")["ETag"]!;
-        (await app.Send($"GET {path}")).Is(200, """{"run":1}""").Has("ETag", head["ETag"]).Has("Cache-Control", "max-age=60, must-revalidate");
+        (await app.Send($"GET {path}")).Is(200, """{"run":1}""").Has("ETag", head["ETag"])
+            .Has("Cache-Control", "max-age=60, must-revalidate");
         (await app.Send($"HEAD {path}")).Is(200, "").Has("ETag", tag).Has("Content-Length", "9").Has("Tonic-Content-Length", null);
         (await app.Send($"GET {path}", $"If-None-Match: {tag}")).Is(304, "").Has("ETag", tag).Has("Vary", "Accept");
         Assert.Equal(2, _runs);
@@ -151,7 +153,7 @@ public class OutputCacheTests
     }
 
     private static Task<TestApp> Start(Action<WebApplication> map, Action<OutputCacheOptions>? options = null) =>
-        Ways.Start(app => map((WebApplication)app.UseOutputCache()), services => services.AddOutputCache(options ?? (_ => { })), kestrel: true);
+        Ways.Start(app => map((WebApplication)app.UseOutputCache()), all => all.AddOutputCache(options ?? (_ => { })), kestrel: true);
 
     /// <summary>Sends requests such as <c>"/path|Header: value"</c>, and lists the digits in each answer.</summary>
     private static async Task<string> Runs(TestApp app, params string[] requests)
@@ -177,6 +179,7 @@ public class OutputCacheTests
 
         public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
 
-        public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation) => CacheRequestAsync(context, cancellation);
+        public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation) =>
+            CacheRequestAsync(context, cancellation);
     }
 }

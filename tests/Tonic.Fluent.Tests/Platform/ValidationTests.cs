@@ -115,7 +115,8 @@ public class ValidationTests
                 rest.Mount("/own").OnStatus(400, (_, problem) => Respond.Status(422, ((HttpValidationProblemDetails)problem).Errors.Keys))
                     .Post("/").To((Parcel parcel) => parcel);
             },
-            services => services.WithGenerator().AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Instance = "mine"));
+            services => services.WithGenerator()
+                .AddProblemDetails(o => o.CustomizeProblemDetails = c => c.ProblemDetails.Instance = "mine"));
 
         (await app.SendText("POST /", "{}", Ways.Json, "Accept: application/xml")).IsProblem(400, "mine", "validation errors", "Addressee");
         (await app.SendText("POST /", """{"to":"a"}""", Ways.Json)).IsProblem(403);
