@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
+using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Mapping;
-using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent;
 
@@ -24,11 +24,14 @@ public sealed class RestRoute : IRestConventionBuilder
         return this;
     }
 
-    /// <summary>Adds <c>text/html</c> to what the route provides, rendered by a Razor component that gets the value as its <c>Model</c>.</summary>
+    /// <summary>
+    /// Adds <c>text/html</c> to what the route provides, rendered by a Razor component that gets the value as its <c>Model</c>.
+    /// </summary>
+    [RequiresUnreferencedCode(Views.Needs)]
     public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
         where TComponent : IComponent
     {
-        var view = new ViewComponent(typeof(TComponent));
+        var view = Views.Of<TComponent>();
         return this.Set(settings => settings.View = view);
     }
 

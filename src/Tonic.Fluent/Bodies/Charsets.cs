@@ -57,7 +57,7 @@ internal static class Charsets
     private static int NumberOf(string name, string squeezed)
     {
         var provider = CodePagesEncodingProvider.Instance;
-        if ((provider.GetEncoding(name) ?? provider.GetEncoding(squeezed)) is { } known)
+        if ((provider.GetEncoding(name) ?? provider.GetEncoding(name.Replace('_', '-')) ?? provider.GetEncoding(squeezed)) is { } known)
         {
             return known.CodePage;
         }

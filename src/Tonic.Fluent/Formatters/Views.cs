@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.Logging;
@@ -8,12 +9,31 @@ namespace Tonic.Fluent.Formatters;
 /// <summary>Renders a Razor component as a static page.</summary>
 internal static class Views
 {
-    public static async Task WriteAsync(HttpResponse response, ViewComponent view, object? model, bool headersOnly)
+    public const string Needs = "Razor components need reflection. Provide text/html, and write the page in an IFormatter or an After.";
+
+    [RequiresUnreferencedCode(Needs)]
+    public static ViewComponent Of<TComponent>()
+        where TComponent : IComponent
     {
-        var services = response.HttpContext.RequestServices;
-        var parameters = model is null ? ParameterView.Empty : ParameterView.FromDictionary(new Dictionary<string, object?> { [ViewComponent.ModelName] = model });
+        var model = typeof(TComponent).GetProperty(ViewComponent.ModelName);
+        var isParameter = model is not null && Attribute.IsDefined(model, typeof(ParameterAttribute));
+        return new(typeof(TComponent), isParameter ? model!.PropertyType : null, RenderAsync<TComponent>);
+    }
+
+    public static async Task WriteAsync(HttpResponse response, ViewComponent view, object? model, bool headersOnly) =>
+        await WholeBody.WriteAsync(response, await view.RenderAsync(response.HttpContext, model), headersOnly);
+
+    [RequiresUnreferencedCode(Needs)]
+    private static async Task<string> RenderAsync<TComponent>(HttpContext http, object? model)
+        where TComponent : IComponent
+    {
+        // Asked for in this way, the request's services can give a component the RestContext.
+        var services = RestContext.Of(http).Service<IServiceProvider>();
+        var parameters = model is null
+            ? ParameterView.Empty
+            : ParameterView.FromDictionary(new Dictionary<string, object?> { [ViewComponent.ModelName] = model });
         await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
-        var page = await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync(view.Type, parameters)).ToHtmlString());
-        await WholeBody.WriteAsync(response, page, headersOnly);
+        return await renderer.Dispatcher.InvokeAsync(
+            async () => (await renderer.RenderComponentAsync<TComponent>(parameters)).ToHtmlString());
     }
 }

@@ -1,19 +1,10 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace Tonic.Fluent.Model;
 
 /// <summary>A Razor component that renders a value.</summary>
-internal sealed class ViewComponent([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] Type type)
+/// <param name="Type">The component.</param>
+/// <param name="ModelType">Null if the component has no such parameter.</param>
+/// <param name="RenderAsync">Carried here, so that an app without views never refers to the renderer, which cannot be trimmed.</param>
+internal sealed record ViewComponent(Type Type, Type? ModelType, Func<HttpContext, object?, Task<string>> RenderAsync)
 {
     public const string ModelName = "Model";
-
-    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)]
-    public Type Type { get; } = type;
-
-    /// <summary>Null if the component has no such parameter.</summary>
-    public Type? ModelType =>
-        Type.GetProperty(ModelName) is { } model
-            && model.IsDefined(typeof(Microsoft.AspNetCore.Components.ParameterAttribute), inherit: true)
-            ? model.PropertyType
-            : null;
 }

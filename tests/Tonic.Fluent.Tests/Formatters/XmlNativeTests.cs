@@ -94,7 +94,7 @@ public sealed class XmlNativeTests
         public string[] Titles { get; set; }
     }
 
-    [XmlType("podcast")]
+    [XmlType("podcast", Namespace = "urn:feed")]
     public sealed class Podcast : Feed
     {
         [XmlAttribute("minutes")]

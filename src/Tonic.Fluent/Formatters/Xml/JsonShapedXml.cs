@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Tonic.Fluent.Formatters.Xml;
@@ -38,7 +39,10 @@ internal sealed class JsonShapedXml
         var described = asDeclared ? contract : Find(value.GetType()) ?? declared ?? contract;
 
         var name = NameOf(described) ?? "Value";
-        var xml = new JsonToXml(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, _shapes.Of(described.Type));
+
+        // Any kind of node may be read back as a JsonNode, which does not tell an empty array from an empty text.
+        var shape = value is JsonNode ? Shape.Unknown : _shapes.Of(described.Type);
+        var xml = new JsonToXml(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, shape);
         var pipe = new XmlResponsePipe(response, xml);
         await JsonSerializer.SerializeAsync(pipe, value, contract, response.HttpContext.RequestAborted);
         await pipe.FinishAsync();

@@ -1,7 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
+using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent;
 
@@ -10,6 +12,11 @@ namespace Tonic.Fluent;
 public sealed class ViewAttribute<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent> : Attribute, IConditionAttribute
     where TComponent : IComponent
 {
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
-        route.Set(settings => settings.View = new(typeof(TComponent)));
+    private readonly ViewComponent _view;
+
+    /// <summary>The component gets the value as its <c>Model</c> parameter.</summary>
+    [RequiresUnreferencedCode(Views.Needs)]
+    public ViewAttribute() => _view = Views.Of<TComponent>();
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.Set(settings => settings.View = _view);
 }
