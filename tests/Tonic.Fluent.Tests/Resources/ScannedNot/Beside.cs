@@ -1,0 +1,4 @@
+namespace Tonic.Fluent.Tests.Resources.ScannedNot;
+
+[Uri("/beside")]
+public class Beside : Scanned.Abstract;
