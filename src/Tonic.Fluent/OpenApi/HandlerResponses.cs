@@ -1,4 +1,3 @@
-using System.Net;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
@@ -22,8 +21,9 @@ internal static class HandlerResponses
         // The last word on a status counts. The platform's first is that whatever is returned, even a tuple, goes out as JSON with 200.
         var stated = route.Endpoint.Metadata.Select(Read).OfType<Response>()
             .Where(response => !(response is { Status: 200 } && response.Type == returned && returned != typeof(void) && !isValue));
-        var all = ResultsIn(route.ValueType).Concat(stated).GroupBy(response => response.Status).Select(Last).ToList();
-        if (!all.Exists(response => response.Status < 400) && !(isResult && route.ValueType.IsSealed && all.Count > 0 && !IsUnion(returned)))
+        var all = ResultTypes.In(route.ValueType).Concat(stated).GroupBy(response => response.Status).Select(Last).ToList();
+        var isComplete = all.Exists(response => response.Status < 400) || (isResult && route.ValueType.IsSealed && all.Count > 0);
+        if (!isComplete)
         {
             all.Add(returned == typeof(void) ? Response.Bare(204) : new(200, isResult ? typeof(object) : route.ValueType, []));
         }
@@ -51,22 +51,15 @@ internal static class HandlerResponses
     private static Response Last(IEnumerable<Response> alike) =>
         alike.Aggregate((before, next) => next.Type == typeof(void) ? next with { Type = before.Type } : next);
 
-    private static bool IsUnion(Type type) => type.IsAssignableTo(typeof(INestedHttpResult));
-
-    /// <summary>Tonic's result types are each named for their status.</summary>
-    private static IEnumerable<Response> ResultsIn(Type type) =>
-        IsUnion(type) ? type.GenericTypeArguments.SelectMany(ResultsIn)
-        : type.IsAssignableTo(typeof(RestResult)) && Enum.TryParse<HttpStatusCode>(type.Name, ignoreCase: true, out var status)
-            ? [status is HttpStatusCode.OK or HttpStatusCode.Created ? new((int)status, typeof(object), []) : Response.Bare((int)status)]
-            : [];
-
     private static Response Settle(Route route, Response response)
     {
         // The platform's typed results say exactly what they send, and their errors are neither negotiated nor problem documents.
         var isExact = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));
         var isError = response.Status is null or >= 400;
-        var namesMedia = response.MediaTypes is not ([] or ["application/json"]) && !(response is { MediaTypes: ["text/plain"], Status: 200 }
-            && route.ValueType == typeof(string));
+
+        // These are what the platform writes where nobody has named a media type.
+        var namesMedia = response.MediaTypes is not ([] or ["application/json"])
+            && !(response is { MediaTypes: ["text/plain"], Status: 200 } && route.ValueType == typeof(string));
         var type = response.Type.IsAssignableTo(typeof(IResult)) ? typeof(object) : response.Type;
         if (namesMedia || (isExact && isError && type != typeof(ProblemDetails)))
         {

@@ -55,7 +55,9 @@ internal static class Parameters
         var bound = forms.Select(form => form.Inferred.ParameterDescriptions
             .FirstOrDefault(parameter => AnyCase.Equals(parameter.Name, form.Values[index].Text) && IsRouteValue(form.Route, parameter)));
         var known = (sameRule ? bound.OfType<ApiParameterDescription>() : bound).DistinctBy(TypeOf).ToArray() is [{ } only] ? only : null;
-        var type = TypeOf(known);
+        var (uri, value) = (forms[0].Route.Uri, forms[0].Values[index]);
+        var constraints = sameRule && value.Position >= 0 ? uri.ConstraintsOf(value.Position).ToArray() : [];
+        var type = known is null ? constraints.Select(TypeAskedBy).OfType<Type>().FirstOrDefault(typeof(string)) : TypeOf(known);
         return new()
         {
             Name = name,
@@ -64,16 +66,26 @@ internal static class Parameters
             ModelMetadata = known?.ModelMetadata ?? new TypeMetadata(type),
             ParameterDescriptor = known?.ParameterDescriptor ?? new() { Name = name, ParameterType = type },
             IsRequired = true,
-            RouteInfo = new() { Constraints = sameRule ? [.. ConstraintsOf(forms[0].Route.Uri, forms[0].Values[index], type)] : [] },
+            RouteInfo = new() { Constraints = sameRule ? [.. WithPattern(constraints, uri, value, type)] : [] },
         };
     }
 
     private static Type TypeOf(ApiParameterDescription? parameter) =>
         parameter?.ModelMetadata.ModelType is { } type ? Nullable.GetUnderlyingType(type) ?? type : typeof(string);
 
-    private static IEnumerable<IRouteConstraint> ConstraintsOf(UriMatcher uri, UriTemplate.Part value, Type type)
+    private static Type? TypeAskedBy(IRouteConstraint constraint) => constraint switch
     {
-        var written = value.Position < 0 ? [] : uri.ConstraintsOf(value.Position).ToArray();
+        IntRouteConstraint => typeof(int),
+        LongRouteConstraint or MinRouteConstraint or MaxRouteConstraint or RangeRouteConstraint => typeof(long),
+        DoubleRouteConstraint or FloatRouteConstraint or DecimalRouteConstraint => typeof(double),
+        BoolRouteConstraint => typeof(bool),
+        GuidRouteConstraint => typeof(Guid),
+        DateTimeRouteConstraint => typeof(DateTime),
+        _ => null,
+    };
+
+    private static IEnumerable<IRouteConstraint> WithPattern(IRouteConstraint[] written, UriMatcher uri, UriTemplate.Part value, Type type)
+    {
         var pattern = written.OfType<BoundedRegexConstraint>().FirstOrDefault()?.Pattern ?? PortablePattern.Of(value.Value!, uri.Pattern);
 
         // Generators make a string of whatever has a pattern, and a number's type says more.

@@ -1,5 +1,7 @@
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent.OpenApi;
 
@@ -34,5 +36,13 @@ internal static class RequestBodies
     /// <summary>A scope's <c>Accepts</c> reaches reads and deletes too, which have no content unless their handler binds some.</summary>
     private static string[] MediaTypesOf(RouteForm form) =>
         form.Route.Method is not ("POST" or "PUT" or "PATCH") && !form.Inferred.ParameterDescriptions.Any(IsContent) ? []
-        : [.. form.Route.Accepts?.Select(offer => offer.Text) ?? form.Inferred.SupportedRequestFormats.Select(format => format.MediaType)];
+        : [.. form.Route.Accepts?.Select(offer => offer.Text) ?? Implied(form)];
+
+    /// <summary>A <c>Body&lt;T&gt;</c> with no list could be read from SVG or RSS, since those are XML, but nobody means that.</summary>
+    private static IEnumerable<string> Implied(RouteForm form)
+    {
+        var isOpen = form.Route.Endpoint.Metadata.GetMetadata<IAcceptsMetadata>() is BodyContent;
+        return form.Inferred.SupportedRequestFormats.Select(format => format.MediaType)
+            .Where(mediaType => !isOpen || mediaType.Split('+') is not [_, "xml" or "json"]);
+    }
 }

@@ -1,0 +1,30 @@
+using Tonic.Fluent.Tests.OpenApi;
+
+namespace Tonic.Fluent.Tests.Manual;
+
+public class OpenApiExamples
+{
+    [Fact]
+    public async Task TheDocumentDescribesTheRoutes()
+    {
+        var documents = await Document.OfApp(app =>
+        {
+            var rest = app.MapTonic();
+
+            #region openapi-routes
+            rest.Get("/pets/([0-9]+)").Provides("application/json", "application/xml").ETag()
+                .WithName("getPet").WithTags("Pets").WithSummary("One pet")
+                .To((int id) => new Pet(id, "Rex"));
+
+            rest.Post("/pets").To((Pet pet) => Respond.Created($"/pets/{pet.Id}", pet))
+                .Produces<Pet>(201).Produces(409);
+            #endregion
+        });
+
+        Assert.All(documents, document =>
+        {
+            Assert.Equal("200 application/json Pet, application/xml Pet; 304; 406 problem", document.Responses("GET /pets/{id}"));
+            Assert.Equal("201 application/json Pet; 409 problem; 415 problem", document.Responses("POST /pets"));
+        });
+    }
+}
