@@ -18,7 +18,7 @@ public class AuthenticationExamples
         var hashes = new Dictionary<string, string> { ["ann"] = new PasswordHasher<string>().HashPassword("ann", "secret") };
         await using var app = await TestApp.StartKestrel(Map, services =>
         {
-            services.KeepKeysIn(new());
+            services.AddTonic().KeepKeysIn(new());
 
             #region basic-authentication
             var hasher = new PasswordHasher<string>();
@@ -71,16 +71,41 @@ public class AuthenticationExamples
         #endregion
     });
 
+    [Theory]
+    [InlineData("/staff/rota", null, 401)]
+    [InlineData("/staff/rota", "ann:secret", 200)]
+    [InlineData("/staff/hours", null, 200)]
+    [InlineData("/staff/pay", "ann:secret", 403)]
+    [InlineData("/staff/pay", "root:secret", 200)]
+    public async Task Scopes(string path, string? pair, int status)
+    {
+        await using var running = await Shop.Start(services => services.AddTonic(), app =>
+        {
+            var rest = app.MapTonic();
+
+            #region secure-a-scope
+            var staff = rest.Mount("/staff").Secure("Digest", "Basic");
+            staff.Get("/rota").To(() => "Mondays");
+            staff.Get("/hours").AllowAnonymous().To(() => "9 to 5");
+            staff.Get("/pay").RequireAuthorization(policy => policy.RequireRole("admin")).To(() => "enough");
+            #endregion
+        });
+
+        (await running.Send($"GET {path}", pair is null ? [] : [Shop.BasicHeader(pair)])).Is(status);
+    }
+
     private static void Map(WebApplication app)
     {
+        var rest = app.MapTonic();
+
         #region require-a-user
-        app.MapGet("/me", (ClaimsPrincipal user) => user.Identity!.Name).RequireAuthorization();
+        rest.Get("/me").Secure().To((ClaimsPrincipal user) => user.Identity!.Name);
         #endregion
     }
 
     private static async Task SignsIn(Action<IServiceCollection> add)
     {
-        await using var app = await TestApp.StartKestrel(Map, services => add(services.KeepKeysIn(new())));
+        await using var app = await TestApp.StartKestrel(Map, services => add(services.AddTonic().KeepKeysIn(new())));
         var ann = new NetworkCredential("ann", "secret");
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, Credentials = ann });
 
