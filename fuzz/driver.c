@@ -1,4 +1,5 @@
 // Lets libFuzzer drive a .NET process. The two share a coverage map and the input, and take turns over two pipes.
+#include <errno.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +28,13 @@ static void export_number(const char *name, int value) {
 
 static int32_t await_status(void) {
     int32_t value;
-    require(read(status[0], &value, sizeof value) == sizeof value, "the harness has ended");
+    ssize_t got;
+
+    // libFuzzer's timer interrupts the wait.
+    while ((got = read(status[0], &value, sizeof value)) < 0 && errno == EINTR) {
+    }
+
+    require(got == sizeof value, "the harness has ended");
     return value;
 }
 

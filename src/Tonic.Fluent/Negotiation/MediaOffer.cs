@@ -49,7 +49,7 @@ internal sealed class MediaOffer : Offer
 
     public static MediaOffer? Parse(string? written)
     {
-        if (!MediaTypeHeaderValue.TryParse(written, out var parsed) || parsed.Quality is not null || !System.Text.Ascii.IsValid(written)
+        if (!MediaTypeHeaderValue.TryParse(written, out var parsed) || !AreSound(parsed.Parameters) || !System.Text.Ascii.IsValid(written)
             || !MediaRange.TryParse(parsed.MediaType, out _) || written!.Any(char.IsControl))
         {
             return null;
@@ -130,6 +130,13 @@ internal sealed class MediaOffer : Offer
             : sameType && _subtype == "*" ? 2
             : _type == "*" ? 1
             : -1;
+    }
+
+    /// <summary>Each has a value and a name of its own. A weight is the client's to give.</summary>
+    private static bool AreSound(IList<NameValueHeaderValue> parameters)
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "q" };
+        return parameters.All(parameter => parameter.Value.Length > 0 && names.Add(parameter.Name.Value!));
     }
 
     private int Specificity(MediaRange range, ReadOnlySpan<char> parameters) =>
