@@ -1,0 +1,98 @@
+using CsCheck;
+
+namespace Tonic.Fluent.Tests.Routing;
+
+public class SelectionProperties
+{
+    private static readonly string[] Methods = ["GET", "HEAD", "POST", "PUT", "PURGE", "OPTIONS"];
+
+    [Fact]
+    public async Task The_fast_path_agrees_with_the_general_one()
+    {
+        var request = Gen.Select(
+            Seeded.Pick(["GET", "GET", .. Methods]),
+            Seeded.Pick(RandomSite.Paths),
+            RandomSite.Headers,
+            Seeded.Pick(null, null, "text/csv", "image/png"));
+        foreach (var (site, requests) in Gen.Select(RandomSite.Any, request.Array[50]).Cases(50))
+        {
+            await using var fast = await site.Start();
+            await using var general = await site.Start(logsReasons: true);
+            foreach (var (method, path, headers, type) in requests)
+            {
+                async Task<string> Ask(TestApp app) => Summary(await (type is null
+                    ? app.Send($"{method} {path}", headers)
+                    : app.SendText($"{method} {path}", "x", [.. headers, $"Content-Type: {type}"])));
+
+                Agree(await Ask(general), await Ask(fast), $"{site}{method} {path} {string.Join("; ", headers)} {type}");
+            }
+
+            Assert.DoesNotContain(fast.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
+            Assert.Contains(general.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
+        }
+    }
+
+    [Fact]
+    public async Task Allow_holds_exactly_the_methods_that_do_not_get_405()
+    {
+        foreach (var (site, headers) in Gen.Select(RandomSite.Any, RandomSite.Headers).Cases(50))
+        {
+            await using var app = await site.Start();
+            foreach (var path in RandomSite.Paths)
+            {
+                // Without a body, the 405 is the platform's own, for a path that no route matches.
+                if (await app.Send($"UNMAPPED {path}", headers) is { Status: 405, Bytes.Length: > 0 } refusal)
+                {
+                    var answers = await Task.WhenAll(Methods.Select(method => app.Send($"{method} {path}", headers)));
+                    var working = Methods.Where((_, i) => answers[i].Status != 405);
+
+                    Agree(string.Join(", ", working), refusal["Allow"], $"{site}{path} {string.Join("; ", headers)}");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public async Task HEAD_has_the_status_and_headers_of_GET()
+    {
+        foreach (var (site, headers) in Gen.Select(RandomSite.Any, RandomSite.Headers).Cases(50))
+        {
+            await using var app = await (site with { Routes = [.. site.Routes.Where(route => route.Method != "HEAD")] }).Start();
+            foreach (var path in RandomSite.Paths)
+            {
+                var (get, head) = (await app.Send($"GET {path}", headers), await app.Send($"HEAD {path}", headers));
+
+                Agree(Head(get), Head(head), $"{site}{path} {string.Join("; ", headers)}");
+            }
+        }
+    }
+
+    [Fact]
+    public async Task A_header_that_Vary_leaves_out_cannot_change_the_representation()
+    {
+        foreach (var (site, variations) in Gen.Select(RandomSite.Any, RandomSite.Headers.Array[8]).Cases(50))
+        {
+            await using var app = await site.Start();
+            foreach (var path in RandomSite.Paths)
+            {
+                var answers = await Task.WhenAll(variations.Select(headers => app.Send($"GET {path}", headers)));
+                var served = variations.Zip(answers).Where(pair => pair.Second.Status == 200).ToArray();
+                foreach (var (headers, stored) in served)
+                {
+                    var vary = stored["Vary"]?.Split(", ") ?? [];
+                    string Key(string[] all) => string.Concat(all.Where(header => vary.Contains(header.Split(':')[0])));
+
+                    Assert.All(served.Where(other => Key(other.First) == Key(headers)), other => Agree(
+                        Summary(stored), Summary(other.Second), $"{site}{path} {string.Join("; ", [.. headers, "or", .. other.First])}"));
+                }
+            }
+        }
+    }
+
+    private static void Agree(string expected, string? actual, string given) =>
+        Assert.True(expected == actual, $"{given}\nexpected {expected}\nbut got  {actual}");
+
+    private static string Head(Answer answer) => $"{answer.Status} {string.Join(' ', answer.Headers.OrderBy(header => header.Key))}";
+
+    private static string Summary(Answer answer) => answer.Status == 200 ? $"{Head(answer)} {answer.Body}" : Head(answer);
+}
