@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Microsoft.AspNetCore.Mvc;
 using ObjectStore.Api;
 using ObjectStore.Hosting;
 using ObjectStore.Pages;
@@ -12,7 +11,12 @@ builder.Services.AddTonic().AddStore().AddApiDescription();
 var users = builder.AddUsers();
 
 var app = builder.Build();
-var rest = app.MapTonic().OnException<DbException>(Outage.Answer);
+app.Use(LimitedBody.Install);
+
+// HEAD, OPTIONS, 405, 406, 415 and errors that say why need no code. These add a failing database and an unknown path.
+var rest = app.MapTonic()
+    .OnException<DbException>(Outage.Answer)
+    .OnStatus(404, (_, problem) => Results.Problem(problem));
 
 // Reading: JSON, XML or a page, chosen by Accept or by a suffix, with 304 from the version alone.
 var read = rest.Mount("/").Provides(Json, Xml).WithExtensions().Cache(0);
@@ -21,8 +25,8 @@ read.Get("/objects").View<ListPage>().To<ListController>().WithName("listObjects
 read.Get("/objects/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync).View<ObjectPage>()
     .To<ObjectController>().WithName("getObject");
 
-// Writing: JSON of up to 1 MiB, with If-Match and If-None-Match, and a login once there are users.
-var write = rest.Mount("/objects").Accepts(Json).WithMetadata(new RequestSizeLimitAttribute(1 << 20));
+// Writing: JSON in any encoding, with If-Match and If-None-Match, and a login once there are users.
+var write = rest.Mount("/objects").Accepts(Json);
 write.Post("/").To<ListController>().WithName("createObject");
 
 var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
@@ -38,5 +42,7 @@ if (users.Exist)
 rest.MapResource<StatusResource>();
 rest.Get("/style.css").Provides("text/css").ETag().Cache(0).To(() => Stylesheet.Text).WithName("style").ExcludeFromDescription();
 
+// In Development, /_tonic shows why any request gets the answer that it does.
+rest.MapExplorer();
 app.MapApiDescription();
 return await app.ServeAsync();

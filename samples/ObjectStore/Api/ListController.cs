@@ -8,29 +8,22 @@ namespace ObjectStore.Api;
 [Tags("Objects")]
 public sealed class ListController(Store store, RestContext rest)
 {
-    private const int DefaultLimit = 100;
-    private const int MaxLimit = 1000;
-
     [EndpointSummary("List objects in the order of their ids")]
     [ProducesResponseType<Page>(200, Description = "A page. Its Link header has rel=\"next\" unless it is the last.")]
     [ProducesResponseType(400, Description = "The limit or the id is not valid.")]
     public async Task<RestResult> GetAsync(
-        [Description("The most objects to send, from 1 to 1000; 100 by default. A page also ends at 4 MiB.")] int? limit,
+        [Description("The most objects to send. A page also ends at 4 MiB.")] string? limit,
         [Description("Start after this id, which need not exist.")] string? after,
         CancellationToken cancel)
     {
-        if (limit is < 1 or > MaxLimit)
-        {
-            return Respond.BadRequest($"limit must be from 1 to {MaxLimit}, but it is {limit}.");
-        }
-
+        var size = PageSize.Parse(limit);
         if (!string.IsNullOrEmpty(after) && !Ids.IsValid(after))
         {
             return Respond.BadRequest($"after must be an id. {Ids.Rule}");
         }
 
-        var (objects, more) = await store.ListAsync(after ?? "", limit ?? DefaultLimit, cancel);
-        var next = more ? LinkTo(limit, objects[^1].Id) : null;
+        var (objects, more) = await store.ListAsync(after ?? "", size ?? PageSize.Default, cancel);
+        var next = more ? LinkTo(size, objects[^1].Id) : null;
         var page = Respond.Ok(new Page([.. objects.Select(found => Item.For(rest, found.Id, found.Data))], next));
         return next is null ? page : page.WithLink("next", next);
     }

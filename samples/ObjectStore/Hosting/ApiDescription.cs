@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using ObjectStore.Api;
 using ObjectStore.Storage;
 using Scalar.AspNetCore;
 
@@ -26,7 +26,8 @@ internal static class ApiDescription
 
         // Scalar's script is in its package. These are the features that would reach for the network.
         app.MapScalarApiReference(PagePath, page => page
-            .WithTitle("Object store API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton());
+            .WithTitle("Object store API")
+            .DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton());
     }
 
     private static Task DescribeService(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancel)
@@ -48,7 +49,10 @@ internal static class ApiDescription
         document.Servers = [new() { Url = "/" }];
         if (context.ApplicationServices.GetRequiredService<Users>().Exist)
         {
-            Array.ForEach(Schemes, name => document.AddComponent(name, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = name }));
+            foreach (var name in Schemes)
+            {
+                document.AddComponent(name, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = name });
+            }
         }
 
         return Task.CompletedTask;
@@ -57,9 +61,40 @@ internal static class ApiDescription
     private static Task DescribeOperation(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
     {
         var secured = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Any();
-        operation.Security = secured ? [.. Schemes.Select(name => new OpenApiSecurityRequirement { [new(name, context.Document)] = [] })] : [];
+        var logins = Schemes.Select(name => new OpenApiSecurityRequirement { [new(name, context.Document)] = [] });
+        operation.Security = secured ? [.. logins] : [];
+
+        if (operation.RequestBody is not null)
+        {
+            AddProblem(operation, "400", "The body is not a JSON object or is nested too deeply, or the id is not valid.");
+            AddProblem(operation, "413", "The body is larger than 1 MiB.");
+        }
+
+        if (context.Description.RelativePath?.Split('/')[0] is "objects" or "status")
+        {
+            AddProblem(operation, "503", "The database is locked, full or down. Retry-After says when to try again.");
+        }
+
+        if (operation.Parameters?.FirstOrDefault(parameter => parameter.Name == "limit") is OpenApiParameter limit)
+        {
+            limit.Schema = new OpenApiSchema
+            {
+                Type = JsonSchemaType.Integer,
+                Minimum = "1",
+                Maximum = $"{PageSize.Max}",
+                Default = PageSize.Default,
+            };
+        }
+
         return Task.CompletedTask;
     }
+
+    private static void AddProblem(OpenApiOperation operation, string status, string description) =>
+        operation.Responses![status] = new OpenApiResponse
+        {
+            Description = description,
+            Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() },
+        };
 
     private static Task DescribeDocument(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancel)
     {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using ObjectStore.Storage;
 
 namespace ObjectStore.Hosting;
@@ -10,7 +11,10 @@ internal static partial class Startup
     public static IServiceCollection AddStore(this IServiceCollection services) => services
         .AddSingleton(provider => Database.From(provider.GetRequiredService<IConfiguration>()))
         .AddSingleton<Schema>()
-        .AddSingleton<Store>();
+        .AddSingleton<Store>()
+
+        // The host logs a failure to start with a stack trace, and then throws it to ServeAsync, which says it in one line.
+        .AddLogging(logging => logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical));
 
     /// <summary>Serves until told to stop and gives the exit code: 1, after a line that says why, if the service cannot start.</summary>
     public static async Task<int> ServeAsync(this WebApplication app)
@@ -19,14 +23,35 @@ internal static partial class Startup
         {
             app.Services.GetRequiredService<Users>().Validate();
             await PrepareDatabaseAsync(app);
-            await app.RunAsync(HasAddress(app.Configuration) ? null : DefaultUrl);
-            return 0;
+            await ListenAsync(app);
         }
-        catch (Exception e) when (e is SettingsException or StoreException or IOException)
+        catch (Exception e) when (e is SettingsException or StoreException)
         {
             await app.DisposeAsync();
             await Console.Error.WriteLineAsync($"The object store did not start. {e.Message}");
             return 1;
+        }
+
+        await app.WaitForShutdownAsync();
+        await app.DisposeAsync();
+        return 0;
+    }
+
+    private static async Task ListenAsync(WebApplication app)
+    {
+        if (!HasAddress(app.Configuration))
+        {
+            app.Urls.Add(DefaultUrl);
+        }
+
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception e) when (e is IOException or SocketException or FormatException or ArgumentException or InvalidOperationException)
+        {
+            // Kestrel's ways of saying that an address is taken, malformed or without a certificate.
+            throw new SettingsException($"{e.Message.TrimEnd('.')}. Name where to listen as in --urls {DefaultUrl}.");
         }
     }
 
@@ -50,6 +75,7 @@ internal static partial class Startup
     }
 
     // Set in appsettings.json or a launch profile, the default address would override the environment's.
+    // The launch profile blanks http_ports, which .NET's container images set to 8080 on every interface.
     private static bool HasAddress(IConfiguration settings) =>
         !string.IsNullOrEmpty(settings["urls"] + settings["http_ports"] + settings["https_ports"])
         || settings.GetSection("Kestrel:Endpoints").Exists();

@@ -13,9 +13,14 @@ internal sealed class Users(IConfiguration configuration)
 
     public bool Exist => _passwords.Count > 0;
 
-    /// <summary>Throws for a user without a password, which is what an unset variable in a start-up script leaves.</summary>
+    /// <summary>Throws for a slip that would leave the store open, such as an unset variable where a password should be.</summary>
     public void Validate()
     {
+        if (!string.IsNullOrEmpty(configuration[Section]))
+        {
+            throw new SettingsException($"{Section} takes no value itself. Put the name in the key, as in --{Section}:ann=secret.");
+        }
+
         if (_passwords.FirstOrDefault(user => string.IsNullOrEmpty(user.Value)).Key is { } name)
         {
             throw new SettingsException($"The user {name} has no password. Give one, as in --{Section}:{name}=secret.");

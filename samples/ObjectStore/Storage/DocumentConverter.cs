@@ -25,29 +25,10 @@ internal sealed class DocumentConverter : JsonConverter<Document>
             throw new RestException(400, $"The body must be a JSON object, but it is {found}.");
         }
 
-        var utf8 = JsonMarshal.GetRawUtf8Value(parsed.RootElement).ToArray();
-        RequireWholeCharacters(utf8);
-        return new(utf8);
+        return new(JsonMarshal.GetRawUtf8Value(parsed.RootElement).ToArray());
     }
 
     // Raw text adds nothing to the writer's depth, so an object at the limit still fits inside a list.
     public override void Write(Utf8JsonWriter writer, Document value, JsonSerializerOptions options) =>
         writer.WriteRawValue(value.Utf8, skipInputValidation: true);
-
-    // JSON's grammar admits half a surrogate pair, but many parsers refuse it: one such object would spoil its page of the list.
-    private static void RequireWholeCharacters(byte[] utf8)
-    {
-        var reader = new Utf8JsonReader(utf8);
-        while (reader.Read())
-        {
-            try
-            {
-                _ = reader.ValueIsEscaped ? reader.GetString() : null;
-            }
-            catch (InvalidOperationException e)
-            {
-                throw new RestException(400, $"The string at byte {reader.TokenStartIndex} of the object holds half a surrogate pair.", e);
-            }
-        }
-    }
 }

@@ -20,6 +20,11 @@ public sealed class Store(Database database, Schema schema)
         ORDER BY id
         """;
 
+    private const string PutSql = """
+        INSERT INTO objects (id, version, data) VALUES (@id, @version, @data)
+        ON CONFLICT (id) DO UPDATE SET version = excluded.version, data = excluded.data
+        """;
+
     public async Task<int> SchemaVersionAsync(CancellationToken cancel)
     {
         await using var connection = await OpenAsync(cancel);
@@ -50,7 +55,8 @@ public sealed class Store(Database database, Schema schema)
     }
 
     /// <summary>Writes an object if <paramref name="allowed"/> agrees to the version that it has, null for none, at that moment.</summary>
-    public Task<(Outcome Outcome, string? Version)> PutAsync(string id, Document data, Func<string?, bool> allowed, CancellationToken cancel) =>
+    public Task<(Outcome Outcome, string? Version)> PutAsync(
+        string id, Document data, Func<string?, bool> allowed, CancellationToken cancel) =>
         WriteAsync<(Outcome, string?)>(id, async (connection, current) =>
         {
             if (!allowed(current))
@@ -60,9 +66,7 @@ public sealed class Store(Database database, Schema schema)
 
             // A counter would repeat itself after a backup is restored; a random version never comes back.
             var version = Guid.NewGuid().ToString("N");
-            await connection.ExecuteAsync(
-                "INSERT INTO objects VALUES (@id, @version, @data) ON CONFLICT (id) DO UPDATE SET version = excluded.version, data = excluded.data",
-                cancel, ("id", id), ("version", version), ("data", data.Utf8));
+            await connection.ExecuteAsync(PutSql, cancel, ("id", id), ("version", version), ("data", data.Utf8));
             return (current is null ? Outcome.Created : Outcome.Replaced, version);
         }, cancel);
 

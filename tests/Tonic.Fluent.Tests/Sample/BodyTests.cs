@@ -51,12 +51,12 @@ public class BodyTests(SharedStore shared) : IClassFixture<SharedStore>
     [InlineData("7", "JSON object, but it is a number")]
     [InlineData("true", "JSON object, but it is true")]
     [InlineData("null", "JSON object, but it is null")]
-    [InlineData("", "body")]
+    [InlineData("", "must have content")]
     [InlineData("{\"a\":", "JSON")]
     [InlineData("{\"a\":1,}", "JSON")]
     [InlineData("{} {}", "JSON")]
-    [InlineData("{\"a\":\"\\uD83D\"}", "byte 5 of the object holds half a surrogate pair")]
-    [InlineData("{\"\\uDE00\":1}", "byte 1 of the object holds half a surrogate pair")]
+    [InlineData("{\"a\":\"\\uD83D\"}", "surrogate pair")]
+    [InlineData("{\"\\uDE00\":1}", "surrogate pair")]
     public Task What_is_not_a_JSON_object_is_explained_and_changes_nothing(string body, string reason) =>
         Refused(Encoding.UTF8.GetBytes(body), 400, reason);
 
@@ -69,9 +69,17 @@ public class BodyTests(SharedStore shared) : IClassFixture<SharedStore>
     public Task Bytes_that_are_not_UTF8_are_refused() => Refused(Encoding.Latin1.GetBytes("""{"name":"Zoë"}"""), 400, "UTF-8");
 
     [Theory]
-    [InlineData("Expect: 100-continue")]
-    [InlineData("Transfer-Encoding: chunked")]
-    public Task A_body_over_1_MiB_is_refused(string header) => Refused(Encoding.UTF8.GetBytes(Sized((1 << 20) + 1)), 413, "1048576", header);
+    [InlineData(1)]
+    [InlineData(1, "Transfer-Encoding: chunked")]
+    [InlineData(8 << 20)] // More than a socket holds, so the client is still sending when it is refused.
+    [InlineData(8 << 20, "Transfer-Encoding: chunked")]
+    [InlineData(1, "Expect: 100-continue")]
+    public Task A_body_over_1_MiB_is_refused(int excess, params string[] headers) =>
+        Refused(Encoding.UTF8.GetBytes(Sized((1 << 20) + excess)), 413, "1 MiB (1048576 bytes)", headers);
+
+    [Fact]
+    public async Task The_framing_of_a_chunked_body_does_not_count() =>
+        (await _store.SendJson($"PUT {SharedStore.NewPath()}", Sized(1 << 20), "Transfer-Encoding: chunked")).Is(201);
 
     [Fact]
     public async Task A_body_of_exactly_1_MiB_makes_a_page_that_indenting_has_not_blown_up()

@@ -19,9 +19,13 @@ public class DescriptionTests
             from method in path.Value!.AsObject()
             select (Name: $"{method.Key} {path.Key}", Value: method.Value!)).ToDictionary();
         Assert.Equal(
-            ["delete /objects/{id}", "get /", "get /objects", "get /objects/{id}", "get /status", "post /objects", "put /objects/{id}"],
+            [
+                "delete /objects/{id}", "get /", "get /index", "get /objects", "get /objects/{id}", "get /status", "post /objects",
+                "put /objects/{id}",
+            ],
             operations.Keys.Order(StringComparer.Ordinal));
-        Assert.Equal(operations.Count, operations.Values.Select(operation => (string)operation["operationId"]!).OfType<string>().Distinct().Count());
+        Assert.Distinct(operations.Values.Select(operation => (string?)operation["operationId"]));
+        Assert.Equal("getObject", (string?)operations["get /objects/{id}"]["operationId"]);
         Assert.All(operations, operation =>
         {
             var secured = user is not null && !operation.Key.StartsWith("get", StringComparison.Ordinal);
@@ -33,7 +37,9 @@ public class DescriptionTests
         var read = operations["get /objects/{id}"]["responses"];
         Assert.Equal(["application/json", "application/xml", "text/html"], Keys(read!["200"]!["content"]).Order());
         Assert.Superset(new HashSet<string> { "304", "404", "406", "503" }, Keys(read).ToHashSet());
-        Assert.Superset(new HashSet<string> { "200", "201", "400", "412", "413", "415" }, Keys(operations["put /objects/{id}"]["responses"]).ToHashSet());
+        var write = operations["put /objects/{id}"]["responses"];
+        Assert.Superset(new HashSet<string> { "200", "201", "400", "412", "413", "415", "503" }, Keys(write).ToHashSet());
+        Assert.Equal(1000, (int)operations["get /objects"]["parameters"]![0]!["schema"]!["maximum"]!);
         Assert.Equal("object", (string)document["components"]!["schemas"]!["Document"]!["type"]!);
     }
 

@@ -69,6 +69,15 @@ public class ObjectTests(SharedStore shared) : IClassFixture<SharedStore>
     }
 
     [Fact]
+    public async Task The_attributed_resource_behaves_as_the_fluent_routes_do()
+    {
+        (await _store.Send("GET /status")).Is(200, """{"database":"SQLite","schemaVersion":1}""").Has("Cache-Control", "no-cache");
+        Assert.Equal("SQLite", XElement.Parse((await _store.Send("GET /status.xml")).Is(200).Body).Element("database")!.Value);
+        (await _store.Send("HEAD /status")).Is(200, "").Has("Vary", "Accept");
+        (await _store.Send("DELETE /status")).IsProblem(405).Has("Allow", "GET, HEAD, OPTIONS");
+    }
+
+    [Fact]
     public async Task Xml_has_the_members_of_the_object()
     {
         var path = SharedStore.NewPath();
@@ -109,6 +118,7 @@ public class ObjectTests(SharedStore shared) : IClassFixture<SharedStore>
         var patch = (await _store.SendJson("PATCH /objects/a", "{}")).IsProblem(405);
         Assert.Equal(["DELETE", "GET", "HEAD", "OPTIONS", "PUT"], patch["Allow"]!.Split(", ").Order());
 
+        (await _store.Send("GET /object")).IsProblem(404);
         (await _store.Send("GET /objects", "Accept: text/csv")).IsProblem(406, "application/xml");
         (await _store.SendContent("POST /objects", new StringContent("{}"))).IsProblem(415).Has("Accept", "application/json");
     }

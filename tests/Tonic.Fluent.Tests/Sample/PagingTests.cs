@@ -20,6 +20,7 @@ public class PagingTests(SharedStore shared) : IClassFixture<SharedStore>
 
         ids.Sort(StringComparer.Ordinal);
         Assert.Equal(ids.Chunk(100), await store.Walk("/objects"));
+        Assert.Equal(ids.Chunk(100), await store.Walk("/objects?limit=&after="));
         Assert.Equal(ids.Chunk(7), await store.Walk("/objects?limit=7&after="));
         Assert.Equal(ids.Chunk(1000), await store.Walk("/objects?limit=1000"));
     }
@@ -46,13 +47,32 @@ public class PagingTests(SharedStore shared) : IClassFixture<SharedStore>
     [InlineData("limit=0", "from 1 to 1000")]
     [InlineData("limit=-1", "from 1 to 1000")]
     [InlineData("limit=1001", "from 1 to 1000")]
-    [InlineData("limit=ten", "limit")]
-    [InlineData("limit=1.5", "limit")]
-    [InlineData("limit=99999999999", "limit")]
+    [InlineData("limit=ten", "a whole number from 1 to 1000, but it is \"ten\"")]
+    [InlineData("limit=1.5", "a whole number from 1 to 1000, but it is \"1.5\"")]
+    [InlineData("limit=99999999999", "a whole number from 1 to 1000, but it is \"99999999999\"")]
     [InlineData("after=%00", "after must be an id")]
     [InlineData("after=a'--", "after must be an id")]
     public async Task A_bad_query_is_explained(string query, string reason) =>
         (await shared.App.Send($"GET /objects?{query}")).IsProblem(400, reason);
+
+    [Theory, OnSqlite, OnPostgres]
+    public async Task A_page_costs_the_same_anywhere_in_a_long_list_as_in_a_short_one(Engine engine)
+    {
+        using var scratch = new Scratch(engine);
+        await using var store = new StoreApp(scratch.Setting);
+        (await store.SendJson("PUT /objects/100000", "{}")).Is(201);
+        var meter = new WorkMeter(store);
+
+        scratch.Run(Copies(100_001, 100_020));
+        var inShortList = await meter.Measure("GET /objects?limit=10");
+        scratch.Run(Copies(100_021, 130_000));
+
+        Assert.InRange(inShortList, 10, 5000);
+        foreach (var after in new[] { "", "115000", "129989" })
+        {
+            Assert.InRange(await meter.Measure($"GET /objects?limit=10&after={after}"), 10, 2 * inShortList);
+        }
+    }
 
     [Theory, OnSqlite, OnPostgres]
     public async Task More_large_objects_than_fit_in_memory_can_be_listed(Engine engine)
@@ -60,10 +80,7 @@ public class PagingTests(SharedStore shared) : IClassFixture<SharedStore>
         using var scratch = new Scratch(engine);
         await using var store = await StoreProcess.Start(scratch, $"DOTNET_GCHeapHardLimit={96 << 20:X}");
         (await store.SendJson("PUT /objects/100", $$"""{"a":"{{new string('x', (1 << 20) - 8)}}"}""")).Is(201);
-        scratch.Run("""
-            WITH RECURSIVE ids (n) AS (SELECT 101 UNION ALL SELECT n + 1 FROM ids WHERE n < 199)
-            INSERT INTO objects SELECT CAST(n AS text), version, data FROM ids, objects
-            """);
+        scratch.Run(Copies(101, 199));
 
         var pages = await store.Walk("/objects?limit=1000");
 
@@ -71,4 +88,9 @@ public class PagingTests(SharedStore shared) : IClassFixture<SharedStore>
         (await store.Send("GET /objects.xml?limit=1000")).Is(200);
         (await store.Send("GET /objects.html?limit=1000")).Is(200);
     }
+
+    private static string Copies(int firstId, int lastId) => $"""
+        WITH RECURSIVE ids (n) AS (SELECT {firstId} UNION ALL SELECT n + 1 FROM ids WHERE n < {lastId})
+        INSERT INTO objects SELECT CAST(n AS text), version, data FROM ids, (SELECT version, data FROM objects LIMIT 1) AS one
+        """;
 }

@@ -35,7 +35,8 @@ public class SchemaTests
     public async Task A_newer_database_is_refused_untouched(Engine engine)
     {
         using var scratch = new Scratch(engine);
-        scratch.Run("CREATE TABLE schema_version (version integer NOT NULL); INSERT INTO schema_version VALUES (99)");
+        scratch.Run(engine == Engine.Sqlite ? SqliteVersion1 : PostgresVersion1);
+        scratch.Run("UPDATE schema_version SET version = 99");
 
         // In PostgreSQL a row's xmin changes whenever it is written, and pg_class has a row for each table and index.
         object? Fingerprint() => engine == Engine.Sqlite

@@ -34,6 +34,9 @@ public class StartupTests
 
     [Theory]
     [InlineData("--ObjectStore:Users:ann=", "The user ann has no password")]
+    [InlineData("--ObjectStore:Users=ann=secret", "Put the name in the key")]
+    [InlineData("--urls=localhost:5080", "Name where to listen as in --urls http://localhost:5080")]
+    [InlineData("--urls=http://127.0.0.1:99999", "Name where to listen")]
     [InlineData("--ConnectionStrings:Sqlite=objects.db", "ConnectionStrings:Sqlite cannot be used")]
     [InlineData("--ConnectionStrings:Sqlite=Data Source=:memory:", "It must name a file")]
     [InlineData("--ConnectionStrings:Sqlite=Data Source=absent/objects.db", "unable to open database file")]
@@ -43,6 +46,17 @@ public class StartupTests
         using var scratch = new Scratch();
 
         Assert.Contains(reason, await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0", setting), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_port_that_is_taken_is_named()
+    {
+        using var scratch = new Scratch();
+        await using var first = new StoreApp(scratch.Setting);
+
+        var output = await StoreProcess.Refusal(scratch, $"--urls={first.Address}");
+
+        Assert.Contains($"{first.Address.Port}: address already in use", output, StringComparison.Ordinal);
     }
 
     [Fact]

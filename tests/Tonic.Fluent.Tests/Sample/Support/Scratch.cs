@@ -24,8 +24,9 @@ public sealed class Scratch : IDisposable
 
     public string File => Path.Combine(Folder, "objects.db");
 
-    /// <summary>The setting that points the store at this database.</summary>
-    public string Setting => $"ConnectionStrings:{_engine}={ConnectionString}";
+    /// <summary>The setting that points the store at this database, with waits so long that a busy machine is no outage.</summary>
+    public string Setting =>
+        $"ConnectionStrings:{_engine}={ConnectionString};{(_engine == Engine.Sqlite ? "Default" : "Timeout=60;Command")} Timeout=60";
 
     /// <summary>The same, but giving up on a lock after a second.</summary>
     public string ImpatientSetting => $"{Setting};{(_engine == Engine.Sqlite ? "Default" : "Command")} Timeout=1";

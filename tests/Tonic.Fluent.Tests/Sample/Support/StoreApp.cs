@@ -5,7 +5,7 @@ using ObjectStore.Storage;
 
 namespace Tonic.Fluent.Tests.Sample;
 
-/// <summary>The sample in this process, on Kestrel, since the test server enforces no size limit.</summary>
+/// <summary>The sample in this process, on Kestrel, so that real clients and a browser can reach it.</summary>
 public sealed class StoreApp : StoreClient
 {
     private readonly Factory _factory;
