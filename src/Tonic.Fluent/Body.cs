@@ -19,7 +19,9 @@ public sealed class Body<T>(T value) : IBindableFromHttpContext<Body<T>>, IEndpo
     static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(HttpContext context, ParameterInfo parameter) =>
         await BodyContent.ReadAsync(context, typeof(T)) is T read ? new(read) : null;
 
-    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
-        builder.Metadata.Add(new BodyContent(
-            typeof(T), parameter.IsOptional || new NullabilityInfoContext().Create(parameter).ReadState == NullabilityState.Nullable, builder.ApplicationServices));
+    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder)
+    {
+        var isOptional = parameter.IsOptional || new NullabilityInfoContext().Create(parameter).ReadState != NullabilityState.NotNull;
+        builder.Metadata.Add(new BodyContent(typeof(T), isOptional, builder.ApplicationServices));
+    }
 }

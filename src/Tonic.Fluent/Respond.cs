@@ -64,7 +64,7 @@ public static class Respond
     /// <summary>Any status. An error with no value, or with a <c>ProblemDetails</c>, is sent as a problem document.</summary>
     public static RestResult Status(int status, object? value = null) => new StatusResult(status, value);
 
-    /// <summary>200 with the value as JSON, whatever was negotiated. Unlike elsewhere, a string is quoted and null is <c>null</c>.</summary>
+    /// <summary>200 with the value as JSON, whatever was negotiated. Here a string is quoted and null is <c>null</c>.</summary>
     public static RestResult Json(object? value) => new JsonResult(value);
 
     /// <summary>200 with a Razor component as HTML, whatever was negotiated.</summary>

@@ -12,7 +12,8 @@ namespace Tonic.Fluent;
 /// </summary>
 public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpResult
 {
-    private static readonly HashSet<string> Lists = new([HeaderNames.Link, HeaderNames.SetCookie, HeaderNames.Vary], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Lists =
+        new([HeaderNames.Link, HeaderNames.SetCookie, HeaderNames.Vary], StringComparer.OrdinalIgnoreCase);
 
     private readonly string? _detail;
     private readonly Type _declaredType;
@@ -20,7 +21,12 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     private string? _version;
 
     private protected RestResult(
-        int status, object? value = null, string? detail = null, string? location = null, (string Name, string Value)? header = null, Type? declaredType = null)
+        int status,
+        object? value = null,
+        string? detail = null,
+        string? location = null,
+        (string Name, string Value)? header = null,
+        Type? declaredType = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
@@ -55,7 +61,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         return copy;
     }
 
-    /// <summary>Sends the entity tag for a version, which may be any text. A GET whose <c>If-None-Match</c> holds that tag gets 304.</summary>
+    /// <summary>Sends the entity tag for a version, which may be any text. A GET with it in <c>If-None-Match</c> gets 304.</summary>
     public RestResult WithETag(string version)
     {
         ArgumentNullException.ThrowIfNull(version);
@@ -119,7 +125,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     private protected virtual Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) => Value switch
     {
         null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
-        ProblemDetails problem when StatusCode >= 400 => Problems.WriteAsync(http, WithStatus(problem)),
+        ProblemDetails problem when StatusCode >= 400 => Problems.WriteCopyAsync(http, StatusCode, problem),
         _ when Value is null || !Problems.CanHaveBody(StatusCode) => DiscardAsync(),
         _ when StatusCode >= 400 => WriteErrorAsync(http, variant, Value, forced),
         _ => Representation.WriteAsync(http, variant, Value, _declaredType, forced),
@@ -141,12 +147,6 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     }
 
     private Task DiscardAsync() => Value is Stream stream ? stream.DisposeAsync().AsTask() : Task.CompletedTask;
-
-    private ProblemDetails WithStatus(ProblemDetails problem)
-    {
-        problem.Status = StatusCode;
-        return TypedResults.Problem(problem).ProblemDetails;
-    }
 
     private RestResult Copy() => (RestResult)MemberwiseClone();
 }

@@ -23,7 +23,8 @@ internal static class Conditional
         http.Response.Headers.ETag = default;
         return Problems.WriteAsync(http, StatusOf(verdict), verdict switch
         {
-            Preconditions.Verdict.IfMatchFailed => "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
+            Preconditions.Verdict.IfMatchFailed =>
+                "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
             Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
             Preconditions.Verdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
             _ => null,

@@ -1,22 +1,39 @@
 using System.Runtime.ExceptionServices;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.Logging;
+using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Answers;
 
 /// <summary>Answers an exception, or passes it on to the app's middleware.</summary>
-internal static class Failures
+internal static partial class Failures
 {
+    /// <summary>These describe the body that will now not be sent.</summary>
+    private static readonly string[] BodyHeaders =
+    [
+        HeaderNames.ContentType, HeaderNames.ContentLength, HeaderNames.ContentEncoding, HeaderNames.ContentDisposition,
+        HeaderNames.ContentRange, HeaderNames.ETag, HeaderNames.LastModified,
+    ];
+
     public static async Task AnswerAsync(HttpContext http, Variant variant, Exception error)
     {
-        if (HasBegun(http.Response) || (error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested))
+        // A read can fail a moment before the server has marked the request as aborted.
+        if (error is ConnectionResetException)
+        {
+            http.Abort();
+            return;
+        }
+
+        if (HasBegun(http.Response) || IsCancellation(http, error))
         {
             PassOn(http, error);
         }
 
         try
         {
-            (http.Response.ContentType, http.Response.ContentLength) = (null, null);
+            Array.ForEach(BodyHeaders, name => http.Response.Headers.Remove(name));
             VaryHeader.Add(http.Response, variant.Vary);
             await Answer(http, variant, error);
         }
@@ -31,8 +48,14 @@ internal static class Failures
         }
     }
 
-    /// <summary>Bytes that are written but not yet flushed cannot be taken back either.</summary>
-    public static bool HasBegun(HttpResponse response) => response.HasStarted || response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 };
+    /// <summary>Bytes that are written but not yet flushed, or that middleware is holding, cannot be taken back either.</summary>
+    public static bool HasBegun(HttpResponse response) =>
+        response.HasStarted || response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 }
+        || response.Body is { CanSeek: true, Length: > 0 };
+
+    // The server, or the middleware whose time-out it was, knows what to do with these.
+    private static bool IsCancellation(HttpContext http, Exception error) =>
+        error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested;
 
     private static Task Answer(HttpContext http, Variant variant, Exception error)
     {
@@ -45,12 +68,21 @@ internal static class Failures
 
     private static void PassOn(HttpContext http, Exception error)
     {
-        // Middleware that catches the exception would otherwise end the response properly, and a cut body would look whole.
         if (HasBegun(http.Response))
         {
+            // After the abort, the server takes these for the sign of a client that has gone, and logs nothing.
+            if (error is OperationCanceledException or IOException && !IsCancellation(http, error))
+            {
+                LogCut(http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Failures).Namespace!), error);
+            }
+
+            // Middleware that catches the exception would otherwise end the response properly, and a cut body would look whole.
             http.Abort();
         }
 
         ExceptionDispatchInfo.Throw(error);
     }
+
+    [LoggerMessage(LogLevel.Error, "The response was cut short by an exception.")]
+    private static partial void LogCut(ILogger logger, Exception error);
 }

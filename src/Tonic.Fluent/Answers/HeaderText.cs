@@ -13,7 +13,8 @@ internal static class HeaderText
     /// <summary>Percent-encodes whatever a URI may not hold. What is already encoded stays as it is.</summary>
     public static string Uri(string uri) => !uri.AsSpan().ContainsAnyExcept(UriChars) ? uri : Encode(uri, (bytes, i) =>
         UriChars.Contains((char)bytes[i])
-        || (bytes[i] == '%' && i + 2 < bytes.Length && char.IsAsciiHexDigit((char)bytes[i + 1]) && char.IsAsciiHexDigit((char)bytes[i + 2])));
+        || (bytes[i] == '%' && i + 2 < bytes.Length
+            && char.IsAsciiHexDigit((char)bytes[i + 1]) && char.IsAsciiHexDigit((char)bytes[i + 2])));
 
     /// <summary>Percent-encodes line breaks and all else that a server would refuse to send.</summary>
     public static string Value(string value) =>

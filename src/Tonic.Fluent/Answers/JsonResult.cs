@@ -8,7 +8,9 @@ internal sealed class JsonResult(object? value) : RestResult(StatusCodes.Status2
 {
     private protected override Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced)
     {
-        var media = (forced ?? variant.Media) is { ContentType: not null } chosen && MediaOffer.IsJson(chosen.Essence) ? chosen : MediaOffer.Json;
+        var media = (forced ?? variant.Media) is { ContentType: not null } chosen && MediaOffer.IsJson(chosen.Essence)
+            ? chosen
+            : MediaOffer.Json;
         return Value is null
             ? Representation.WriteAsync(http, variant, "null", typeof(string), media)
             : Representation.FormatAsync(http, variant, Value, typeof(object), media);

@@ -7,6 +7,8 @@ namespace Tonic.Fluent.Answers;
 /// <summary>Writes RFC 9457's members by hand, so that neither trimming nor the app's JSON options can change or lose them.</summary>
 internal static class ProblemJson
 {
+    private static readonly HashSet<string> Standard = ["type", "title", "status", "detail", "instance"];
+
     public static ReadOnlyMemory<byte> Of(ProblemDetails problem, JsonSerializerOptions options)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -38,6 +40,13 @@ internal static class ProblemJson
 
         return buffer.WrittenMemory;
     }
+
+    /// <summary>The properties that a subclass of the platform's problems adds.</summary>
+    public static IEnumerable<KeyValuePair<string, object?>> AddedMembers(ProblemDetails problem, JsonSerializerOptions options) =>
+        from property in options.TryGetTypeInfo(problem.GetType(), out var contract) ? contract.Properties : []
+        where property is { Get: not null, IsExtensionData: false } && !Standard.Contains(property.Name)
+        where property.Name != "errors" || problem is not HttpValidationProblemDetails
+        select KeyValuePair.Create(property.Name, property.Get!(problem));
 
     private static void WriteIfSet(Utf8JsonWriter json, string name, string? value)
     {

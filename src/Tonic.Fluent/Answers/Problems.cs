@@ -21,18 +21,36 @@ internal static class Problems
             return;
         }
 
-        Customize(http, problem, cause);
         if (!rest.ErrorIsReplaced && rest.Variant.Errors?.For(status) is { } replace)
         {
+            // Not customized yet: an answer that sends this problem on would have that done twice.
             rest.ErrorIsReplaced = true;
             await Reply.SendAsync(http, rest.Variant, replace(rest, problem));
         }
         else if (CanHaveBody(status))
         {
+            Customize(http, problem, cause);
             response.ContentType = "application/problem+json; charset=utf-8";
-            var document = ProblemJson.Of(problem, JsonFormatter.OptionsOf(http.RequestServices));
+            var document = ProblemJson.Of(problem, FormatterSet.Of(http.RequestServices).Json);
             await WholeBody.CopyAsync(response, document.Span, HttpMethods.IsHead(http.Request.Method));
         }
+    }
+
+    /// <summary>Sends a copy of one of the app's own problems, which may be shared between requests.</summary>
+    public static Task WriteCopyAsync(HttpContext http, int status, ProblemDetails original)
+    {
+        var copy = original is HttpValidationProblemDetails invalid
+            ? new HttpValidationProblemDetails(invalid.Errors)
+            : new ProblemDetails();
+        (copy.Status, copy.Type, copy.Title) = (status, original.Type, original.Title);
+        (copy.Detail, copy.Instance) = (original.Detail, original.Instance);
+        var added = ProblemJson.AddedMembers(original, FormatterSet.Of(http.RequestServices).Json);
+        foreach (var (name, value) in added.Concat(original.Extensions))
+        {
+            copy.Extensions[name] = value;
+        }
+
+        return WriteAsync(http, TypedResults.Problem(copy).ProblemDetails);
     }
 
     public static bool CanHaveBody(int status) => status is >= 200 and not (204 or 205 or 304);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
@@ -63,8 +64,8 @@ internal static class Representation
         var (type, negotiated) = (value.GetType(), media == variant.Media && variant.Route is not null);
         media = media?.ContentType is null ? MediaOffer.Json : media;
         declared = declared.IsInstanceOfType(value) ? declared : typeof(object);
-        var writer = negotiated && variant.LastWriter is ValueWriter last && last.Type == type && last.DeclaredType == declared
-            ? last
+        var writer = negotiated && variant.LastWriter is ValueWriter last && last.Type == type && last.DeclaredType == declared ? last
+            : negotiated || media == MediaOffer.Json ? FormatterSet.Of(http.RequestServices).KeptWriterOf(media.Essence, type, declared)
             : FormatterSet.Of(http.RequestServices).WriterOf(media.Essence, type, declared);
         if (writer is null)
         {
@@ -72,10 +73,12 @@ internal static class Representation
             return media != MediaOffer.Json && !IsSuccess(http.Response.StatusCode)
                 ? FormatAsync(http, variant, value, declared, MediaOffer.Json)
                 : throw new InvalidOperationException(
-                    $"{variant.Route}: no formatter writes {type} as {media.Essence}. Add one to TonicOptions.Formatters, or return the finished body.");
+                    $"{variant.Route}: no formatter writes {type} as {media.Essence}. "
+                    + "Add one to TonicOptions.Formatters, or return the finished body.");
         }
 
-        if (negotiated && variant.LastWriter != writer && value is not (string or byte[] or Stream or IResult or System.Runtime.CompilerServices.ITuple)
+        // The next value of this type goes straight to this writer, which is right only if it would have come here anyway.
+        if (negotiated && variant.LastWriter != writer && value is not (string or byte[] or Stream or IResult or ITuple)
             && (variant.Route!.Settings.View is null || media.Essence != MediaOffer.Html.Essence))
         {
             variant.LastWriter = writer;

@@ -22,7 +22,8 @@ internal static class RequiredHeaders
             return true;
         }
 
-        if (http.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes && await schemes.GetDefaultChallengeSchemeAsync() is not null)
+        if (http.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
+            && await schemes.GetDefaultChallengeSchemeAsync() is not null)
         {
             await http.ChallengeAsync();
         }

@@ -18,8 +18,6 @@ internal static class Charsets
     /// <summary>Likewise for UTF-32.</summary>
     public static readonly Encoding Utf32 = new UTF32Encoding(false, false, true);
 
-    private const int LongestName = 64;
-
     /// <summary>The encoding that a <c>Content-Type</c> names, or null if it names none.</summary>
     public static Encoding? Of(string? contentType) => ContentTypes.CharsetOf(contentType) switch
     {
@@ -30,7 +28,7 @@ internal static class Charsets
 
     public static Encoding Named(ReadOnlySpan<char> name)
     {
-        var shown = name.Length > LongestName ? $"{name[..LongestName]}..." : name.ToString();
+        var shown = Quotation.Of(name.ToString());
         return Find(shown) ?? throw new RestException(415, $"The charset \"{shown}\" is not supported. Send the content as UTF-8.");
     }
 

@@ -1,10 +1,10 @@
+using Microsoft.Net.Http.Headers;
+
 namespace Tonic.Fluent.Bodies;
 
 /// <summary>Reads a <c>Content-Type</c> leniently, where the platform's parser gives up at one stray character.</summary>
 internal static class ContentTypes
 {
-    private const string Utf8Parameter = "charset=utf-8";
-
     public static TextSyntax SyntaxOf(ReadOnlySpan<char> contentType)
     {
         var mediaType = TakePart(ref contentType);
@@ -29,40 +29,26 @@ internal static class ContentTypes
         return [];
     }
 
-    public static bool IsPlainUtf8(ReadOnlySpan<char> contentType)
-    {
-        while (!contentType.IsEmpty)
-        {
-            var part = TakePart(ref contentType);
-            if (IsCharset(part) && !part.Equals(Utf8Parameter, StringComparison.OrdinalIgnoreCase))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>The same type and parameters, with any charset replaced by UTF-8.</summary>
+    /// <summary>The same type, with any charset replaced by UTF-8, and without the parameters that the platform cannot parse.</summary>
     public static string? AsUtf8(string? contentType)
     {
-        if (IsPlainUtf8(contentType))
+        if (contentType?.Contains(';') != true)
         {
             return contentType;
         }
 
-        var parts = new List<string>();
-        for (var rest = contentType.AsSpan(); !rest.IsEmpty;)
+        var rest = contentType.AsSpan();
+        List<string> parts = [TakePart(ref rest).ToString()];
+        while (!rest.IsEmpty)
         {
             var part = TakePart(ref rest);
-            if (!part.IsEmpty && !IsCharset(part))
+            if (!IsCharset(part) && NameValueHeaderValue.TryParse(part.ToString(), out _))
             {
                 parts.Add(part.ToString());
             }
         }
 
-        parts.Add(Utf8Parameter);
-        return string.Join("; ", parts);
+        return string.Join("; ", CharsetOf(contentType).IsEmpty ? parts : parts.Append("charset=utf-8"));
     }
 
     private static bool IsCharset(ReadOnlySpan<char> part) =>

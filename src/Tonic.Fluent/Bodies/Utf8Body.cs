@@ -11,12 +11,10 @@ internal sealed class Utf8Body : IRequestBodyPipeFeature, IDisposable
     private readonly Stream _stream;
     private readonly (Stream Body, IRequestBodyPipeFeature Pipe, string? Type, long? Length) _sent;
 
-    private Utf8Body(HttpRequest request)
+    private Utf8Body(HttpRequest request, PipeReader source)
     {
         _request = request;
-
-        // The pipe is the source because it still holds whatever was peeked at; the stream may not.
-        _reader = new(request.BodyReader, Charsets.Of(request.ContentType), ContentTypes.SyntaxOf(request.ContentType));
+        _reader = new(source, Charsets.Of(request.ContentType), ContentTypes.SyntaxOf(request.ContentType));
         _stream = _reader.AsStream(leaveOpen: true);
         var pipe = request.HttpContext.Features.GetRequiredFeature<IRequestBodyPipeFeature>();
         _sent = (request.Body, pipe, request.ContentType, request.ContentLength);
@@ -26,9 +24,10 @@ internal sealed class Utf8Body : IRequestBodyPipeFeature, IDisposable
     PipeReader IRequestBodyPipeFeature.Reader => _request.Body == _stream ? _reader : _sent.Pipe.Reader;
 
     /// <summary>Throws a 415 for an unknown charset. Reading throws a 400 for bytes that are not valid in theirs.</summary>
-    public static Utf8Body Install(HttpRequest request)
+    public static Utf8Body Install(HttpRequest request, PipeReader? source = null)
     {
-        var body = new Utf8Body(request);
+        // The request's pipe still holds whatever was peeked at; its stream may not.
+        var body = new Utf8Body(request, source ?? request.BodyReader);
         request.Body = body._stream;
         request.HttpContext.Features.Set<IRequestBodyPipeFeature>(body);
         request.ContentType = ContentTypes.AsUtf8(request.ContentType);
@@ -37,12 +36,6 @@ internal sealed class Utf8Body : IRequestBodyPipeFeature, IDisposable
         request.ContentLength = null;
         return body;
     }
-
-    /// <summary>True when there is no charset, or it is written <c>charset=utf-8</c>. Allocates nothing.</summary>
-    public static bool IsLabelledUtf8(string? contentType) => ContentTypes.IsPlainUtf8(contentType);
-
-    /// <summary>Throws the 415 that <see cref="Install"/> would.</summary>
-    public static void CheckCharset(string? contentType) => Charsets.Of(contentType);
 
     public void Dispose()
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 
 namespace Tonic.Fluent.Formatters;
@@ -9,6 +10,9 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
     private readonly IFormatter[] _formatters = [.. formatters.Reverse()];
     private readonly ConcurrentDictionary<(string, Type, Type), ValueWriter?> _writers = new();
 
+    /// <summary>The options that answers are written with.</summary>
+    public JsonSerializerOptions Json => field ??= AnswerOptions.From(json);
+
     /// <summary>Results work in an app that never called <c>AddTonic</c> too.</summary>
     public static FormatterSet Of(IServiceProvider services) =>
         services.GetService<FormatterSet>() ?? new([new JsonFormatter()], JsonFormatter.OptionsOf(services));
@@ -17,16 +21,17 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
 
     public IFormatter? ReaderOf(string mediaType, Type type) => Array.Find(_formatters, formatter => formatter.CanRead(mediaType, type));
 
-    public ValueWriter? WriterOf(string mediaType, Type type, Type declaredType) =>
-        _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.Create(key.Item1, key.Item2, key.Item3), this);
+    /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
+    public ValueWriter? KeptWriterOf(string mediaType, Type type, Type declaredType) =>
+        _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.Item1, key.Item2, key.Item3), this);
 
-    private ValueWriter? Create(string mediaType, Type type, Type declaredType)
+    public ValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
     {
         var told = declaredType == typeof(object) ? type : declaredType;
-        return Array.Find(_formatters, formatter => formatter.CanWrite(mediaType, type) || (told != type && formatter.CanWrite(mediaType, told))) switch
+        return Array.Find(_formatters, each => each.CanWrite(mediaType, type) || (told != type && each.CanWrite(mediaType, told))) switch
         {
             null => null,
-            JsonFormatter => new JsonWriter(json, type, declaredType),
+            JsonFormatter => new JsonWriter(Json, type, declaredType),
             var formatter => new FormatterWriter(formatter, type, declaredType, told),
         };
     }
@@ -38,7 +43,7 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
         public override Task WriteAsync(HttpResponse response, object value, bool headersOnly) =>
             headersOnly && _mayNeverEnd ? Task.CompletedTask : formatter.WriteAsync(response, value, told);
 
-        [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed is not enumerated.")]
+        [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed is not enumerated.")]
         private static bool IsAsyncSequence(Type type) =>
             Array.Exists(type.GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IAsyncEnumerable<>));
     }

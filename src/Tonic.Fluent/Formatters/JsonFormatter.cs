@@ -8,15 +8,17 @@ namespace Tonic.Fluent.Formatters;
 /// <summary>JSON with the app's own options, as <c>application/json</c> or any <c>+json</c> type.</summary>
 internal sealed class JsonFormatter : IFormatter
 {
-    public static JsonSerializerOptions OptionsOf(IServiceProvider services) => services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
+    public static JsonSerializerOptions OptionsOf(IServiceProvider services) =>
+        services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
 
     public bool CanWrite(string mediaType, Type type) => MediaOffer.IsJson(mediaType);
 
     public bool CanRead(string mediaType, Type type) => MediaOffer.IsJson(mediaType);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
-        new JsonWriter(OptionsOf(response.HttpContext.RequestServices), value.GetType(), declaredType).WriteAsync(response, value, headersOnly: false);
+        new JsonWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
+            .WriteAsync(response, value, headersOnly: false);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) =>
-        JsonSerializer.DeserializeAsync(request.BodyReader, OptionsOf(request.HttpContext.RequestServices).GetTypeInfo(type), request.HttpContext.RequestAborted);
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => JsonSerializer.DeserializeAsync(
+        request.BodyReader, OptionsOf(request.HttpContext.RequestServices).GetTypeInfo(type), request.HttpContext.RequestAborted);
 }

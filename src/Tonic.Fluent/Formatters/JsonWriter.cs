@@ -20,7 +20,9 @@ internal sealed class JsonWriter : ValueWriter
     {
         // As in minimal APIs: a subclass is written in full, unless the declared type says how its subclasses look.
         var declared = options.TryGetTypeInfo(declaredType, out var known) ? known : null;
-        _contract = declared is not null && (type == declaredType || declared.PolymorphismOptions is not null) ? declared : options.GetTypeInfo(typeof(object));
+        _contract = declared is not null && (type == declaredType || declared.PolymorphismOptions is not null)
+            ? declared
+            : options.GetTypeInfo(typeof(object));
         _isFlat = IsFlat(options, type, depth: 0);
     }
 
@@ -28,7 +30,9 @@ internal sealed class JsonWriter : ValueWriter
     {
         if (!_isFlat)
         {
-            return headersOnly ? Task.CompletedTask : JsonSerializer.SerializeAsync(response.BodyWriter, value, _contract, response.HttpContext.RequestAborted);
+            return headersOnly
+                ? Task.CompletedTask
+                : JsonSerializer.SerializeAsync(response.BodyWriter, value, _contract, response.HttpContext.RequestAborted);
         }
 
         // Taken out while in use, so that one left half written by an exception is dropped.
@@ -43,10 +47,12 @@ internal sealed class JsonWriter : ValueWriter
     }
 
     private static bool IsFlat(JsonSerializerOptions options, Type type, int depth) =>
-        depth < 4 && type != typeof(object) && options.TryGetTypeInfo(type, out var contract) && contract.PolymorphismOptions is null && contract.Kind switch
+        depth < 4 && type != typeof(object) && options.TryGetTypeInfo(Nullable.GetUnderlyingType(type) ?? type, out var contract)
+        && contract.PolymorphismOptions is null && contract.Kind switch
         {
             JsonTypeInfoKind.None => !type.IsAssignableTo(typeof(System.Collections.IEnumerable)) || type == typeof(string),
-            JsonTypeInfoKind.Object => contract.Properties.All(property => property.Get is null || IsFlat(options, property.PropertyType, depth + 1)),
+            JsonTypeInfoKind.Object =>
+                contract.Properties.All(property => property.Get is null || IsFlat(options, property.PropertyType, depth + 1)),
             _ => false,
         };
 
@@ -62,6 +68,7 @@ internal sealed class JsonWriter : ValueWriter
                 IndentCharacter = options.IndentCharacter,
                 IndentSize = options.IndentSize,
                 NewLine = options.NewLine,
+                MaxDepth = options.MaxDepth,
                 SkipValidation = true,
             });
         }

@@ -11,7 +11,8 @@ internal sealed class TextFormatter : IFormatter
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose ToString cannot be seen is taken to have its own.")]
     public bool CanWrite(string mediaType, Type type) =>
         mediaType == MediaType && (type.IsAssignableTo(typeof(IFormattable))
-            || type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is var owner && owner != typeof(object) && owner != typeof(ValueType));
+            || type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is var owner
+            && owner != typeof(object) && owner != typeof(ValueType));
 
     public bool CanRead(string mediaType, Type type) => mediaType.StartsWith("text/", StringComparison.Ordinal) && type == typeof(string);
 

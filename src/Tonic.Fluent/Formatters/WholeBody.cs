@@ -55,7 +55,8 @@ internal static class WholeBody
         response.ContentLength = bytes.Length;
         for (var start = 0; start < bytes.Length && !headersOnly; start += 4 * Piece)
         {
-            await response.Body.WriteAsync(bytes.Slice(start, Math.Min(4 * Piece, bytes.Length - start)), response.HttpContext.RequestAborted);
+            var piece = bytes.Slice(start, Math.Min(4 * Piece, bytes.Length - start));
+            await response.Body.WriteAsync(piece, response.HttpContext.RequestAborted);
         }
     }
 

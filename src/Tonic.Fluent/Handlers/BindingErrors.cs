@@ -1,32 +1,34 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Bodies;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Handlers;
 
-/// <summary>Rewords the platform's binding failures for a client: they name the parameter or JSON path, and never a CLR type.</summary>
+/// <summary>Rewords the platform's binding failures for a client: they name the value as it is sent, and never a CLR type.</summary>
 internal static partial class BindingErrors
 {
     /// <summary>Null if the error is not the request's fault.</summary>
-    public static RestException? Explain(HttpContext http, Exception error, IAcceptsMetadata? content) => error switch
+    public static RestException? Explain(HttpContext http, Exception error, IList<object> metadata) => error switch
     {
-        BadHttpRequestException { StatusCode: StatusCodes.Status415UnsupportedMediaType } => Unsupported(http, content?.ContentTypes ?? []),
-        BadHttpRequestException bad => new(bad.StatusCode, Reword(bad), bad),
-        _ => OfJson(error),
+        BadHttpRequestException { StatusCode: StatusCodes.Status415UnsupportedMediaType } =>
+            Unsupported(http, metadata.OfType<AcceptsMetadata>().FirstOrDefault()?.ContentTypes ?? []),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status408RequestTimeout } bad =>
+            Unread(http, bad.StatusCode),
+        BadHttpRequestException bad => new(bad.StatusCode, Reword(bad, metadata), bad),
+        NotSupportedException when error.Message.StartsWith("Support for UTF-7", StringComparison.Ordinal) =>
+            new(StatusCodes.Status415UnsupportedMediaType, "A part of the form is in UTF-7. Send it as UTF-8.", error),
+        _ => OfContent(error),
     };
 
-    /// <summary>Null if the error is not the fault of the JSON.</summary>
-    public static RestException? OfJson(Exception error) => error switch
+    /// <summary>Null if the error is not the fault of the content that was being read.</summary>
+    public static RestException? OfContent(Exception error) => error switch
     {
-        JsonException json => new(StatusCodes.Status400BadRequest, Reword(json), json),
-
-        // The serializer's way to say that a type discriminator is missing, or that a member was sent which cannot be read.
-        NotSupportedException when PathInMessage().Match(error.Message) is { Success: true } path =>
-            new(StatusCodes.Status400BadRequest, $"The JSON at {path.Groups[1]} cannot be read. It may lack the member that names its type.", error),
-        _ => null,
+        InvalidDataException or InvalidOperationException when error.Source is "System.IO.Compression" or "System.IO.Compression.Brotli" =>
+            new(StatusCodes.Status400BadRequest, "The content cannot be decompressed. Check its Content-Encoding.", error),
+        _ => JsonErrors.Reword(error) is { } detail ? new(StatusCodes.Status400BadRequest, detail, error) : null,
     };
 
     public static RestException Unsupported(HttpContext http, IEnumerable<string> mediaTypes)
@@ -44,37 +46,46 @@ internal static partial class BindingErrors
         _ => "The request's content could not be read to its end.",
     });
 
-    private static string Reword(BadHttpRequestException error) => error.InnerException switch
+    private static string Reword(BadHttpRequestException error, IList<object> metadata) => error.InnerException switch
     {
-        JsonException json => Reword(json),
         AntiforgeryValidationException => "The form's antiforgery token is missing or not valid. Load the form again.",
-        InvalidDataException form => $"The form cannot be read. {form.Message}",
-        _ when Unparsable().Match(error.Message) is { Success: true } match => $"\"{match.Groups["value"]}\" is not a valid value for {match.Groups["name"]}.",
-        _ when Missing().Match(error.Message) is { Success: true } match => match.Groups["source"].Value switch
-        {
-            var source when source is "route" or "query string" or "header" or "form" or "form file" =>
-                $"{match.Groups["name"]} is required, and is missing from the {(source == "route" ? "path" : source == "header" ? "headers" : source)}.",
-            "body" => $"{match.Groups["name"]} is required, but the request has no content, or its content is null.",
-            _ => $"{match.Groups["name"]} is required, and is missing or not valid.",
-        },
-        _ when error.Message.StartsWith("Implicit body", StringComparison.Ordinal) || error.Message.StartsWith("Unexpected request without body", StringComparison.Ordinal) =>
-            "The request must have content, but it has none, or its content is null.",
-        _ => TypeName().Replace(error.Message, "the expected type"),
+        InvalidDataException form => $"The form cannot be read. {Quotation.Of(form.Message)}",
+
+        // The form mapper passes on whatever a constructor throws, so only its own complaints are shown.
+        { } cause => JsonErrors.Reword(cause)
+            ?? (FormComplaint().IsMatch(error.Message) ? Quotation.Of(error.Message) : "The form's values do not fit what is expected."),
+        _ when Unparsable().Match(error.Message) is { Success: true } match =>
+            $"\"{Quotation.Of(match.Groups["value"].Value)}\" is not a valid value for {SentName(match, metadata)}.",
+        _ when Missing().Match(error.Message) is { Success: true } match =>
+            $"{SentName(match, metadata)} is required, {Absence(match.Groups["source"].Value)}.",
+        _ when NoBody().IsMatch(error.Message) => "The request must have content, but it has none, or its content is null.",
+        _ => error.Message,
     };
 
-    private static string Reword(JsonException error)
+    private static string Absence(string source) => source switch
     {
-        var path = error.Path ?? "$";
-        if (error.InnerException is JsonException syntax)
-        {
-            var reason = ReaderAdvice().Replace(syntax.Message, "");
-            return FormattableString.Invariant($"The content is not valid JSON, at {path} (line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}). {reason}");
-        }
+        "route" => "and is missing from the path",
+        "header" => "and is missing from the headers",
+        "query string" or "form" => $"and is missing from the {source}",
+        "form file" => "and is missing from the form's files",
+        "body" => "but the request has no content, or its content is null",
+        _ => "and is missing or not valid",
+    };
 
-        return MissingMembers().Match(error.Message) is { Success: true } missing ? $"The JSON at {path} lacks required members: {missing.Groups[1]}."
-            : error.Message.Contains("could not be mapped", StringComparison.Ordinal) ? $"The JSON has a member that is not known, at {path}."
-            : error.Message.Contains("Duplicate propert", StringComparison.Ordinal) ? $"The JSON has the same member twice, at {path}."
-            : $"The JSON value at {path} is not of the expected type, or is out of its range.";
+    private static string SentName(Match complaint, IList<object> metadata)
+    {
+        var name = complaint.Groups["name"].Value;
+        return metadata.OfType<IParameterBindingMetadata>().Where(parameter => parameter.Name == name)
+            .SelectMany(parameter => parameter.ParameterInfo.GetCustomAttributes(inherit: true))
+            .Select(attribute => attribute switch
+            {
+                IFromRouteMetadata route => route.Name,
+                IFromQueryMetadata query => query.Name,
+                IFromHeaderMetadata header => header.Name,
+                IFromFormMetadata form => form.Name,
+                _ => null,
+            })
+            .FirstOrDefault(sent => sent is not null) ?? name;
     }
 
     [GeneratedRegex("""^Failed to bind parameter "[^"]* (?<name>[^" ]+)" from "(?<value>.*)"\.\z""", RegexOptions.Singleline)]
@@ -83,15 +94,9 @@ internal static partial class BindingErrors
     [GeneratedRegex("""^Required parameter "[^"]* (?<name>[^" ]+)" was not provided from (?<source>.*)\.\z""")]
     private static partial Regex Missing();
 
-    [GeneratedRegex(@"missing required properties[^:]*: (.*?)\.?\z")]
-    private static partial Regex MissingMembers();
+    [GeneratedRegex("^(Implicit body|Unexpected request without body)")]
+    private static partial Regex NoBody();
 
-    [GeneratedRegex(@" Path: (\$.*) \| LineNumber: ")]
-    private static partial Regex PathInMessage();
-
-    [GeneratedRegex(@" (Change the reader options|Expected the input to start|LineNumber: ).*", RegexOptions.Singleline)]
-    private static partial Regex ReaderAdvice();
-
-    [GeneratedRegex("(?<=type )'[^']*'")]
-    private static partial Regex TypeName();
+    [GeneratedRegex("^(The value '|Missing required value|The number of elements|The maximum recursion depth)")]
+    private static partial Regex FormComplaint();
 }

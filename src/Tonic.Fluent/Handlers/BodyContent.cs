@@ -6,37 +6,45 @@ using Tonic.Fluent.Negotiation;
 namespace Tonic.Fluent.Handlers;
 
 /// <summary>Describes and reads the content of a <see cref="Body{T}"/>.</summary>
-/// <remarks>A formatter cannot list its types, so <see cref="ContentTypes"/> holds only those that have a suffix, and routing ignores it.</remarks>
 internal sealed class BodyContent(Type type, bool isOptional, IServiceProvider services) : IAcceptsMetadata
 {
     public Type RequestType => type;
 
     public bool IsOptional => isOptional;
 
-    public IReadOnlyList<string> ContentTypes { get; } =
-        [.. services.GetService<ExtensionTable>()?.MediaTypes.Where(media => FormatterSet.Of(services).ReaderOf(media, type) is not null) ?? [MediaOffer.Json.Essence]];
+    /// <summary>A formatter cannot list its types, so these are only the ones that have a suffix, and routing ignores them.</summary>
+    public IReadOnlyList<string> ContentTypes { get; } = [.. Readable(type, services)];
 
     /// <summary>Null if the request has no content, or its content says null.</summary>
     public static async ValueTask<object?> ReadAsync(HttpContext http, Type type)
     {
-        if (!RequestContent.Exists(http.Request))
+        var request = http.Request;
+        if (!RequestContent.Exists(request))
         {
             return null;
         }
 
-        if (MediaOffer.EssenceOf(http.Request.ContentType) is not { } media || FormatterSet.Of(http.RequestServices).ReaderOf(media, type) is not { } formatter)
+        if (MediaOffer.EssenceOf(request.ContentType) is not { } media
+            || FormatterSet.Of(http.RequestServices).ReaderOf(media, type) is not { } formatter)
         {
-            throw BindingErrors.Unsupported(http, new BodyContent(type, isOptional: false, http.RequestServices).ContentTypes);
+            throw BindingErrors.Unsupported(http, Readable(type, http.RequestServices));
         }
 
-        using var text = MediaOffer.IsText(media) || Bodies.ContentTypes.CharsetOf(http.Request.ContentType).Length > 0 ? Utf8Body.Install(http.Request) : null;
+        var isText = MediaOffer.IsText(media) || Bodies.ContentTypes.CharsetOf(request.ContentType).Length > 0;
+        using var text = isText ? Utf8Body.Install(request) : null;
         try
         {
-            return await formatter.ReadAsync(http.Request, type);
+            var value = await formatter.ReadAsync(request, type);
+            BoundValues.CheckJson(value);
+            return value;
         }
-        catch (Exception error) when (BindingErrors.OfJson(error) is { } explained)
+        catch (Exception error) when (BindingErrors.OfContent(error) is { } explained)
         {
             throw explained;
         }
     }
+
+    private static IEnumerable<string> Readable(Type type, IServiceProvider services) =>
+        services.GetService<ExtensionTable>()?.MediaTypes.Where(media => FormatterSet.Of(services).ReaderOf(media, type) is not null)
+        ?? [MediaOffer.Json.Essence];
 }

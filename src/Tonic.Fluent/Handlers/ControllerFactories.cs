@@ -16,13 +16,16 @@ internal sealed class ControllerFactories(IServiceProvider services)
     /// <summary>Why the class could not be built, with the remedy; null if nothing is known against it.</summary>
     public string? FaultOf([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type type) =>
         _registry is null || _registry.IsService(type) ? null
-        : type.IsAbstract || type.GetConstructors() is [] ? $"{type.Name} cannot be built. Give it a public constructor, or register it as a service."
+        : type.IsAbstract || type.GetConstructors() is []
+            ? $"{type.Name} cannot be built. Give it a public constructor, or register it as a service."
         : type.GetConstructors() is [var only] && Array.Find(only.GetParameters(), IsUnknown) is { } parameter
-            ? $"{type.Name} needs a {parameter.ParameterType.Name}, which is not a service. Register it, or take {parameter.Name} in the handler instead."
+            ? $"{type.Name} needs a {parameter.ParameterType.Name}, which is not a service. "
+                + $"Register it, or take {parameter.Name} in the handler instead."
             : null;
 
     private bool IsUnknown(ParameterInfo parameter) =>
-        !parameter.HasDefaultValue && !parameter.IsDefined(typeof(FromKeyedServicesAttribute)) && !_registry!.IsService(parameter.ParameterType);
+        !parameter.HasDefaultValue && !parameter.IsDefined(typeof(FromKeyedServicesAttribute))
+        && !_registry!.IsService(parameter.ParameterType);
 
     private Func<HttpContext, object> Create([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type type)
     {

@@ -16,5 +16,6 @@ internal sealed class CurrentRequest
     public static RestContext Resolve(IServiceProvider services) => RestContext.Of(
         services.GetRequiredService<CurrentRequest>()._http ?? services.GetService<IHttpContextAccessor>()?.HttpContext
         ?? throw new InvalidOperationException(
-            "A RestContext is given to handlers, to controllers and to what they are built from. For any other service, call AddHttpContextAccessor()."));
+            "A RestContext is given to handlers, to controllers and to what they are built from. "
+            + "For any other service, call AddHttpContextAccessor()."));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
@@ -28,7 +29,7 @@ internal static class DirectArguments
         }
 
         var reader = request.BodyReader;
-        if (!reader.TryRead(out var read))
+        if (!TryRead(reader, out var read))
         {
             return false;
         }
@@ -37,10 +38,10 @@ internal static class DirectArguments
         var taken = false;
         try
         {
-            taken = read.IsCompleted && json.Length == length && read.Buffer.IsSingleSegment && Utf8.IsValid(json) && JsonEscapes.AreValid(json)
-                && (value = JsonSerializer.Deserialize(json, contract)) is not null;
+            taken = read.IsCompleted && json.Length == length && read.Buffer.IsSingleSegment
+                && Utf8.IsValid(json) && JsonEscapes.AreValid(json) && (value = JsonSerializer.Deserialize(json, contract)) is not null;
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException)
+        catch (Exception error) when (JsonErrors.Reword(error) is not null)
         {
             // The general path will meet the same fault, and explain it.
         }
@@ -55,5 +56,20 @@ internal static class DirectArguments
     public static Task ReplyAsync(HttpContext http, Variant variant, ValueTask<object?> returned) =>
         returned.IsCompletedSuccessfully ? Reply.SendAsync(http, variant, returned.Result) : AwaitAsync(http, variant, returned);
 
-    private static async Task AwaitAsync(HttpContext http, Variant variant, ValueTask<object?> returned) => await Reply.SendAsync(http, variant, await returned);
+    private static async Task AwaitAsync(HttpContext http, Variant variant, ValueTask<object?> returned) =>
+        await Reply.SendAsync(http, variant, await returned);
+
+    private static bool TryRead(PipeReader reader, out ReadResult read)
+    {
+        try
+        {
+            return reader.TryRead(out read);
+        }
+        catch (IOException)
+        {
+            // Such as a body over the server's limit, which the general path will meet too.
+            read = default;
+            return false;
+        }
+    }
 }

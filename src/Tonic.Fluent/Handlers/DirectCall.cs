@@ -24,7 +24,8 @@ internal sealed class DirectCall(BindingSite site)
     private Expression _bodyIsBound = Constant(true);
 
     /// <summary>Null if the signature has a parameter that only the general path can bind.</summary>
-    public static Func<HttpContext, Variant, Task>? Compile(ReflectedHandler handler, BindingSite site, Func<HttpContext, Variant, Task> general)
+    public static Func<HttpContext, Variant, Task>? Compile(
+        ReflectedHandler handler, BindingSite site, Func<HttpContext, Variant, Task> general)
     {
         var call = new DirectCall(site);
         var arguments = Array.ConvertAll(handler.Method.GetParameters(), call.Bind);
@@ -34,8 +35,11 @@ internal sealed class DirectCall(BindingSite site)
         }
 
         var (http, variant) = (call._http, Parameter(typeof(Variant)));
-        var controller = handler.Controller is null ? (Expression)Constant(null) : Invoke(Constant(handler.Controller.FactoryIn(site.Services)), http);
-        var reply = Call(typeof(DirectArguments), nameof(DirectArguments.ReplyAsync), [], http, variant, handler.Call(controller, arguments!));
+        var controller = handler.Controller is null
+            ? (Expression)Constant(null)
+            : Invoke(Constant(handler.Controller.FactoryIn(site.Services)), http);
+        var returned = handler.Call(controller, arguments!);
+        var reply = Call(typeof(DirectArguments), nameof(DirectArguments.ReplyAsync), [], http, variant, returned);
 
         // The body is last, because taking it cannot be undone.
         var body = Condition(AndAlso(call._routeIsBound, call._bodyIsBound), reply, Invoke(Constant(general), http, variant));
@@ -45,15 +49,17 @@ internal sealed class DirectCall(BindingSite site)
     private Expression? Bind(ParameterInfo parameter)
     {
         var type = parameter.ParameterType;
-        if (ReflectedHandler.HasSource(parameter))
+        if (Handler.HasSource(parameter))
         {
             return null;
         }
 
-        if (RouteTypes.Contains(type) && Array.Find(site.RouteNames, name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)) is { } name)
+        if (RouteTypes.Contains(type)
+            && Array.Find(site.RouteNames, name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)) is { } name)
         {
             var value = NewVariable(type);
-            _routeIsBound = AndAlso(_routeIsBound, Call(typeof(DirectArguments), nameof(DirectArguments.TryRoute), [type], _http, Constant(name), value));
+            var parse = Call(typeof(DirectArguments), nameof(DirectArguments.TryRoute), [type], _http, Constant(name), value);
+            _routeIsBound = AndAlso(_routeIsBound, parse);
             return value;
         }
 
@@ -62,14 +68,13 @@ internal sealed class DirectCall(BindingSite site)
             : type == typeof(HttpResponse) ? Property(_http, nameof(HttpContext.Response))
             : type == typeof(CancellationToken) ? Property(_http, nameof(HttpContext.RequestAborted))
             : type == typeof(RestContext) ? Call(typeof(RestContext), nameof(RestContext.Of), [], _http)
-            : site.Metadata.OfType<IParameterBindingMetadata>().Any(known => known.ParameterInfo == parameter && !known.HasTryParse && !known.HasBindAsync)
-                ? BindServiceOrBody(parameter)
-                : null;
+            : site.Metadata.OfType<IParameterBindingMetadata>().FirstOrDefault(known => known.ParameterInfo == parameter)
+                is { HasTryParse: false, HasBindAsync: false } binding ? BindServiceOrBody(type, binding.IsOptional)
+            : null;
     }
 
-    private Expression? BindServiceOrBody(ParameterInfo parameter)
+    private Expression? BindServiceOrBody(Type type, bool isOptional)
     {
-        var type = parameter.ParameterType;
         if (type.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true && !type.IsGenericType)
         {
             // Minimal APIs bind some of these in their own way, such as ClaimsPrincipal and Stream.
@@ -78,12 +83,15 @@ internal sealed class DirectCall(BindingSite site)
 
         if (site.Services.GetService<IServiceProviderIsService>()?.IsService(type) == true)
         {
-            return parameter.IsOptional || new NullabilityInfoContext().Create(parameter).ReadState == NullabilityState.Nullable
-                ? null
-                : Call(typeof(ServiceProviderServiceExtensions), nameof(ServiceProviderServiceExtensions.GetRequiredService), [type], Property(_http, nameof(HttpContext.RequestServices)));
+            return isOptional ? null : Call(
+                typeof(ServiceProviderServiceExtensions),
+                nameof(ServiceProviderServiceExtensions.GetRequiredService),
+                [type],
+                Property(_http, nameof(HttpContext.RequestServices)));
         }
 
-        if (site.Metadata.OfType<AcceptsMetadata>().FirstOrDefault() is not { ContentTypes: ["application/json"] } content || content.RequestType != type)
+        if (site.Metadata.OfType<AcceptsMetadata>().FirstOrDefault() is not { ContentTypes: ["application/json"] } content
+            || content.RequestType != type)
         {
             return null;
         }

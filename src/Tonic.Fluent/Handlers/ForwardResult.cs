@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Authorization;
 using Tonic.Fluent.Answers;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Platform;
 
 namespace Tonic.Fluent.Handlers;
 
@@ -12,8 +13,8 @@ internal sealed class ForwardResult : RestResult
 {
     private const int MaxChain = 16;
 
-    // Kept by endpoint, since the route's values decide how a target is bound, and so that they go when the app does.
-    private static readonly ConditionalWeakTable<object, ConcurrentDictionary<(Type, string), Target>> Targets = [];
+    // Kept by route, since its values decide how a target is bound, and so that they go when the app does.
+    private static readonly ConditionalWeakTable<Route, ConcurrentDictionary<Type, Target>> Targets = [];
 
     private readonly ControllerType _type;
     private readonly IController? _instance;
@@ -21,7 +22,7 @@ internal sealed class ForwardResult : RestResult
     public ForwardResult(ControllerType type)
         : base(StatusCodes.Status200OK) => _type = type;
 
-    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "IController's annotation keeps these members of every class that implements it.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "IController's annotation keeps these members.")]
     public ForwardResult(IController instance)
         : this(new ControllerType(instance.GetType())) => _instance = instance;
 
@@ -32,12 +33,19 @@ internal sealed class ForwardResult : RestResult
         {
             if (++rest.Forwards > MaxChain)
             {
-                throw new InvalidOperationException($"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {forward._type.Type.Name}. Break the loop.");
+                throw new InvalidOperationException(
+                    $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {forward._type.Type.Name}. "
+                    + "Break the loop.");
             }
 
-            var (handler, bind) = forward.TargetFor(rest);
+            var (handler, bind, validator) = forward.TargetFor(rest);
             forward.SetHeaders(rest.Http.Response, rest.Variant);
             var invocation = await bind(rest);
+            if (validator is not null && await validator.CheckAsync(invocation) is { } invalid)
+            {
+                return invalid;
+            }
+
             var controller = forward._instance ?? forward._type.FactoryIn(rest.Http.RequestServices)(rest.Http);
             returned = await Silence.CallAsync(handler, controller, invocation);
         }
@@ -57,8 +65,8 @@ internal sealed class ForwardResult : RestResult
             return Create(new(http.RequestServices, method, [.. http.Request.RouteValues.Keys], []));
         }
 
-        string[] Names() => [.. route.Aliases.SelectMany(alias => alias.Uri.Names)];
-        return Targets.GetOrCreateValue(route).GetOrAdd((_type.Type, method), _ => Create(new(http.RequestServices, method, Names(), [])));
+        return Targets.GetOrCreateValue(route).GetOrAdd(_type.Type, _ => Create(
+            new(http.RequestServices, method, [.. route.Aliases.SelectMany(alias => alias.Uri.Names)], route.Endpoint.Metadata)));
     }
 
     private Target Create(BindingSite site)
@@ -67,10 +75,11 @@ internal sealed class ForwardResult : RestResult
         var skipped = HandlerAttributes.Of(_type.Type).Concat(HandlerAttributes.Of(handler.Method)).FirstOrDefault(attribute =>
             attribute is IAuthorizeData or IAuthorizationRequirementData or IConditionAttribute or ICondition or IEndpointFilter);
         return skipped is null
-            ? new(handler, handler.CreateBinder(site))
+            ? new(handler, handler.CreateBinder(site), site.Services.GetService<Validators>()?.For(handler.Method, site.Metadata))
             : throw new InvalidOperationException(
-                $"A forward to {_type.Type.Name} would skip its {skipped.GetType().Name}. Redirect to its route, or move the attribute to the route.");
+                $"A forward to {_type.Type.Name} would skip its {skipped.GetType().Name}. "
+                + "Redirect to its route, or move the attribute to the route.");
     }
 
-    private sealed record Target(Handler Handler, Handler.Binder Bind);
+    private sealed record Target(Handler Handler, Handler.Binder Bind, Validator? Validator);
 }

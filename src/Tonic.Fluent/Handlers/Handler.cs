@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Handlers;
@@ -15,6 +16,11 @@ internal abstract class Handler
 
     /// <inheritdoc cref="Route.ValueType"/>
     public virtual Type ValueType => typeof(IResult);
+
+    /// <summary>Whether an attribute says where the value comes from.</summary>
+    public static bool HasSource(ParameterInfo parameter) => Array.Exists(parameter.GetCustomAttributes(inherit: true), attribute =>
+        attribute is IFromRouteMetadata or IFromQueryMetadata or IFromHeaderMetadata or IFromBodyMetadata or IFromFormMetadata
+            or IFromServiceMetadata or FromKeyedServicesAttribute or AsParametersAttribute);
 
     /// <summary>The parameters that unnamed groups can go to, in order.</summary>
     public virtual IEnumerable<string> TextParameters(IServiceProvider services, string httpMethod) => [];

@@ -19,13 +19,18 @@ internal sealed class Pipeline
     private Func<HttpContext, Variant, Task>? _run;
     private Handler.Binder? _bind;
 
-    public Pipeline(Handler handler, BindingSite site, RouteSettings settings, IEnumerable<Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate>> filters)
+    public Pipeline(
+        Handler handler,
+        BindingSite site,
+        RouteSettings settings,
+        IEnumerable<Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate>> filters)
     {
         (_handler, _site, _settings) = (handler, site, settings);
         EndpointFilterDelegate call = CallAsync;
         var context = new EndpointFilterFactoryContext { MethodInfo = handler.Method, ApplicationServices = site.Services };
         _filtered = filters.Reverse().Aggregate(call, (next, filter) => filter(context, next));
-        _isBare = ReferenceEquals(_filtered, call) && !PreconditionStage.Applies(settings) && settings.Transforms.Count == 0 && handler.ValueType != typeof(void);
+        _isBare = ReferenceEquals(_filtered, call) && !PreconditionStage.Applies(settings) && settings.Transforms.Count == 0
+            && handler.ValueType != typeof(void);
     }
 
     public Task RunAsync(HttpContext http, Variant variant)

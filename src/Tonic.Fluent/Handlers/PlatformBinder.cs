@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Tonic.Fluent.Bodies;
@@ -15,8 +16,11 @@ internal sealed class PlatformBinder
     private static readonly RoutePattern NoPattern = RoutePatternFactory.Parse("/");
 
     private readonly RequestDelegate _bind;
-    private readonly AcceptsMetadata? _content;
+    private readonly IList<object> _metadata;
     private readonly bool _readsJson;
+    private readonly bool _readsForm;
+    private readonly ParameterInfo[] _nodes;
+    private readonly ParameterInfo[] _requiredForms;
 
     public PlatformBinder(MethodInfo method, BindingSite site)
     {
@@ -31,9 +35,17 @@ internal sealed class PlatformBinder
             RestContext.Of(invocation.HttpContext).Invocation = invocation;
             return new(Results.Empty);
         });
-        _bind = RequestDelegateFactory.Create(method, targetFactory: method.IsStatic ? null : _ => null!, OptionsFor(site, endpoint)).RequestDelegate;
-        _content = endpoint.Metadata.OfType<AcceptsMetadata>().FirstOrDefault();
-        _readsJson = _content?.ContentTypes.Contains(MediaOffer.Json.Essence) == true;
+        _bind = RequestDelegateFactory.Create(method, method.IsStatic ? null : _ => null!, OptionsFor(site, endpoint)).RequestDelegate;
+        _metadata = endpoint.Metadata;
+        var content = _metadata.OfType<AcceptsMetadata>().FirstOrDefault();
+        _readsJson = content?.ContentTypes.Contains(MediaOffer.Json.Essence) == true;
+        _readsForm = content is not null && !_readsJson;
+        _nodes = [.. method.GetParameters().Where(parameter => parameter.ParameterType.IsAssignableTo(typeof(JsonNode)))];
+        _requiredForms =
+        [
+            .. _metadata.OfType<IParameterBindingMetadata>().Where(known => !known.IsOptional).Select(known => known.ParameterInfo)
+                .Intersect(method.GetParameters()).Where(parameter => parameter.GetCustomAttributes().OfType<IFromFormMetadata>().Any()),
+        ];
     }
 
     public static IList<object> Infer(MethodInfo method, BindingSite site, EndpointBuilder? endpoint = null)
@@ -45,14 +57,17 @@ internal sealed class PlatformBinder
 
     public async ValueTask<EndpointFilterInvocationContext> BindAsync(RestContext rest)
     {
-        var (http, status) = (rest.Http, rest.Http.Response.StatusCode);
+        var (http, request, status) = (rest.Http, rest.Http.Request, rest.Http.Response.StatusCode);
+        var form = _readsForm && RequestContent.Exists(request) ? MediaOffer.EssenceOf(request.ContentType) : null;
         rest.Invocation = null;
         try
         {
-            using var text = ReadsText(http.Request) ? Utf8Body.Install(http.Request) : null;
+            using var text = form == "application/x-www-form-urlencoded" ? Utf8Body.Install(request, await FormEscapes.ReadAsync(request))
+                : _readsJson && RequestContent.Exists(request) ? Utf8Body.Install(request)
+                : null;
             await _bind(http);
         }
-        catch (Exception error) when (BindingErrors.Explain(http, error, _content) is { } explained)
+        catch (Exception error) when (BindingErrors.Explain(http, error, _metadata) is { } explained)
         {
             throw explained;
         }
@@ -64,10 +79,16 @@ internal sealed class PlatformBinder
             throw BindingErrors.Unread(http, status);
         }
 
-        return rest.Invocation;
+        if (form == "multipart/form-data")
+        {
+            BoundValues.CheckMultipart(request.Form);
+        }
+
+        return Checked(rest.Invocation);
     }
 
-    private static RouteEndpointBuilder NewEndpoint(BindingSite site) => new(requestDelegate: null, NoPattern, order: 0) { ApplicationServices = site.Services };
+    private static RouteEndpointBuilder NewEndpoint(BindingSite site) =>
+        new(requestDelegate: null, NoPattern, order: 0) { ApplicationServices = site.Services };
 
     private static RequestDelegateFactoryOptions OptionsFor(BindingSite site, EndpointBuilder endpoint) => new()
     {
@@ -78,7 +99,20 @@ internal sealed class PlatformBinder
         EndpointBuilder = endpoint,
     };
 
-    private bool ReadsText(HttpRequest request) =>
-        _content is not null && RequestContent.Exists(request)
-        && (_readsJson || MediaOffer.EssenceOf(request.ContentType) == "application/x-www-form-urlencoded");
+    private EndpointFilterInvocationContext Checked(EndpointFilterInvocationContext invocation)
+    {
+        foreach (var node in _nodes)
+        {
+            BoundValues.CheckJson(invocation.Arguments[node.Position]);
+        }
+
+        // Minimal APIs pass null for an object that no field of the form belongs to, even where null is not allowed.
+        foreach (var parameter in _requiredForms)
+        {
+            _ = invocation.Arguments[parameter.Position] ?? throw new RestException(
+                StatusCodes.Status400BadRequest, $"{parameter.Name} is required, but the form has none of its fields.");
+        }
+
+        return invocation;
+    }
 }

@@ -11,7 +11,8 @@ namespace Tonic.Fluent.Handlers;
 [RequiresDynamicCode(Needs)]
 internal sealed class ReflectedHandler(MethodInfo method, Delegate? function) : Handler
 {
-    public const string Needs = "Binding a handler's parameters needs reflection. Take a RestContext and return an IResult, or implement IController.";
+    public const string Needs =
+        "Binding a handler's parameters needs reflection. Take a RestContext and return an IResult, or implement IController.";
 
     private Func<object?, EndpointFilterInvocationContext, ValueTask<object?>>? _invoke;
 
@@ -21,13 +22,9 @@ internal sealed class ReflectedHandler(MethodInfo method, Delegate? function) : 
 
     public override IEnumerable<string> TextParameters(IServiceProvider services, string httpMethod) =>
         PlatformBinder.Infer(method, new(services, httpMethod, [], [])).OfType<IParameterBindingMetadata>()
-            .Where(parameter => parameter.HasTryParse && !parameter.ParameterInfo.ParameterType.IsArray && !HasSource(parameter.ParameterInfo))
+            .Where(parameter => parameter.HasTryParse && !parameter.ParameterInfo.ParameterType.IsArray)
+            .Where(parameter => !HasSource(parameter.ParameterInfo))
             .Select(parameter => parameter.Name);
-
-    /// <summary>Whether an attribute says where the value comes from.</summary>
-    public static bool HasSource(ParameterInfo parameter) => Array.Exists(parameter.GetCustomAttributes(inherit: true), attribute =>
-        attribute is IFromRouteMetadata or IFromQueryMetadata or IFromHeaderMetadata or IFromBodyMetadata or IFromFormMetadata
-            or IFromServiceMetadata or FromKeyedServicesAttribute or AsParametersAttribute);
 
     public override void Describe(EndpointBuilder endpoint, BindingSite site) => PlatformBinder.Infer(method, site, endpoint);
 
@@ -49,8 +46,11 @@ internal sealed class ReflectedHandler(MethodInfo method, Delegate? function) : 
         var controller = Expression.Parameter(typeof(object));
         var invocation = Expression.Parameter(typeof(EndpointFilterInvocationContext));
         var arguments = method.GetParameters().Select(parameter => Expression.Call(
-            invocation, nameof(EndpointFilterInvocationContext.GetArgument), [parameter.ParameterType], Expression.Constant(parameter.Position)));
-        return Expression.Lambda<Func<object?, EndpointFilterInvocationContext, ValueTask<object?>>>(Call(controller, arguments), controller, invocation)
-            .Compile();
+            invocation,
+            nameof(EndpointFilterInvocationContext.GetArgument),
+            [parameter.ParameterType],
+            Expression.Constant(parameter.Position)));
+        return Expression.Lambda<Func<object?, EndpointFilterInvocationContext, ValueTask<object?>>>(
+            Call(controller, arguments), controller, invocation).Compile();
     }
 }

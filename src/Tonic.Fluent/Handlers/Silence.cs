@@ -56,7 +56,7 @@ internal sealed class Silence(IHttpResponseFeature response) : IHttpResponseFeat
             http.Features.Set(original);
         }
 
-        if (Failures.HasBegun(http.Response) || http.Response.Body is HeldBody { IsEmpty: false } or { CanSeek: true, Length: > 0 }
+        if (Failures.HasBegun(http.Response) || http.Response.Body is HeldBody { IsEmpty: false }
             || http.Response.Headers.ContentEncoding.Count > 0 || http.Response.ContentLength > 0)
         {
             return Results.Empty;

@@ -1,6 +1,4 @@
 using System.Collections;
-using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Answers;
 using Tonic.Fluent.Conditions;
@@ -19,7 +17,7 @@ internal static class RouteChecks
     /// <param name="mayChangeValue">Whether an <c>After</c> or a filter stands between the handler and the formatter.</param>
     public static IEnumerable<string> Of(Route route, IServiceProvider services, bool mayChangeValue) =>
     [
-        .. Security(route, services),
+        .. SecureChecks.Of(route.Endpoint.Metadata, services),
         .. Whens(route),
         .. Content(route, FormatterSet.Of(services)),
         .. View(route, mayChangeValue),
@@ -28,42 +26,33 @@ internal static class RouteChecks
 
     /// <summary>Required values that another of the route's URIs has, and this one lacks.</summary>
     public static IEnumerable<string> OfUri(Route route, string[] namesOfAllUris) =>
-        from parameter in namesOfAllUris.Length == route.Uri.Names.Length ? [] : route.Endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-        let attributes = parameter.ParameterInfo.GetCustomAttributes(inherit: true)
-        let name = attributes.OfType<IFromRouteMetadata>().FirstOrDefault()?.Name ?? parameter.Name
-        where !parameter.IsOptional && namesOfAllUris.Except(route.Uri.Names, StringComparer.OrdinalIgnoreCase).Contains(name, StringComparer.OrdinalIgnoreCase)
-        where attributes.OfType<IFromRouteMetadata>().Any() || (parameter.HasTryParse && !attributes.Any(other => other is IFromQueryMetadata or IFromHeaderMetadata or IFromFormMetadata))
+        from name in namesOfAllUris.Except(route.Uri.Names, StringComparer.OrdinalIgnoreCase)
+        from parameter in route.Endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+        where !parameter.IsOptional && name.Equals(RouteNameOf(parameter), StringComparison.OrdinalIgnoreCase)
         select $"the handler requires {name}, which this URI cannot supply. Give the parameter a default value, or add it to the URI.";
 
-    private static IEnumerable<string> Security(Route route, IServiceProvider services)
-    {
-        switch (route.Endpoint.Metadata.LastOrDefault(metadata => metadata is SecureMetadata or IAllowAnonymous))
-        {
-            case SecureMetadata when route.Endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null:
-                yield return "Secure does nothing under an AllowAnonymous, so the route would be open. Move AllowAnonymous to the routes that are open.";
-                break;
-            case SecureMetadata secure when services.GetService<IAuthenticationSchemeProvider>() is { } known:
-                foreach (var scheme in secure.Schemes.Where(scheme => known.GetSchemeAsync(scheme).GetAwaiter().GetResult() is null))
-                {
-                    yield return $"Secure names the scheme \"{scheme}\", which is not registered. Correct the name, or add it after AddAuthentication().";
-                }
-
-                break;
-        }
-    }
+    /// <summary>Null if the parameter cannot come from the path.</summary>
+    private static string? RouteNameOf(IParameterBindingMetadata parameter) =>
+        parameter.ParameterInfo.GetCustomAttributes(inherit: true).OfType<IFromRouteMetadata>().FirstOrDefault() is { } source
+            ? source.Name ?? parameter.Name
+            : parameter.HasTryParse && !Handler.HasSource(parameter.ParameterInfo) ? parameter.Name : null;
 
     private static IEnumerable<string> Whens(Route route) =>
     [
-        .. route.Conditions.Where(condition => condition.Otherwise is < 200 or > 599)
-            .Select(condition => $"a When would answer {condition.Otherwise}, which is not a status to end a request with. Give one such as 403 or 404."),
-        .. route.Conditions.Where(condition => VaryHeader.Join([condition.Vary])?.Split(", ").All(name => HeaderSyntax.IsToken(name)) == false)
-            .Select(condition => $"a When varies by \"{condition.Vary}\", which is not a list of headers. Write their names, separated by commas."),
+        .. from condition in route.Conditions
+           where condition.Otherwise is < 200 or > 599
+           select $"a When would answer {condition.Otherwise}, which is not a status to end a request with. Give one such as 403 or 404.",
+        .. from condition in route.Conditions
+           where VaryHeader.Join([condition.Vary])?.Split(", ").All(name => HeaderSyntax.IsToken(name)) == false
+           select $"a When varies by \"{condition.Vary}\", which is not a list of headers. Write their names, separated by commas.",
     ];
 
     private static IEnumerable<string> Content(Route route, FormatterSet formatters) =>
         from body in route.Endpoint.Metadata.GetOrderedMetadata<BodyContent>()
-        where route.Accepts?.All(offer => offer.ContentType is not null && formatters.ReaderOf(offer.Essence, body.RequestType) is null) == true
-        select $"no formatter reads {body.RequestType.Name} from {string.Join<MediaOffer>(" or ", route.Accepts!)}. Add one to TonicOptions.Formatters, or change Accepts.";
+        where route.Accepts?.All(offer => offer.ContentType is not null && formatters.ReaderOf(offer.Essence, body.RequestType) is null)
+            == true
+        select $"no formatter reads {body.RequestType.Name} from {string.Join<MediaOffer>(" or ", route.Accepts!)}. "
+            + "Add one to TonicOptions.Formatters, or change Accepts.";
 
     private static IEnumerable<string> View(Route route, bool mayChangeValue)
     {
@@ -86,7 +75,10 @@ internal static class RouteChecks
         where route.Settings.View is null || offer.Essence != MediaOffer.Html.Essence
         where !formatters.CanWrite(offer.Exactness(MediaOffer.Json.Essence) >= 0 ? MediaOffer.Json.Essence : offer.Essence, type)
         select $"no formatter writes {type.Name} as {offer}. Add one to TonicOptions.Formatters, "
-            + (offer.Essence == MediaOffer.Html.Essence ? "or give the route a View." : "or return the finished body as a string, bytes or a stream.");
+            + (offer.Essence == MediaOffer.Html.Essence
+                ? "or give the route a View."
+                : "or return the finished body as a string, bytes or a stream.");
 
-    private static bool OnlyValuesWillTell(Type declared) => declared == typeof(object) || (declared.IsAbstract && !declared.IsAssignableTo(typeof(IEnumerable)));
+    private static bool OnlyValuesWillTell(Type declared) =>
+        declared == typeof(object) || (declared.IsAbstract && !declared.IsAssignableTo(typeof(IEnumerable)));
 }

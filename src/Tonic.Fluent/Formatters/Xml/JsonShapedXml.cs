@@ -2,28 +2,20 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Writes and reads XML by way of the JSON serializer, so that whatever the app has set up for JSON holds for XML too.</summary>
 internal sealed class JsonShapedXml
 {
-    private const int SerializersMaxDepth = 64;
-
     private readonly JsonSerializerOptions _options;
     private readonly Shapes _shapes;
 
     public JsonShapedXml(JsonSerializerOptions app)
     {
-        MaxDepth = app.MaxDepth == 0 ? SerializersMaxDepth : app.MaxDepth;
-        _options = new(app)
-        {
-            // The serializer writes one level less than it reads, and the deepest value that was accepted may be sent back in a list.
-            MaxDepth = int.CreateSaturating(MaxDepth * 2L),
-            AllowOutOfOrderMetadataProperties = true,
-            WriteIndented = false,
-        };
-        _options.MakeReadOnly();
+        MaxDepth = AnswerOptions.MaxDepthOf(app);
+        _options = AnswerOptions.From(app, options => (options.AllowOutOfOrderMetadataProperties, options.WriteIndented) = (true, false));
         _shapes = new(_options);
     }
 
@@ -58,7 +50,7 @@ internal sealed class JsonShapedXml
         catch (JsonException exception)
         {
             // The serializer's own message names .NET types.
-            var path = XmlInput.Shorten(root + exception.Path?.TrimStart('$'));
+            var path = Quotation.Of(root + exception.Path?.TrimStart('$'));
             throw new RestException(400, $"The XML element {path} is not valid for this request.", exception);
         }
     }

@@ -7,6 +7,7 @@ using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Serialization;
 using Microsoft.AspNetCore.WebUtilities;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -113,7 +114,7 @@ internal static class NativeXml
         var serializer = new XmlSerializer(type);
         if (!serializer.CanDeserialize(reader))
         {
-            throw new RestException(400, $"The XML's root element, <{XmlInput.Shorten(root)}>, has the wrong name or namespace.");
+            throw new RestException(400, $"The XML's root element, <{Quotation.Of(root)}>, has the wrong name or namespace.");
         }
 
         try

@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Schema;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -29,7 +30,7 @@ internal readonly record struct StartTag(string Name, int Line, string Key, Valu
                     break;
                 case ("", var other):
                     // To pass over it would lose what the client meant as data.
-                    throw tag.Fault($"has the attribute \"{XmlInput.Shorten(other)}\", which is not read. Send it as an element");
+                    throw tag.Fault($"has the attribute \"{Quotation.Of(other)}\", which is not read. Send it as an element");
             }
         }
 
@@ -39,5 +40,5 @@ internal readonly record struct StartTag(string Name, int Line, string Key, Valu
 
     public string Decode(string text) => IsEscaped ? XmlSyntax.Unescape(text) : text;
 
-    public RestException Fault(string what) => new(400, $"The XML element <{XmlInput.Shorten(Name)}> on line {Line} {what}.");
+    public RestException Fault(string what) => new(400, $"The XML element <{Quotation.Of(Name)}> on line {Line} {what}.");
 }

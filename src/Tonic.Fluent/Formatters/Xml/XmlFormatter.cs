@@ -1,6 +1,4 @@
 using System.Collections;
-using Microsoft.AspNetCore.Http.Json;
-using Microsoft.Extensions.Options;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -14,19 +12,9 @@ internal sealed class XmlFormatter : IFormatter
 
     public bool CanRead(string mediaType, Type type) => CanHandle(mediaType, type);
 
-    public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
-    {
-        try
-        {
-            await (NativeXml.Describes(value.GetType())
-                ? NativeXml.WriteAsync(response, value, declaredType)
-                : JsonShaped(response.HttpContext).WriteAsync(response, value, declaredType));
-        }
-        catch (OperationCanceledException) when (response.HttpContext.RequestAborted.IsCancellationRequested)
-        {
-            // The client has gone, which is no fault of the app's.
-        }
-    }
+    public Task WriteAsync(HttpResponse response, object value, Type declaredType) => NativeXml.Describes(value.GetType())
+        ? NativeXml.WriteAsync(response, value, declaredType)
+        : JsonShaped(response.HttpContext).WriteAsync(response, value, declaredType);
 
     public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
     {
@@ -46,6 +34,5 @@ internal sealed class XmlFormatter : IFormatter
     private static bool MayTurnOutNative(Type declared) =>
         declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
 
-    private JsonShapedXml JsonShaped(HttpContext http) =>
-        _jsonShaped ??= new(http.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions);
+    private JsonShapedXml JsonShaped(HttpContext http) => _jsonShaped ??= new(JsonFormatter.OptionsOf(http.RequestServices));
 }

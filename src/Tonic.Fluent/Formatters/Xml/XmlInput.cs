@@ -1,13 +1,12 @@
 using System.Text;
 using System.Xml;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>A request's XML. It is fetched whole, as the value made from it will be, so that parsing never blocks on the network.</summary>
 internal sealed class XmlInput(MemoryStream utf8)
 {
-    private const int LongestQuotation = 200;
-
     public static async Task<XmlInput> ReadAsync(HttpRequest request)
     {
         var utf8 = new MemoryStream();
@@ -17,9 +16,6 @@ internal sealed class XmlInput(MemoryStream utf8)
 
     public static RestException TooDeep(XmlReader reader, int maxDepth) =>
         new(400, $"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");
-
-    /// <summary>Cuts short what is to be quoted to the client, since a name can be as long as the body.</summary>
-    public static string Shorten(string text) => text.Length > LongestQuotation ? $"{text[..LongestQuotation]}..." : text;
 
     /// <summary>Parses from the start. Whatever <paramref name="parse"/> leaves unread must be well formed too.</summary>
     public T Parse<T>(Func<XmlReader, T> parse)
@@ -48,7 +44,7 @@ internal sealed class XmlInput(MemoryStream utf8)
     {
         0 when exception.Message.Contains("DTD", StringComparison.OrdinalIgnoreCase) =>
             "XML with a DTD is not accepted. Remove the <!DOCTYPE> declaration.",
-        0 => $"The XML is not well formed. {Shorten(exception.Message)}",
-        var line => $"The XML is not well formed on line {line}. {Shorten(exception.Message)}",
+        0 => $"The XML is not well formed. {Quotation.Of(exception.Message)}",
+        var line => $"The XML is not well formed on line {line}. {Quotation.Of(exception.Message)}",
     };
 }

@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using Tonic.Fluent.Bodies;
+
+namespace Tonic.Fluent.Handlers;
+
+/// <summary>Refuses what the platform binds without complaint, but which would damage data or throw in the handler.</summary>
+internal static class BoundValues
+{
+    /// <summary>The platform puts U+FFFD in place of bytes that it cannot decode, and the bytes are gone by the time that shows.</summary>
+    public static void CheckMultipart(IFormCollection form)
+    {
+        var texts = form.SelectMany(field => field.Value, (field, value) => (Name: field.Key, Text: value))
+            .Concat(form.Files.Select(file => (file.Name, Text: (string?)file.FileName)));
+        foreach (var (name, text) in texts)
+        {
+            if (name.Contains('\uFFFD') || text?.Contains('\uFFFD') == true)
+            {
+                throw new RestException(
+                    StatusCodes.Status400BadRequest,
+                    $"The form's part {Quotation.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
+            }
+        }
+    }
+
+    /// <summary>A <see cref="JsonObject"/> takes in a repeated member, and throws when it is first looked into.</summary>
+    public static void CheckJson(object? value)
+    {
+        if (value is JsonArray or JsonObject)
+        {
+            foreach (var child in value as JsonArray ?? MembersOf((JsonObject)value))
+            {
+                CheckJson(child);
+            }
+        }
+    }
+
+    private static IEnumerable<JsonNode?> MembersOf(JsonObject members)
+    {
+        try
+        {
+            return ((IDictionary<string, JsonNode?>)members).Values;
+        }
+        catch (ArgumentException error)
+        {
+            var detail = $"The JSON has the same member twice, in {Quotation.Of(members.GetPath())}.";
+            throw new RestException(StatusCodes.Status400BadRequest, detail, error);
+        }
+    }
+}
