@@ -31,7 +31,9 @@ public static class CachingConditions
         return builder.Set(settings => settings.Cache = new(header, header));
     }
 
-    /// <summary>Tags a 200 to GET or HEAD with the hash of its body, up to 1 MiB. That saves bandwidth, but the handler still runs.</summary>
+    /// <summary>
+    /// Tags a 200 to GET or HEAD with the hash of its body, up to 1 MiB. That saves bandwidth, but the handler still runs.
+    /// </summary>
     public static T ETag<T>(this T builder)
         where T : IRestConventionBuilder => builder.Set(settings => (settings.HashesBody, settings.Version) = (true, null));
 

@@ -6,7 +6,9 @@ namespace Tonic.Fluent;
 /// <summary>The conditions that run around a handler, on a route or a scope.</summary>
 public static class HandlerConditions
 {
-    /// <summary>Requires a user, by any of these authentication schemes or, with none, by the default one. The nearest replaces the rest.</summary>
+    /// <summary>
+    /// Requires a user, by any of these authentication schemes or, with none, by the default one. The nearest replaces the rest.
+    /// </summary>
     public static T Secure<T>(this T builder, params string[] schemes)
         where T : IRestConventionBuilder
     {

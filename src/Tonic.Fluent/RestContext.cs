@@ -44,24 +44,27 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
         where T : notnull => CurrentRequest.ServicesOf(Http).GetRequiredService<T>();
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
-    public string? Param(string name) => Http.Request.RouteValues[name] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+    public string? Param(string name) =>
+        Http.Request.RouteValues[name] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
 
-    /// <summary>A value by its place in the URI, from 0, counting placeholders and groups alike, the mounts' too; null if there is none.</summary>
+    /// <summary>
+    /// A value by its place in the URI, from 0, counting placeholders and groups alike, the mounts' too; null if there is none.
+    /// </summary>
     public string? Param(int position) => Variant.Route?.Uri.Names.ElementAtOrDefault(position) is { } name ? Param(name) : null;
 
     /// <summary>The client's favourite among these media types, or null if it takes none. Adds <c>Accept</c> to <c>Vary</c>.</summary>
     public string? Best(params string[] mediaTypes)
     {
         ArgumentNullException.ThrowIfNull(mediaTypes);
-        var offers = Array.ConvertAll(mediaTypes, type => MediaOffer.Parse(type) ?? throw new ArgumentException($"\"{type}\" is not a media type.", nameof(mediaTypes)));
+        var offers = Array.ConvertAll(mediaTypes, type =>
+            MediaOffer.Parse(type) ?? throw new ArgumentException($"\"{type}\" is not a media type.", nameof(mediaTypes)));
         if (Extension is null)
         {
             VaryHeader.Add(Http.Response, HeaderNames.Accept);
         }
 
-        return new OfferList<MediaOffer>(offers, lenient: false).Choose(Extension is null ? Http.Request.Headers.Accept : MediaType) is { IsRefused: false } choice
-            ? mediaTypes[choice.Index]
-            : null;
+        var choice = new OfferList<MediaOffer>(offers, lenient: false).Choose(Extension is null ? Http.Request.Headers.Accept : MediaType);
+        return choice.IsRefused ? null : mediaTypes[choice.Index];
     }
 
     /// <summary>
@@ -89,7 +92,9 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// <summary>The path of a named route that needs no values.</summary>
     public string Link(string routeName) => Link(routeName, new RouteValueDictionary());
 
-    /// <summary>Like <see cref="Link(string, object?)"/>, for a resource class or controller: the first of its URIs that takes most of the values.</summary>
+    /// <summary>
+    /// Like <see cref="Link(string, object?)"/>, for a resource class or controller: the first of its URIs that takes most of the values.
+    /// </summary>
     [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
     public string Link<TResource>(object? values = null) => Link<TResource>(LinkValues.From(values));
 
@@ -106,9 +111,11 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// <param name="version">The current version; null, with no time either, if the resource does not exist.</param>
     /// <param name="lastModified">When it last changed, if that is known.</param>
     public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null) =>
-        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(version, Variant.Label), lastModified) == Preconditions.Verdict.Hold;
+        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(version, Variant.Label), lastModified)
+        == Preconditions.Verdict.Hold;
 
-    static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) => new(Of(context));
+    static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) =>
+        new(Of(context));
 
     /// <summary>Made when it is first needed, and again if middleware has sent the request to another endpoint.</summary>
     internal static RestContext Of(HttpContext http)

@@ -8,8 +8,8 @@ public class RestContextTests
     public async Task Values_are_found_by_place_and_by_name(string path, string expected)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Mount("/:tenant").Get(@"/a/(\d+)(/:last)").To((RestContext r) =>
-            string.Join(' ', new[] { r.Param(0), r.Param(1), r.Param(2), r.Param(3), r.Param(-1), "|", r.Param("TENANT"), r.Param("last"), r.Param("q") }
-                .Select(value => value ?? "-"))));
+            string.Join(' ', new[] { 0, 1, 2, 3, -1 }.Select(place => r.Param(place) ?? "-"))
+            + " | " + string.Join(' ', new[] { "TENANT", "last", "q" }.Select(name => r.Param(name) ?? "-"))));
 
         (await app.Send($"GET {path}?q=1")).Is(200, expected);
     }
@@ -54,10 +54,10 @@ public class RestContextTests
     public async Task NegotiatedUris_take_eight_of_each()
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get("/a").To((RestContext r) => r.NegotiatedUris().Count));
-        var languages = Enumerable.Range(0, 40).Select(number => $"en-{number}");
+        var types = string.Join(',', new TonicOptions().Extensions.Values);
+        var languages = string.Join(',', Enumerable.Range(0, 40).Select(number => $"en-{number}"));
 
-        (await app.Send("GET /a", $"Accept: {string.Join(',', new TonicOptions().Extensions.Values)}", $"Accept-Language: {string.Join(',', languages)}"))
-            .Is(200, $"{(8 * 8) + 8 + 8 + 1}");
+        (await app.Send("GET /a", $"Accept: {types}", $"Accept-Language: {languages}")).Is(200, $"{(8 * 8) + 8 + 8 + 1}");
     }
 
     [Theory]
@@ -69,7 +69,8 @@ public class RestContextTests
     public async Task The_extension_table_is_the_apps_to_change(string path, int status, string? body)
     {
         await using var app = await TestApp.StartTonic(
-            rest => rest.Get("/a").Provides("text/html", "audio/flac").WithExtensions().To((RestContext r) => $"{r.MediaType} {r.Extension}"),
+            rest => rest.Get("/a").Provides("text/html", "audio/flac").WithExtensions()
+                .To((RestContext r) => $"{r.MediaType} {r.Extension}"),
             services => services.AddTonic(o => o.Extensions["flac"] = "audio/flac").AddTonic(o => o.Extensions.Remove("html")));
 
         (await app.Send($"GET {path}")).Is(status, body);

@@ -8,19 +8,34 @@ internal static class AfterStage
 {
     public static async ValueTask<object?> ApplyAsync(RestContext rest, RouteSettings settings, object? returned)
     {
+        var http = rest.Http;
         foreach (var transform in settings.Transforms)
         {
-            returned = Lifting.Lift(rest.Http, returned) switch
+            var answer = Lifting.Lift(http, returned);
+            answer = ReplacedJson.From(answer) ?? answer;
+            var status = (answer as IStatusCodeHttpResult)?.StatusCode ?? http.Response.StatusCode;
+            if (Representation.IsSuccess(status) && ValueIn(answer) is { } value)
             {
-                RestResult { Value: { } value } result when Representation.IsSuccess(result.StatusCode) => Replace(rest, result, await transform(rest, value)),
-                { } value and not IResult when Representation.IsSuccess(rest.Http.Response.StatusCode) => await transform(rest, value),
-                _ => returned,
-            };
+                returned = Replace(http, answer, await transform(rest, value));
+            }
         }
 
         return returned;
     }
 
-    private static object? Replace(RestContext rest, RestResult result, object? value) =>
-        Lifting.Lift(rest.Http, value) is IResult other ? other : result.WithValue(value);
+    private static object? ValueIn(object? answer) => answer switch
+    {
+        RestResult result => result.Value,
+        ReplacedJson json => json.Value,
+        IResult => null,
+        _ => answer,
+    };
+
+    private static object? Replace(HttpContext http, object? answer, object? value) => answer switch
+    {
+        IResult when Lifting.Lift(http, value) is IResult other => other,
+        RestResult result => result.WithValue(value),
+        ReplacedJson json => json with { Value = value },
+        _ => value,
+    };
 }

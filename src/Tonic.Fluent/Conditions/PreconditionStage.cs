@@ -58,7 +58,8 @@ internal static class PreconditionStage
 
     private sealed class RequiredResult() : RestResult(
         StatusCodes.Status428PreconditionRequired,
-        detail: "This write must say what it expects to replace. Send If-Match with the resource's ETag, or If-None-Match: * to create it.");
+        detail: "This write must say what it expects to replace. "
+            + "Send If-Match with the resource's ETag, or If-None-Match: * to create it.");
 
     private sealed class VerdictResult(Preconditions.Verdict verdict) : RestResult(Conditional.StatusOf(verdict))
     {

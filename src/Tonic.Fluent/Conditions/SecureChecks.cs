@@ -7,6 +7,9 @@ namespace Tonic.Fluent.Conditions;
 /// <summary>Finds a <c>Secure</c> that would leave its route open, or make the first request for it throw.</summary>
 internal static class SecureChecks
 {
+    private const string Open =
+        "Secure does nothing under an AllowAnonymous, so the route would be open. Move AllowAnonymous to the routes that are open.";
+
     public static IEnumerable<string> Of(EndpointMetadataCollection metadata, IServiceProvider services)
     {
         if (metadata.LastOrDefault(item => item is SecureMetadata or IAllowAnonymous) is not SecureMetadata secure)
@@ -16,7 +19,7 @@ internal static class SecureChecks
 
         if (metadata.GetMetadata<IAllowAnonymous>() is not null)
         {
-            return ["Secure does nothing under an AllowAnonymous, so the route would be open. Move AllowAnonymous to the routes that are open."];
+            return [Open];
         }
 
         if (services.GetService<IAuthenticationSchemeProvider>() is not { } known)
@@ -33,11 +36,13 @@ internal static class SecureChecks
             ? ["Secure() uses the default scheme, and the app has none. Name one in AddAuthentication(\"Basic\") or in Secure(\"Basic\")."]
             : from scheme in secure.Schemes
               where known.GetSchemeAsync(scheme).GetAwaiter().GetResult() is null
-              select $"Secure names the scheme \"{scheme}\", which is not registered. Correct the name, or add it after AddAuthentication().";
+              select $"Secure names the scheme \"{scheme}\", which is not registered. "
+                  + "Correct the name, or add it after AddAuthentication().";
     }
 
     /// <summary>A policy may bring schemes of its own.</summary>
     private static bool NamesScheme(EndpointMetadataCollection metadata, IServiceProvider services) =>
-        metadata.Any(item => item is AuthorizationPolicy or IAuthorizeData { Policy: not null } or IAuthorizeData { AuthenticationSchemes: not null })
+        metadata.Any(item => item is AuthorizationPolicy
+            or IAuthorizeData and ({ Policy: not null } or { AuthenticationSchemes: not null }))
         || services.GetService<IOptions<AuthorizationOptions>>()?.Value.DefaultPolicy.AuthenticationSchemes.Count > 0;
 }

@@ -33,11 +33,13 @@ internal static class HandlerAttributes
     public static bool HaveSameSignature(MethodInfo method, MethodInfo other) =>
         method.Name == other.Name && ParameterTypes(method).SequenceEqual(ParameterTypes(other));
 
-    private static IEnumerable<Type> ParameterTypes(MethodInfo method) => method.GetParameters().Select(parameter => parameter.ParameterType);
+    private static IEnumerable<Type> ParameterTypes(MethodInfo method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType);
 
     // An override with a narrower return type takes a slot of its own, so GetBaseDefinition does not see through it.
     private static bool IsOverride(MethodInfo method) => method.IsVirtual
-        && (!method.Attributes.HasFlag(MethodAttributes.NewSlot) || method.IsDefined(typeof(PreserveBaseOverridesAttribute), inherit: false));
+        && (!method.Attributes.HasFlag(MethodAttributes.NewSlot)
+            || method.IsDefined(typeof(PreserveBaseOverridesAttribute), inherit: false));
 
     private static IEnumerable<Type> Bases(Type type) =>
         type.BaseType is { } parent && parent != typeof(object) ? Bases(parent).Prepend(type) : [type];

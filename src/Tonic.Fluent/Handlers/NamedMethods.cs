@@ -23,7 +23,8 @@ internal sealed class NamedMethods(ControllerType? controller)
         return method.IsStatic && method.ReturnType == typeof(bool)
             ? rest => (bool)invoke(rest, null)!
             : throw new InvalidOperationException(
-                $"When runs in routing, which cannot wait and has no instance yet. Make {method.Name} static and return bool, or use Before.");
+                "When runs in routing, which cannot wait and has no instance yet. "
+                + $"Make {method.Name} static and return bool, or use Before.");
     }
 
     /// <param name="attribute">Names the method.</param>
@@ -41,7 +42,8 @@ internal sealed class NamedMethods(ControllerType? controller)
         where T : MemberInfo => (T)type.GetMemberWithSameMetadataDefinitionAs(definition);
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Controllers keep the methods of their base classes.")]
-    private static IEnumerable<MethodInfo> MethodsOf(Type? type) => type is null ? [] : [.. type.GetMethods(Declared), .. MethodsOf(type.BaseType)];
+    private static IEnumerable<MethodInfo> MethodsOf(Type? type) =>
+        type is null ? [] : [.. type.GetMethods(Declared), .. MethodsOf(type.BaseType)];
 
     private Func<RestContext, object?, Task<object?>> Awaiter(MethodInfo method)
     {

@@ -16,7 +16,9 @@ internal static class EntityTags
 
     public static bool IsAny(StringValues header) => header.Count == 1 && header[0].AsSpan().Trim() is "*";
 
-    /// <summary>Whether a header is a list of tags that holds this one. A malformed list holds none when the comparison is strong.</summary>
+    /// <summary>
+    /// Whether a header is a list of tags that holds this one. A malformed list holds none when the comparison is strong.
+    /// </summary>
     /// <param name="header">The request's header.</param>
     /// <param name="tag">As it is sent. A handler's own may be weak, or not a tag at all.</param>
     /// <param name="strong">Whether <c>W/</c> tags are passed over.</param>

@@ -23,8 +23,8 @@ internal static class ResourceClasses
         types.ForEach(type => Map(source, scope, type));
         if (types.Count == 0)
         {
-            source.Report(
-                $"MapResources({assembly.GetName().Name}, \"{inNamespace}\"): no class there has [Uri]. Check the assembly and the namespace.");
+            source.Report($"MapResources({assembly.GetName().Name}, \"{inNamespace}\"): "
+                + "no class there has [Uri]. Check the assembly and the namespace.");
         }
     }
 
@@ -72,7 +72,8 @@ internal static class ResourceClasses
 
     private static IEnumerable<string> Faults(Type type, MethodInfo[] handlers) =>
     [
-        .. handlers.Length > 0 ? [] : new[] { "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method]." },
+        .. handlers.Length > 0 ? []
+            : new[] { "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method]." },
         .. from method in handlers
            where UrisOf(type, method).Length == 0
            select $"{method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.",

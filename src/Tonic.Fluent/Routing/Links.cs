@@ -16,7 +16,8 @@ internal sealed class Links(IEnumerable<Route> routes)
         ArgumentNullException.ThrowIfNull(name);
         return _byName[name].FirstOrDefault() is { } route ? Build(http, route.Aliases, values)
             : http.RequestServices.GetRequiredService<LinkGenerator>().GetPathByName(http, name, values)
-                ?? throw new InvalidOperationException($"No route named \"{name}\" takes these values. Check the name against its WithName.");
+                ?? throw new InvalidOperationException(
+                    $"No route named \"{name}\" takes these values. Check the name against its WithName.");
     }
 
     public string To(HttpContext http, Type resource, RouteValueDictionary values) => _byClass.Contains(resource)
@@ -45,7 +46,8 @@ internal sealed class Links(IEnumerable<Route> routes)
 
         var uris = string.Join(" or ", routes.Select(route => route.Written).Distinct());
         var listed = given.Count == 0 ? "no values" : string.Join(", ", given.Select(pair => $"{pair.Key}=\"{pair.Value}\""));
-        throw new InvalidOperationException($"{uris} would not match a link with {listed}. Give each of its values, in a form that it takes.");
+        throw new InvalidOperationException(
+            $"{uris} would not match a link with {listed}. Give each of its values, in a form that it takes.");
     }
 
     /// <summary>A mount's values, such as a tenant, are the current request's unless they are given.</summary>

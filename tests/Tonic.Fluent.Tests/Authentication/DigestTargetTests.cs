@@ -46,6 +46,14 @@ public class DigestTargetTests
     }
 
     [Fact]
+    public async Task A_method_that_was_not_signed_cannot_override_one_that_was()
+    {
+        await using var app = await Shop.Start(pipeline: app => app.UseHttpMethodOverride());
+
+        (await app.Send("POST /digest", "X-HTTP-Method-Override: DELETE", (await Signer.For(app)).Sign("POST /digest"))).Is(401);
+    }
+
+    [Fact]
     public async Task A_target_in_absolute_form_matches_its_path()
     {
         await using var app = await Shop.Start();

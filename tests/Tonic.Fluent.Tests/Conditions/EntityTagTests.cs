@@ -8,7 +8,8 @@ public class EntityTagTests
     [Fact]
     public async Task Any_text_is_a_version_and_no_two_share_a_tag()
     {
-        string[] versions = ["", "a", "a;b", "a%3Bb", "a,b", "a b", "\"a\"", "W/\"a\"", "*", "a\\", "\r\nX: 1", "é", "%u00E9", "😀", "\ud83d"];
+        string[] versions =
+            ["", "a", "a;b", "a%3Bb", "a,b", "a b", "\"a\"", "W/\"a\"", "*", "a\\", "\r\nX: 1", "é", "%u00E9", "😀", "\ud83d"];
         var current = "";
         await using var app = await TestApp.StartTonic(
             rest =>
@@ -70,7 +71,8 @@ public class EntityTagTests
     public async Task No_text_in_a_conditional_header_is_an_error()
     {
         string[] names = ["If-Match", "If-None-Match", "If-Modified-Since", "If-Unmodified-Since", "If-Range"];
-        string[] pieces = ["\"", "W/", ",", " ", "\t", "*", ";", "1", "\"1\"", "\\", "é", "\0", "Tue, 04 Jun 2019", "08:30:00", "GMT", "+9999"];
+        string[] pieces =
+            ["\"", "W/", ",", " ", "\t", "*", ";", "1", "\"1\"", "\\", "é", "\0", "Tue, 04 Jun 2019", "08:30:00", "GMT", "+9999"];
         await using var app = await TestApp.StartTonic(rest =>
         {
             rest.LastModified(_ => DateTimeOffset.UnixEpoch).ETag(_ => "1").Put("/doc").RequirePrecondition().To(() => "x");

@@ -130,12 +130,44 @@ public class HashedBodyTests
     public async Task A_download_that_resumes_from_a_hash_starts_again()
     {
         var bytes = "old bytes"u8.ToArray();
-        await using var app = await TestApp.StartTonic(rest => rest.Get("/file").ETag().To(() => Results.File(bytes, enableRangeProcessing: true)));
+        await using var app = await TestApp.StartTonic(rest =>
+            rest.Get("/file").ETag().To(() => Results.File(bytes, enableRangeProcessing: true)));
         var tag = (await app.Send("GET /file"))["ETag"];
         bytes = "new bytes"u8.ToArray();
 
         (await app.Send("GET /file", "Range: bytes=4-", $"If-Range: {tag}")).Is(200, "new bytes");
         (await app.Send("GET /file", "Range: bytes=4-")).Is(206, "bytes");
+    }
+
+    [Fact]
+    public async Task Events_are_not_held()
+    {
+        var read = new TaskCompletionSource();
+        async IAsyncEnumerable<string> Events()
+        {
+            yield return "first";
+            await read.Task;
+        }
+
+        await using var app = await TestApp.StartTonic(
+            rest => rest.Get("/events").ETag().To(() => TypedResults.ServerSentEvents(Events())), kestrel: true);
+        using var reader = new StreamReader(await app.Client.GetStreamAsync(new Uri("/events", UriKind.Relative)));
+
+        Assert.Equal("data: first", await reader.ReadLineAsync());
+        read.SetResult();
+    }
+
+    [Fact]
+    public async Task A_hash_is_asked_before_a_time()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+            rest.Get("/doc").ETag().LastModified(_ => DateTimeOffset.UnixEpoch).To(() => "x"));
+        var first = await app.Send("GET /doc");
+        var since = $"If-Modified-Since: {first["Last-Modified"]}";
+
+        (await app.Send("GET /doc", since)).Is(304);
+        (await app.Send("GET /doc", since, "If-None-Match: \"other\"")).Is(200);
+        (await app.Send("GET /doc", $"If-Match: {first["ETag"]}")).Is(200);
     }
 
     [Fact]

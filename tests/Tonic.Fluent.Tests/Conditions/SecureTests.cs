@@ -46,13 +46,34 @@ public class SecureTests
     }
 
     [Fact]
-    public async Task A_stranger_learns_nothing_from_binding_or_preconditions()
+    public async Task A_stranger_learns_nothing_from_refusals_binding_or_preconditions()
     {
         await using var app = await TestApp.StartTonic(
             rest => rest.Get("/doc/:id").Secure().ETag(_ => "1").To((int id) => "x"), services => AddSchemes(services, "Basic"));
 
         (await app.Send("GET /doc/text")).Is(401);
+        (await app.Send("PUT /doc/1")).Is(401);
         (await app.Send("GET /doc/1", "If-None-Match: \"1\"")).Is(401).Has("ETag", null);
+    }
+
+    [Theory]
+    [InlineData("/inherited", null, 401)]
+    [InlineData("/inherited", "ann", 200)]
+    [InlineData("/admin", "ann", 403)]
+    [InlineData("/constructor", "ann", 401)]
+    public async Task A_base_class_or_a_constructor_secures_a_resource(string path, string? user, int status)
+    {
+        await using var app = await TestApp.StartTonic(
+            rest =>
+            {
+                rest.MapResource<Inherited>();
+                rest.MapResource<Admin>();
+                rest.MapResource<Refusing>();
+            },
+            services => AddSchemes(services, "Basic"));
+
+        (await app.Send($"GET {path}", user is null ? [] : [Shop.BasicHeader($"{user}:secret")]))
+            .Is(status).Has("WWW-Authenticate", status == 401 ? "Basic realm=\"shop\", charset=\"UTF-8\"" : null);
     }
 
     [Theory]
@@ -110,5 +131,17 @@ public class SecureTests
 
         [Method("GET"), Uri("/class/open"), AllowAnonymous]
         public string Open() => "x";
+    }
+
+    [Uri("/inherited")]
+    public class Inherited : Guarded;
+
+    [Uri("/admin"), Authorize(Roles = "admin")]
+    public class Admin : Guarded;
+
+    [Uri("/constructor")]
+    public class Refusing : Guarded
+    {
+        public Refusing() => throw new RestException(401);
     }
 }

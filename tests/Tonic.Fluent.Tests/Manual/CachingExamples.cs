@@ -42,7 +42,8 @@ public class CachingExamples
             });
             #endregion
         });
-        Task<Answer> Put(string condition) => app.SendText("PUT /notes/a", """{"text":"hi"}""", "Content-Type: application/json", condition);
+        Task<Answer> Put(string condition) =>
+            app.SendText("PUT /notes/a", """{"text":"hi"}""", "Content-Type: application/json", condition);
 
         (await Put("X-Nothing: 1")).Is(428);
         (await Put("If-None-Match: *")).Is(204).Has("ETag", "\"1\"");

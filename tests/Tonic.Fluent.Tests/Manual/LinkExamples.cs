@@ -27,7 +27,8 @@ public class LinkExamples
         await using var app = await TestApp.StartTonic(rest =>
         {
             #region negotiated-uris
-            rest.Get("/help").To((RestContext r) => r.NegotiatedUris().Select(pages.GetValueOrDefault).FirstOrDefault(page => page is not null));
+            rest.Get("/help").To((RestContext r) =>
+                r.NegotiatedUris().Select(pages.GetValueOrDefault).FirstOrDefault(page => page is not null));
             #endregion
         });
 

@@ -107,7 +107,11 @@ public class RecipeExamples
             rest.Post("/upload").To(([FromForm] string title, IFormFile file) => $"{title} {file.Length}").DisableAntiforgery();
             #endregion
         });
-        using var form = new MultipartFormDataContent { { new StringContent("Menu"), "title" }, { new StringContent("12345"), "file", "a.txt" } };
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent("Menu"), "title" },
+            { new StringContent("12345"), "file", "a.txt" },
+        };
 
         (await app.Send("GET /search?term=green+tea")).Is(200, "green tea 1");
         (await app.Send("GET /agent", "User-Agent: probe")).Is(200, "probe");

@@ -14,6 +14,7 @@ public class AttributeTests
     [InlineData("PUT /all/a", "X-Nothing: 1", 428, null)]
     [InlineData("PUT /all/a", "If-Match: \"a\"", 200, "[put]")]
     [InlineData("PUT /all/a", "If-Match: \"b\"", 412, null)]
+    [InlineData("POST /all/a", "If-Match: *", 200, "<p>&lt;</p>")]
     [InlineData("DELETE /all/a", "X-Nothing: 1", 402, null)]
     public async Task Each_condition_is_an_attribute(string request, string header, int status, string? body)
     {
@@ -92,6 +93,9 @@ public class AttributeTests
 
         [After(nameof(WrapAsync))]
         public string Put() => "put";
+
+        [View<Manual.FromPhpTests.Paragraph>]
+        public string Post() => "<";
 
         [When(nameof(IsGold), 402)]
         public string Delete() => "deleted";

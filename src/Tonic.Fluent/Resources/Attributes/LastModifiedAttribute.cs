@@ -2,7 +2,9 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary>Dates answers by a method, <c>DateTimeOffset? Name(RestContext)</c> or its async form, and answers 304 or 412 from it.</summary>
+/// <summary>
+/// Dates answers by a method, <c>DateTimeOffset? Name(RestContext)</c> or its async form, and answers 304 or 412 from it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
 {

@@ -3,7 +3,9 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary>Lets a handler serve only the requests for which a static method, <c>bool Name(RestContext)</c>, holds. It runs in routing.</summary>
+/// <summary>
+/// Lets a handler serve only the requests for which a static method, <c>bool Name(RestContext)</c>, holds. It runs in routing.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
 public sealed class WhenAttribute(string methodName, int otherwise = StatusCodes.Status404NotFound, string? vary = null)
     : Attribute, IConditionAttribute, INamesMethod
