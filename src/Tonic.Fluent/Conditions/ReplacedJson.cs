@@ -25,7 +25,9 @@ internal sealed record ReplacedJson(object Original, object? Value) : IResult, I
     {
         var own = ((PropertyInfo)Original.GetType().GetMemberWithSameMetadataDefinitionAs(OwnOptions)).GetValue(Original);
         var options = (JsonSerializerOptions?)own ?? JsonFormatter.OptionsOf(httpContext.RequestServices);
-        var contract = options.GetTypeInfo(Value?.GetType() ?? typeof(object));
+
+        // Written as an object, a derived type keeps its discriminator. A generated context may know the exact type only.
+        var contract = options.TryGetTypeInfo(typeof(object), out var any) ? any : options.GetTypeInfo(Value?.GetType() ?? typeof(object));
         return Results.Json(Value, contract, ((IContentTypeHttpResult)Original).ContentType, StatusCode).ExecuteAsync(httpContext);
     }
 }

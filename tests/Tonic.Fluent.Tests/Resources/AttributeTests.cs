@@ -69,7 +69,7 @@ public class AttributeTests
     [Fact]
     public async Task A_condition_on_a_class_is_asked_once_and_may_be_a_filter_too()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.MapResource<Shared>());
+        await using var app = await TestApp.StartTonic(rest => rest.MapResource<Rivals>());
 
         (await app.Send("GET /shared", "Accept: text/csv")).Is(200, "csv").Has("X-Order", "when, holds, filter");
     }
@@ -173,7 +173,7 @@ public class AttributeTests
     }
 
     [Uri("/shared"), When(nameof(Asked)), Both]
-    public class Shared
+    public class Rivals
     {
         [Provides("text/plain")]
         public string Get() => "text";
