@@ -52,6 +52,8 @@ public class ValidationTests
     [InlineData("/many", "application/json", "[]", "parcels")]
     [InlineData("/form", "application/x-www-form-urlencoded", "from=0&until=3", "From")]
     [InlineData("/controller", "application/json", "{}", "To")]
+    [InlineData("/forward", "application/json", "{}", "To")]
+    [InlineData("/forward/disabled", "application/json", "{}", "")]
     [InlineData("/private", "application/json", """{"inner":[{"code":"x"}]}""", "Inner[0].Code")]
     [InlineData("/shipment", "application/json", """{"returns":[{"to":"a","kilos":0}]}""", "Returns[0].Kilos")]
     [InlineData("/express", "application/json", """{"to":"a","days":1}""", "To")]
@@ -66,6 +68,8 @@ public class ValidationTests
                 rest.Post("/many").To(([MinLength(1)] Body<Parcel[]> parcels) => "ok");
                 rest.Post("/form").To(([FromForm] Stay stay) => "ok").DisableAntiforgery();
                 rest.Post("/controller").To<Parcels>();
+                rest.Post("/forward").To(_ => Respond.Forward<Parcels>());
+                rest.Post("/forward/disabled").To(_ => Respond.Forward<Parcels>()).DisableValidation();
                 rest.Post("/private").To((Outer outer) => "ok");
                 rest.Post("/abstract").To((Animal animal) => "ok");
             },
@@ -207,7 +211,7 @@ public class ValidationTests
 
     private sealed class Parcels
     {
-        public string Post(Parcel parcel) => parcel.To;
+        public string Post(Parcel parcel) => $"to {parcel.To}";
     }
 
     private sealed record Outer(IReadOnlyList<Inner> Inner);
