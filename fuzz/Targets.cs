@@ -37,8 +37,8 @@ internal static class Targets
             if (uri.Match(http, $"/{lines[^1]}", out var values))
             {
                 var given = (values ?? []).ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
-                var link = UriLink.Build(http, uri, given, decodesSlashes: false);
-                Require(link is null || link.All(character => character is > ' ' and <= '~' and not ('?' or '#')), "A link is not escaped.");
+                var link = UriLink.Build(http, uri, given, decodesSlashes: false) ?? "";
+                Require(link.All(character => character is > ' ' and <= '~' and not ('?' or '#')), "A link is not escaped.");
             }
         }
         catch (Exception error) when (error is UriSyntaxException or RegexMatchTimeoutException)

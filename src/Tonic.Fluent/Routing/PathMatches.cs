@@ -76,7 +76,7 @@ internal sealed class PathMatches
                 && !whole.Exists(match => match.Route.CompareRank(best) < 0 && holds(match))
                 && !neighbours.Exists(other => other.Takes(best.Method) && other.Outranks(best, best.Method)))
             {
-                // Those before the tier have failed a When, and stay in so that their headers are named in Vary.
+                // Those before the tier have failed a When, and stay in so that the trace gives that as the reason.
                 return [.. routes.TakeWhile(match => match != leader && leader is not null).Except(tier), .. tier];
             }
         }

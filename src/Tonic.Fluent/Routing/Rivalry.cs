@@ -16,7 +16,7 @@ internal sealed class Rivalry
     private readonly HttpRequest _request;
     private readonly bool _hasUnderstudy;
 
-    private Rivalry(List<Route> rivals, Suffix? suffix, HttpRequest request, bool hasUnderstudy)
+    private Rivalry(List<Route> rivals, Suffix? suffix, HttpRequest request, bool hasUnderstudy, string? suffixVary)
     {
         (_suffix, _request, _hasUnderstudy) = (suffix, request, hasUnderstudy);
         _rivals = rivals.FindAll(route => !rivals.Exists(other => AlwaysBeats(other, route)));
@@ -25,6 +25,7 @@ internal sealed class Rivalry
             suffix?.Format is null && (OffersARange || Decides(route => route.Provides)) ? HeaderNames.Accept : null,
             suffix?.Language is null && Decides(route => route.Languages) ? HeaderNames.AcceptLanguage : null,
             .. _rivals.SelectMany(route => route.Conditions, (_, condition) => condition.Vary),
+            suffixVary,
         ]);
     }
 
@@ -32,19 +33,21 @@ internal sealed class Rivalry
 
     private bool OffersARange => _rivals.Exists(route => route.Provides?.Offers is [{ ContentType: null }]);
 
-    public static Rivalry Alone(Route route, HttpRequest request) => new([route], suffix: null, request, hasUnderstudy: false);
+    public static Rivalry Alone(Route route, HttpRequest request) =>
+        new([route], suffix: null, request, hasUnderstudy: false, suffixVary: null);
 
     /// <param name="serving">The routes for the request's path and method, the leading one first.</param>
     /// <param name="request">Its content stays as it is.</param>
     /// <param name="hasUnderstudy">Whether another of the app's endpoints would serve a request that these refuse.</param>
-    public static Rivalry Among(List<Contender> serving, HttpRequest request, bool hasUnderstudy)
+    /// <param name="suffixVary">The headers that have decided whether a suffix is taken off.</param>
+    public static Rivalry Among(List<Contender> serving, HttpRequest request, bool hasUnderstudy, string? suffixVary)
     {
         // Nothing after the first route without a When can ever lead.
         var sure = serving.FindIndex(match => match.Route.Conditions.Length == 0);
         var shapes = serving.Take(sure < 0 ? serving.Count : sure + 1).Select(match => match.Route.Shape).ToHashSet();
         var rivals = serving.ConvertAll(match => match.Route).FindAll(route =>
             shapes.Contains(route.Shape) && (route.Conditions.Length > 0 || RequestContent.Exactness(request, route.Accepts) >= 0));
-        return new(rivals, serving[^1].Suffix, request, hasUnderstudy);
+        return new(rivals, serving[^1].Suffix, request, hasUnderstudy, suffixVary);
     }
 
     public Variant VariantOf(Route winner, MediaOffer? media, LanguageOffer? language)

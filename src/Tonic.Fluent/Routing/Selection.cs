@@ -42,21 +42,24 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
         // The routes that offer the path's suffix may all have failed a When. The method is not at fault then.
         var offering = serving.Count == 0 ? matches.Serving(method, holds: _ => true) : [];
         serving = serving.Count == 0 ? offering.FindAll(match => !_whens.Hold(match)) : serving;
+
+        // Whatever has been asked by now has had a say in how the suffix is read.
+        var suffixVary = _whens.Vary;
         trace?.Keep(serving, Step.Method, match => Reasons.Method(match, method));
         if (serving.Count == 0)
         {
-            return matches.Neighbours.Find(other => other.Takes(method)) is { } other ? Leave(other)
-                : offering.Count > 0 ? new Outcome.NotOurs()
+            return matches.Neighbours.Find(other => other.Takes(method)) is { } other ? Leave(other, suffixVary)
+                : offering.Count > 0 ? new Outcome.NotOurs(vary: suffixVary)
                 : Refusals.Method(method, matches, all);
         }
 
         if (Fitting(serving[0].Route) is { } better)
         {
-            return Leave(better);
+            return Leave(better, suffixVary);
         }
 
         var understudy = Fitting(route: null);
-        var rivalry = Rivalry.Among(serving, _request, hasUnderstudy: understudy is not null);
+        var rivalry = Rivalry.Among(serving, _request, hasUnderstudy: understudy is not null, suffixVary);
         var outcome = Choose(serving, rivalry);
         var instead = outcome is Outcome.Served served ? Fitting(served.Variant.Route) : understudy;
         return instead is null ? outcome : Leave(instead, rivalry.Vary);
@@ -107,7 +110,7 @@ internal sealed class Selection(HttpContext http, PathMatches matches, Selection
     private Neighbour? Fitting(Route? route) => matches.Neighbours.Find(other =>
         other.Takes(_request.Method) && other.TakesContent(_request) && (route is null || other.Outranks(route, _request.Method)));
 
-    private Outcome.NotOurs Leave(Neighbour neighbour, string? vary = null)
+    private Outcome.NotOurs Leave(Neighbour neighbour, string? vary)
     {
         trace?.Keep([], Step.Shape, _ => $"{neighbour} comes first, by its order or its more specific pattern.");
         return new(neighbour, vary);

@@ -1,9 +1,14 @@
+using Tonic.Fluent.Negotiation;
+
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Asks each <c>When</c> at most once in a request, however many routes share it.</summary>
 internal sealed class WhenResults(HttpContext http)
 {
     private Dictionary<ICondition, bool>? _results;
+
+    /// <summary>The headers that the conditions asked so far have read.</summary>
+    public string? Vary => _results is null ? null : VaryHeader.Join(_results.Keys.Select(condition => condition.Vary));
 
     public bool Hold(Contender contender) => Array.TrueForAll(contender.Route.Conditions, condition => Holds(condition, contender));
 

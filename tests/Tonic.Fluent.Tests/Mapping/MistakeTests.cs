@@ -137,13 +137,13 @@ public class MistakeTests
                 app.MapTonic().Get("/b/:key").To(Ok);
                 app.MapGroup("/g").MapTonic().Get("/a");
             },
-            services => services.AddTonic(options => options.Extensions["tar.gz"] = "application/gzip")));
+            services => services.AddTonic(options => options.Extensions["tar.gz"] = "a/b")));
 
         Assert.Equal(3, error.Mistakes.Count);
         Assert.Equal(
             """
             The mapping has 3 mistakes:
-            - TonicOptions.Extensions: "tar.gz" = "application/gzip" is not a suffix and a media type. Write it like "json" = "application/json".
+            - TonicOptions.Extensions: "tar.gz" = "a/b" is not a suffix and a media type. Write it like "json" = "application/json".
             - GET /g/a: it has no handler. End the route with To.
             """ + "\n- GET /b/:key: the endpoint \"HTTP: GET /b/{id} => Ok\" has the same method and shape. "
             + "Remove one, or map both with Tonic and tell them apart with a condition.",
@@ -161,7 +161,9 @@ public class MistakeTests
         RestBuilder kept = null!;
         await using var app = await TestApp.StartTonic(rest => kept = rest);
 
-        Assert.StartsWith("The app has started", Assert.Throws<InvalidOperationException>(() => kept.Get("/a")).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            "The app has started, so its mapping cannot change. Map routes and add conditions before it runs.",
+            Assert.Throws<InvalidOperationException>(() => kept.Get("/a")).Message);
     }
 
     private static string Ok() => "ok";

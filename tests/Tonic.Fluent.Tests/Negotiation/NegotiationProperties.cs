@@ -85,7 +85,7 @@ public class NegotiationProperties
         Assert.Empty(app.Logs.Errors);
     }
 
-    /// <summary>Sorts every offer by weight, specificity, the client's order and the mapping's. A range of one part is a language.</summary>
+    /// <summary>Sorts every offer by weight, specificity, the client's order and the mapping's.</summary>
     private static string Naive(string[] routes, (string Range, int Weight)[] wishes)
     {
         var entries = wishes.Select((wish, order) => (Parts: Parts(wish.Range), wish.Weight, Order: order)).ToArray();

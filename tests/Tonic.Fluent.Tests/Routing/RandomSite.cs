@@ -6,6 +6,8 @@ namespace Tonic.Fluent.Tests.Routing;
 /// <summary>Routes that compete for a few paths, with other endpoints beside them.</summary>
 internal sealed record RandomSite(RandomSite.Route[] Routes, bool HasNeighbours)
 {
+    public const string Explorer = "/tools/explorer/here";
+
     public static readonly string[] Paths = ["/a", "/a/b", "/a/7", "/a/x", "/a/7.csv", "/a/b.de", "/a/b/c", "/z/7", "/a/x%2Fy"];
 
     private static readonly Gen<Route> AnyRoute = Gen.Select(
@@ -51,9 +53,10 @@ internal sealed record RandomSite(RandomSite.Route[] Routes, bool HasNeighbours)
                 "slashes" => route.DecodeSlashes(),
                 _ => route,
             };
-            route.To(r => Respond.Ok(Echo.ValuesOf(r)).WithHeader("X-Route", $"{number}"));
+            route.To(r => Respond.Ok(Echo.ValuesOf(r)).WithHeader("X-Route", $"{number}")).WithName($"{number}");
         }
 
+        rest.MapExplorer(Explorer);
         if (HasNeighbours)
         {
             app.MapMethods("/a/x", ["GET", "HEAD", "PUT"], () => "literal");

@@ -21,7 +21,7 @@ public class RefusalSecurityTests
     [InlineData(true, "PATCH /plain", 401)]
     [InlineData(true, "PATCH /plain", 405, Ann)]
     [InlineData(false, "GET /when", 401)]
-    public async Task A_refusal_has_the_authorization_of_its_routes(bool fallbackPolicy, string request, int status, params string[] headers)
+    public async Task A_refusal_is_secured_like_its_routes(bool fallbackPolicy, string request, int status, params string[] headers)
     {
         var admin = new AuthorizationPolicyBuilder().RequireClaim(ClaimTypes.Role, "admin").Build();
         await using var app = await TestApp.StartTonic(

@@ -6,29 +6,51 @@ public class SelectionProperties
 {
     private static readonly string[] Methods = ["GET", "HEAD", "POST", "PUT", "PURGE", "OPTIONS"];
 
+    private static readonly Gen<(string Method, string Path, string[] Headers)> Request = Gen.Select(
+        Seeded.Pick(["GET", "GET", .. Methods]),
+        Seeded.Pick(RandomSite.Paths),
+        RandomSite.Headers,
+        Seeded.Pick<string[]>([], [], ["Content-Type: text/csv"], ["Content-Type: image/png"]),
+        (method, path, headers, content) => (method, path, headers.Concat(content).ToArray()));
+
     [Fact]
     public async Task The_fast_path_agrees_with_the_general_one()
     {
-        var request = Gen.Select(
-            Seeded.Pick(["GET", "GET", .. Methods]),
-            Seeded.Pick(RandomSite.Paths),
-            RandomSite.Headers,
-            Seeded.Pick(null, null, "text/csv", "image/png"));
-        foreach (var (site, requests) in Gen.Select(RandomSite.Any, request.Array[50]).Cases(50))
+        foreach (var (site, requests) in Gen.Select(RandomSite.Any, Request.Array[50]).Cases(50))
         {
             await using var fast = await site.Start();
             await using var general = await site.Start(logsReasons: true);
-            foreach (var (method, path, headers, type) in requests)
+            foreach (var (method, path, headers) in requests)
             {
-                async Task<string> Ask(TestApp app) => Summary(await (type is null
-                    ? app.Send($"{method} {path}", headers)
-                    : app.SendText($"{method} {path}", "x", [.. headers, $"Content-Type: {type}"])));
-
-                Agree(await Ask(general), await Ask(fast), $"{site}{method} {path} {string.Join("; ", headers)} {type}");
+                Agree(
+                    Summary(await Send(general, method, path, headers)),
+                    Summary(await Send(fast, method, path, headers)),
+                    $"{site}{method} {path} {string.Join("; ", headers)}");
             }
 
             Assert.DoesNotContain(fast.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
             Assert.Contains(general.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
+        }
+    }
+
+    [Fact]
+    public async Task The_explorer_foretells_the_answer()
+    {
+        foreach (var (site, requests) in Gen.Select(RandomSite.Any, Request.Array[30]).Cases(40))
+        {
+            await using var app = await site.Start();
+            foreach (var (method, path, headers) in requests)
+            {
+                var query = $"method={method}&path={Uri.EscapeDataString(path)}&headers={Uri.EscapeDataString(string.Join('\n', headers))}";
+                var told = (await app.Send($"GET {RandomSite.Explorer}?format=json&{query}")).Is(200).Json["explanation"]!;
+                var answer = await Send(app, method, path, headers);
+                var winner = told["candidates"]!.AsArray().SingleOrDefault(candidate => candidate!["droppedAt"] is null);
+                var given = $"{site}{method} {path} {string.Join("; ", headers)}";
+
+                Agree(answer["X-Route"], (string?)winner?["route"]!["name"], given);
+                Agree($"{told["status"] ?? answer.Status}", $"{answer.Status}", given);
+                Assert.All(told["headers"]!.AsObject(), header => Agree((string?)header.Value, answer[header.Key], given));
+            }
         }
     }
 
@@ -89,7 +111,12 @@ public class SelectionProperties
         }
     }
 
-    private static void Agree(string expected, string? actual, string given) =>
+    private static Task<Answer> Send(TestApp app, string method, string path, string[] headers) =>
+        headers.Any(header => header.StartsWith("Content-Type", StringComparison.Ordinal))
+            ? app.SendText($"{method} {path}", "x", headers)
+            : app.Send($"{method} {path}", headers);
+
+    private static void Agree(string? expected, string? actual, string given) =>
         Assert.True(expected == actual, $"{given}\nexpected {expected}\nbut got  {actual}");
 
     private static string Head(Answer answer) => $"{answer.Status} {string.Join(' ', answer.Headers.OrderBy(header => header.Key))}";

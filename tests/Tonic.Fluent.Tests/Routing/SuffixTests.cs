@@ -21,6 +21,9 @@ public class SuffixTests
     [InlineData("/u/report.csv", "literal", null)]
     [InlineData("/u/secret.csv", "secret.csv text/html de-CH", "Accept, Accept-Language")]
     [InlineData("/u/minimal.csv", "minimal.csv text/html de-CH", "Accept, Accept-Language")]
+    [InlineData("/u/members.csv", "members text/csv de-CH csv", "Accept-Language, Cookie")]
+    [InlineData("/u/members.csv?in", "members.csv text/html de-CH", "Accept, Accept-Language, Cookie")]
+    [InlineData("/u/list.csv", "list text/csv de-CH csv", "Accept-Language, Cookie")]
     [InlineData("/off/7.csv", "7.csv", null)]
     public async Task An_offered_suffix_stands_in_for_its_header(string path, string body, string? vary)
     {
@@ -50,6 +53,7 @@ public class SuffixTests
                 .To((RestContext r) => $"{r.Param(0)} {r.MediaType} {r.Language} {r.Extension}".Trim());
             rest.Get("/u/report.csv").To(() => "literal");
             rest.Get("/u/secret").To(() => "secret");
+            rest.Get("/u/members").Alias("/u/list.csv").When(r => r.Http.Request.Query.Count > 0, vary: "Cookie").To(() => "members");
             rest.Get("/off/:id").Provides("text/html").To((string id) => id);
             rest.Get("/beta").Provides("text/csv").WithExtensions().When(r => r.Http.Request.Query.Count > 0, 403).To(() => "beta");
             rest.Get("/beta").To(() => "stable");

@@ -53,7 +53,7 @@ public class UriProperties
 
                 Assert.True(
                     (expected ?? "") == answer.Body,
-                    $"{path} among {string.Join(' ', uris.AsEnumerable())}: expected \"{expected}\", got {answer.Status} \"{answer.Body}\"");
+                    $"{path} among {string.Join(' ', uris.AsEnumerable())}: expected [{expected}], got {answer.Status} [{answer.Body}]");
                 if (expected is not null)
                 {
                     served++;

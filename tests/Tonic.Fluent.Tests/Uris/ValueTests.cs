@@ -61,7 +61,7 @@ public class ValueTests
     }
 
     [Theory]
-    [InlineData("/((?:a+)+)b")]
+    [InlineData("/(a+)+b")]
     [InlineData("/(a|aa)+b")]
     [InlineData("/{x:regex(^(a+)+b$)}")]
     public async Task A_pattern_that_would_backtrack_for_years_still_gives_the_right_answers(string uri)
