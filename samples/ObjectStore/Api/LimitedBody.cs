@@ -8,6 +8,8 @@ namespace ObjectStore.Api;
 /// </summary>
 internal sealed class LimitedBody(Stream body, long? declaredLength) : Stream
 {
+    public const string Description = "The body is larger than the limit of 1 MiB (1048576 bytes).";
+
     private const int Limit = 1 << 20;
 
     private long _read;
@@ -54,7 +56,7 @@ internal sealed class LimitedBody(Stream body, long? declaredLength) : Stream
     {
         if (length > Limit)
         {
-            throw new RestException(413, $"The body is larger than the limit of 1 MiB ({Limit} bytes).");
+            throw new RestException(413, Description);
         }
     }
 }

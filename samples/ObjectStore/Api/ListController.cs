@@ -5,7 +5,7 @@ using Tonic.Fluent;
 
 namespace ObjectStore.Api;
 
-[Tags("Objects")]
+[Tags("Objects"), ProducesResponseType(503, Description = Outage.Description)]
 public sealed class ListController(Store store, RestContext rest)
 {
     [EndpointSummary("List objects in the order of their ids")]
@@ -30,6 +30,8 @@ public sealed class ListController(Store store, RestContext rest)
 
     [EndpointSummary("Store an object under a new id")]
     [ProducesResponseType<Item>(201, Description = "Stored. Location and ETag are the new object's.")]
+    [ProducesResponseType(400, Description = "The body is not a JSON object, or is nested too deeply.")]
+    [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PostAsync(Document data, CancellationToken cancel)
     {
         var item = Item.For(rest, Ids.New(), data);

@@ -8,7 +8,7 @@ namespace ObjectStore.Api;
 /// The route checks preconditions before a handler runs, but another write may land after that.
 /// So each write checks them again inside its transaction, which is what prevents a lost update.
 /// </summary>
-[Tags("Objects")]
+[Tags("Objects"), ProducesResponseType(503, Description = Outage.Description)]
 public sealed class ObjectController(Store store, RestContext rest)
 {
     public static Task<string?> VersionAsync(RestContext rest) =>
@@ -24,6 +24,8 @@ public sealed class ObjectController(Store store, RestContext rest)
     [EndpointSummary("Create or replace an object")]
     [ProducesResponseType<Item>(200, Description = "Replaced. The ETag is the new version's.")]
     [ProducesResponseType<Item>(201, Description = "Created. Location and ETag are the new object's.")]
+    [ProducesResponseType(400, Description = "The id is not valid, or the body is not a JSON object or is nested too deeply.")]
+    [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PutAsync(string id, Document data, CancellationToken cancel)
     {
         var item = Item.For(rest, id, data);

@@ -6,11 +6,13 @@ namespace ObjectStore.Api;
 /// <summary>The store's SQL is fixed and its input checked, so an error from the database is about the database's own state.</summary>
 internal sealed partial class Outage
 {
+    public const string Description = "The database is locked, full or down; the service's log says which. Try again shortly.";
+
     public static IResult Answer(RestContext rest, DbException error)
     {
         LogFailure(rest.Service<ILogger<Outage>>(), error.GetBaseException().Message);
         rest.Http.Response.Headers.RetryAfter = "2";
-        return Results.Problem("The database is locked, full or down; the service's log says which. Try again shortly.", statusCode: 503);
+        return Results.Problem(Description, statusCode: 503);
     }
 
     [LoggerMessage(LogLevel.Error, "The database failed, so a request got 503. {Reason}")]

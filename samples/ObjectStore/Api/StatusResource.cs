@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc;
 using ObjectStore.Storage;
 using Tonic.Fluent;
 
@@ -8,5 +9,6 @@ namespace ObjectStore.Api;
 public sealed class StatusResource(Database database, Store store)
 {
     [EndpointName("getStatus"), EndpointSummary("Check that the database answers")]
+    [ProducesResponseType(503, Description = Outage.Description)]
     public async Task<Status> GetAsync(CancellationToken cancel) => new(database.Engine, await store.SchemaVersionAsync(cancel));
 }

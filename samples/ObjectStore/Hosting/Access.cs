@@ -1,5 +1,5 @@
 using System.Net;
-using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Tonic.Fluent;
 
@@ -16,8 +16,7 @@ internal static class Access
         builder.Services.AddSingleton(users);
         if (users.Exist)
         {
-            // Used Digest nonces are remembered by this process alone, so no other, and no later one, may honour its keys.
-            builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
+            builder.Services.Configure<KeyManagementOptions>(MemoryKeys.Use);
             builder.Services.AddAuthentication()
                 .AddBasic(o => (o.Realm, o.Validate) = (Realm, c => new(users.Admit(c.UserName, c.Password))))
                 .AddDigest(o => (o.Realm, o.FindPassword) = (Realm, c => new(users.PasswordOf(c.UserName))));

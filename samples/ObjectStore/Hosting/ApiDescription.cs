@@ -64,17 +64,6 @@ internal static class ApiDescription
         var logins = Schemes.Select(name => new OpenApiSecurityRequirement { [new(name, context.Document)] = [] });
         operation.Security = secured ? [.. logins] : [];
 
-        if (operation.RequestBody is not null)
-        {
-            AddProblem(operation, "400", "The body is not a JSON object or is nested too deeply, or the id is not valid.");
-            AddProblem(operation, "413", "The body is larger than 1 MiB.");
-        }
-
-        if (context.Description.RelativePath?.Split('/')[0] is "objects" or "status")
-        {
-            AddProblem(operation, "503", "The database is locked, full or down. Retry-After says when to try again.");
-        }
-
         if (operation.Parameters?.FirstOrDefault(parameter => parameter.Name == "limit") is OpenApiParameter limit)
         {
             limit.Schema = new OpenApiSchema
@@ -88,13 +77,6 @@ internal static class ApiDescription
 
         return Task.CompletedTask;
     }
-
-    private static void AddProblem(OpenApiOperation operation, string status, string description) =>
-        operation.Responses![status] = new OpenApiResponse
-        {
-            Description = description,
-            Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() },
-        };
 
     private static Task DescribeDocument(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancel)
     {

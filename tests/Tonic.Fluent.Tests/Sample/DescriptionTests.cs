@@ -39,6 +39,8 @@ public class DescriptionTests
         Assert.Superset(new HashSet<string> { "304", "404", "406", "503" }, Keys(read).ToHashSet());
         var write = operations["put /objects/{id}"]["responses"];
         Assert.Superset(new HashSet<string> { "200", "201", "400", "412", "413", "415", "503" }, Keys(write).ToHashSet());
+        Assert.Equal("#/components/schemas/ProblemDetails", (string)write!["503"]!["content"]![0]!["schema"]!["$ref"]!);
+        Assert.Equal(["200", "406", "503"], Keys(operations["get /status"]["responses"]).Order());
         Assert.Equal(1000, (int)operations["get /objects"]["parameters"]![0]!["schema"]!["maximum"]!);
         Assert.Equal("object", (string)document["components"]!["schemas"]!["Document"]!["type"]!);
     }

@@ -45,7 +45,9 @@ public class OutageTests
         {
             Scratch.Run(other, engine == Engine.Sqlite ? "BEGIN EXCLUSIVE" : "BEGIN; LOCK TABLE objects IN EXCLUSIVE MODE");
             var writes = Task.WhenAll(
-                store.SendJson("PUT /objects/a", """{"lost":true}"""), store.SendJson("POST /objects", "{}"), store.Send("DELETE /objects/a"));
+                store.SendJson("PUT /objects/a", """{"lost":true}"""),
+                store.SendJson("POST /objects", "{}"),
+                store.Send("DELETE /objects/a"));
             (await store.Send("GET /objects/a")).Is(200, "{}");
             Assert.All(await writes, Unavailable);
         }
@@ -83,7 +85,8 @@ public class OutageTests
         (await store.SendJson("PUT /objects/a", "{}")).Is(201);
 
         Scratch.OnServer($"ALTER DATABASE {scratch.Name} ALLOW_CONNECTIONS false");
-        Scratch.OnServer($"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{scratch.Name}' AND usename = user");
+        Scratch.OnServer(
+            $"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{scratch.Name}' AND usename = user");
         foreach (var request in new[] { "GET /objects/a", "GET /objects.html", "GET /status", "DELETE /objects/a" })
         {
             Unavailable(await store.Send(request));

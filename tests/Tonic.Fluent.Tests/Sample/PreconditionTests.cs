@@ -69,7 +69,8 @@ public class PreconditionTests
             {
                 Assert.InRange(attempts, 1, 64);
                 var read = (await store.Send("GET /objects/counter")).Is(200);
-                var write = await store.SendJson("PUT /objects/counter", $$"""{"n":{{(int)read.Json["n"]! + 1}}}""", $"If-Match: {read["ETag"]}");
+                var changed = $$"""{"n":{{(int)read.Json["n"]! + 1}}}""";
+                var write = await store.SendJson("PUT /objects/counter", changed, $"If-Match: {read["ETag"]}");
                 Assert.True(write.Status is 200 or 412, write.Body);
                 done += write.Status == 200 ? 1 : 0;
             }

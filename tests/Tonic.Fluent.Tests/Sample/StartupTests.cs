@@ -49,6 +49,18 @@ public class StartupTests
     }
 
     [Fact]
+    public async Task Nothing_is_written_but_the_database()
+    {
+        using var scratch = new Scratch();
+
+        await using var store = await StoreProcess.Start(scratch, $"HOME={scratch.Folder}", "--ObjectStore:Users:ann=secret");
+
+        (await store.SendJson("POST /objects", "{}")).Is(401);
+        var files = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories);
+        Assert.All(files, file => Assert.StartsWith(scratch.File, file, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_port_that_is_taken_is_named()
     {
         using var scratch = new Scratch();

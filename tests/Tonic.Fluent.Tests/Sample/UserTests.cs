@@ -15,7 +15,8 @@ public class UserTests
         await using var store = new StoreApp([scratch.Setting, .. Users]);
         (await store.SendJson("PUT /objects/a", "{}", Basic("bob:pa:ßwort"))).Is(201);
 
-        string[][] strangers = [[], [Basic("ann:wrong")], [Basic("ann:pa:ßwort")], [Basic("ann:")], [Basic("eve:")], [Basic("eve:secret")]];
+        string[][] strangers =
+            [[], [Basic("ann:wrong")], [Basic("ann:pa:ßwort")], [Basic("ann:")], [Basic("eve:")], [Basic("eve:secret")]];
         foreach (var headers in strangers)
         {
             var refused = (await store.SendJson("POST /objects", "{}", headers)).Is(401);
@@ -39,7 +40,8 @@ public class UserTests
         async Task<int> Put(string password)
         {
             var login = new CredentialCache { { store.Address, scheme, new NetworkCredential("ann", password) } };
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, Credentials = login }) { BaseAddress = store.Address };
+            var handler = new SocketsHttpHandler { UseProxy = false, Credentials = login };
+            using var client = new HttpClient(handler) { BaseAddress = store.Address };
             return (await Answer.To(client, "PUT /objects/a", new ByteArrayContent("{}"u8.ToArray()), StoreClient.Json)).Status;
         }
 

@@ -49,7 +49,7 @@ public sealed class StoreProcess : StoreClient
 
     private string Output => string.Join('\n', _output);
 
-    /// <summary>Starts the store on a free loopback port. A setting is an argument, <c>--name=value</c>, or a variable, <c>NAME=value</c>.</summary>
+    /// <summary>Starts the store on a free loopback port, with arguments (<c>--name=value</c>) and variables (<c>NAME=value</c>).</summary>
     public static async Task<StoreProcess> Start(Scratch scratch, params string[] settings)
     {
         var store = new StoreProcess(scratch, ["--urls=http://127.0.0.1:0", $"--{scratch.Setting}", .. settings]);
