@@ -32,7 +32,7 @@ internal sealed class JsonWriter : ValueWriter
         {
             return headersOnly
                 ? Task.CompletedTask
-                : JsonSerializer.SerializeAsync(response.BodyWriter, value, _contract, response.HttpContext.RequestAborted);
+                : JsonSerializer.SerializeAsync(new CountingPipe(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
         }
 
         // Taken out while in use, so that one left half written by an exception is dropped.

@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using System.IO.Pipelines;
 using System.Reflection;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Tonic.Fluent.Bodies;
@@ -76,7 +78,9 @@ internal sealed class PlatformBinder
         if (rest.Invocation is null)
         {
             (status, http.Response.StatusCode) = (http.Response.StatusCode, status);
-            throw BindingErrors.Unread(http, status);
+            throw status == StatusCodes.Status400BadRequest && WasReset(request.BodyReader)
+                ? new ConnectionResetException("The client has gone.")
+                : BindingErrors.Unread(http, status);
         }
 
         if (form == "multipart/form-data")
@@ -98,6 +102,24 @@ internal sealed class PlatformBinder
         DisableInferBodyFromParameters = site.HttpMethod is "GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT",
         EndpointBuilder = endpoint,
     };
+
+    /// <summary>A reset leaves Kestrel in the middle of a read, which it logs as an error unless the request is aborted.</summary>
+    private static bool WasReset(PipeReader body)
+    {
+        try
+        {
+            if (body.TryRead(out var read))
+            {
+                body.AdvanceTo(read.Buffer.Start);
+            }
+
+            return false;
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException)
+        {
+            return error is InvalidOperationException or ConnectionResetException;
+        }
+    }
 
     private EndpointFilterInvocationContext Checked(EndpointFilterInvocationContext invocation)
     {

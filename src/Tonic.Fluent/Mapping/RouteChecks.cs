@@ -65,7 +65,7 @@ internal static class RouteChecks
             ? [$"the view {view.Type.Name} has nowhere to put the value. Give it a [Parameter] property named {ViewComponent.ModelName}."]
             : from type in mayChangeValue ? [] : Lifting.ValuesOf(route.ValueType)
               where !type.IsAssignableTo(model) && !model.IsAssignableTo(type) && !type.IsInterface && !model.IsInterface
-              select $"the view {view.Type.Name} takes a {model.Name}, but the handler returns a {type.Name}. Make them agree.";
+              select $"the view {view.Type.Name} takes {model.Name}, but the handler returns {type.Name}. Make them agree.";
     }
 
     private static IEnumerable<string> Values(Route route, FormatterSet formatters) =>
