@@ -34,8 +34,8 @@ internal sealed partial record RouteSummary(string Method, string Uri, string? N
         var (settings, metadata) = (route.Settings, route.Endpoint.Metadata);
         return
         [
-            .. metadata.GetOrderedMetadata<IAuthorizeData>()
-                .Select(data => Call(data is SecureMetadata ? "Secure" : "Authorize", [data.AuthenticationSchemes, data.Policy, data.Roles])),
+            .. metadata.GetOrderedMetadata<IAuthorizeData>().Select(data =>
+                Call(data is SecureMetadata ? "Secure" : "Authorize", [data.AuthenticationSchemes, data.Policy, data.Roles])),
             metadata.GetMetadata<IAllowAnonymous>() is null ? null : "AllowAnonymous",
             .. Enumerable.Repeat("Before", settings.Guards),
             settings.RequiresPrecondition ? "RequirePrecondition" : null,

@@ -47,9 +47,9 @@ internal static class HandlerResponses
         }
     }
 
-    /// <summary>One that names no type, to give a description or media types, keeps the type that was named before it.</summary>
-    private static Response Last(IEnumerable<Response> alike) =>
-        alike.Aggregate((before, next) => next.Type == typeof(void) ? next with { Type = before.Type } : next);
+    /// <summary>One that names no type, to give a description or media types, adds to what was said before it.</summary>
+    private static Response Last(IEnumerable<Response> alike) => alike.Aggregate((before, next) => next.Type != typeof(void) ? next
+        : next with { Type = before.Type, MediaTypes = next.MediaTypes is [] ? before.MediaTypes : next.MediaTypes });
 
     private static Response Settle(Route route, Response response)
     {
@@ -61,7 +61,7 @@ internal static class HandlerResponses
         var namesMedia = response.MediaTypes is not ([] or ["application/json"])
             && !(response is { MediaTypes: ["text/plain"], Status: 200 } && route.ValueType == typeof(string));
         var type = response.Type.IsAssignableTo(typeof(IResult)) ? typeof(object) : response.Type;
-        if (namesMedia || (isExact && isError && type != typeof(ProblemDetails)))
+        if (namesMedia || (isExact && isError))
         {
             return response with { Type = type == typeof(void) && namesMedia ? typeof(object) : type };
         }

@@ -16,7 +16,10 @@ internal static class RequestBodies
         var parameters = Parameters.Merge(forms, (_, parameter) => parameter.Source == BindingSource.FormFile).ToList();
         if (typed.Length > 0 || (parameters.Count == 0 && mediaTypes.Length > 0))
         {
-            var type = schemas.OneFor(typed.Select(body => (body.Parameter!.Type, body.MediaTypes)), mediaTypes) ?? typeof(Stream);
+            // Unlike a string that is returned, one that is bound from JSON is a JSON string.
+            var type = typed.Select(body => body.Parameter!.Type).Distinct().ToArray() is [var only]
+                ? only
+                : schemas.OneFor(typed.Select(body => (body.Parameter!.Type, body.MediaTypes)), mediaTypes) ?? typeof(Stream);
             var isRequired = forms.All(form => form.Inferred.ParameterDescriptions.Any(each => IsContent(each) && each.IsRequired));
             var body = typed.Select(body => body.Parameter).FirstOrDefault(parameter => parameter!.Type == type)
                 ?? new() { Name = "body", Source = BindingSource.Body, Type = type, ModelMetadata = new TypeMetadata(type) };
@@ -31,7 +34,7 @@ internal static class RequestBodies
         parameter.Source == BindingSource.Body || parameter.Source == BindingSource.FormFile;
 
     private static ApiParameterDescription? BodyOf(RouteForm form) =>
-        form.Inferred.ParameterDescriptions.FirstOrDefault(parameter => parameter.Source == BindingSource.Body);
+        form.Inferred.ParameterDescriptions.FirstOrDefault(each => each.Source == BindingSource.Body && each.Type != typeof(void));
 
     /// <summary>A scope's <c>Accepts</c> reaches reads and deletes too, which have no content unless their handler binds some.</summary>
     private static string[] MediaTypesOf(RouteForm form) =>

@@ -87,7 +87,8 @@ public class ExplanationTests
                 "GET /staff | RequireHost(staff.test) | Zoo.Handle",
                 "GET /_tonic |  | Explorer.ShowAsync",
             ],
-            routes.Select(each => $"{each!["method"]} {each["uri"]} | {string.Join(' ', each["conditions"]!.AsArray())} | {each["handler"]}"));
+            routes.Select(each =>
+                $"{each!["method"]} {each["uri"]} | {string.Join(' ', each["conditions"]!.AsArray())} | {each["handler"]}"));
     }
 
     [Theory]
@@ -111,8 +112,8 @@ public class ExplanationTests
         await using var app = await Zoo.Start();
         string[] pieces =
         [
-            "/", "/pets/7", "/files/", "/staff", "/beta", "..", ".json", "%", "%2F", "%ff", "%c0%80", "?", "#", "http://", "xn--", "[", ":", "\\",
-            " ", "é", "😀", "*", ";q=", ",", "\"", "-1", "99999999999999999999",
+            "/", "/pets/7", "/files/", "/staff", "/beta", "..", ".json", "%", "%2F", "%ff", "%c0%80", "?", "#", "http://", "xn--",
+            "[", ":", "\\", " ", "é", "😀", "*", ";q=", ",", "\"", "-1", "99999999999999999999",
         ];
         string[] methods = ["GET", "PUT", "OPTIONS", "HEAD", "*"];
         string[] names = ["Host", "Accept", "Accept-Language", "Content-Type", "Content-Length", "Origin", "Transfer-Encoding"];
@@ -149,7 +150,8 @@ public class ExplanationTests
 
     private sealed class Faulty : IRouteConstraint
     {
-        public bool Match(HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection direction) =>
+        public bool Match(
+            HttpContext? httpContext, IRouter? route, string routeKey, RouteValueDictionary values, RouteDirection routeDirection) =>
             throw new FormatException("No.");
     }
 }

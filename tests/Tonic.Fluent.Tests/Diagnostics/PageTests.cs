@@ -61,7 +61,8 @@ public class PageTests
 
     private static async Task Submit(IPage page, string path, string headers)
     {
-        await page.EvaluateFunctionAsync("(p, h) => { const f = document.forms[0]; f.path.value = p; f.headers.value = h; }", path, headers);
+        await page.EvaluateFunctionAsync(
+            "(p, h) => { const f = document.forms[0]; f.path.value = p; f.headers.value = h; }", path, headers);
         await Task.WhenAll(page.WaitForNavigationAsync(), page.ClickAsync("button"));
     }
 

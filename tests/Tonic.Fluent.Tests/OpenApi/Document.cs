@@ -77,7 +77,7 @@ public sealed partial class Document(string generator, JsonNode root)
         Assert.Distinct(Operations.Select(operation => (string?)this[operation]["operationId"]).OfType<string>());
         Assert.All(Operations, operation => Assert.Equal(
             Value().Matches(operation).Select(match => match.Groups[1].Value),
-            (this[operation]["parameters"]?.AsArray() ?? []).Where(each => (string?)each!["in"] == "path" && (bool?)each["required"] == true)
-                .Select(each => (string?)each!["name"])));
+            (this[operation]["parameters"]?.AsArray() ?? [])
+                .Where(each => (string?)each!["in"] == "path" && (bool?)each["required"] == true).Select(each => (string?)each!["name"])));
     }
 }

@@ -12,8 +12,8 @@ public partial class MergingTests
         await Document.Of(rest =>
         {
             rest.Get("/pets/:id").Provides(Html).To((int id, string skin, string lang) => "<p>");
-            rest.Get("/Pets/{key}").Provides(Json, Xml).WithName("pet").WithSummary("One pet").WithDescription("By its id.").WithTags("Pets")
-                .To((int key, string lang) => new Pet(key, "Rex"));
+            rest.Get("/Pets/{key}").Provides(Json, Xml).WithName("pet").WithSummary("One pet").WithDescription("By its id.")
+                .WithTags("Pets").To((int key, string lang) => new Pet(key, "Rex"));
             rest.Delete("/pets/:number").To((long number) => { });
         }),
         document =>

@@ -67,6 +67,15 @@ public class PathTests
         });
 
     [Fact]
+    public async Task AValueThatParsesItselfIsText() => Assert.All(
+        await Document.Of(rest =>
+        {
+            rest.Get("/hosts/:address").To((System.Net.IPAddress address) => "");
+            rest.Delete("/hosts/:ip").To((System.Net.IPAddress ip) => { });
+        }),
+        document => Assert.All(document.Operations, each => Assert.Equal("path address string", document.Parameters(each))));
+
+    [Fact]
     public async Task GroupsAndMountsAreInThePath() => Assert.All(
         await Document.OfApp(app => app.MapGroup("/v{version:int}").MapTonic("/:shop").Mount("/pets").Get("/:id").To((Guid id) => "")),
         document => Assert.Equal(
@@ -88,7 +97,8 @@ public class PathTests
     [Fact]
     public async Task AnyUrisThatMapMakeAValidDocument()
     {
-        string[] pieces = ["/", "/", "/", "a", ".", "-", "~", "/:x", "/:?y", "/*z", "(/:o)", "(.:f)", "([a-z]+)", @"\d", "(b|c)", "?", "{n:int}"];
+        string[] pieces =
+            ["/", "/", "/", "a", ".", "-", "~", "/:x", "/:?y", "/*z", "(/:o)", "(.:f)", "([a-z]+)", @"\d", "(b|c)", "?", "{n:int}"];
         var random = new Random(7);
         List<string> mappable = [];
         foreach (var uri in Enumerable.Range(0, 60).Select(i => $"/p{i}{string.Concat(random.GetItems(pieces, 1 + (i % 6)))}"))

@@ -14,6 +14,8 @@ public class RequestTests
         ["own type"] = (rest => rest.Post("/a").Accepts("application/pet+json").To((Pet pet) => { }), "application/pet+json Pet"),
         ["Body<T>"] = (rest => rest.Post("/a").Accepts(Json, Xml).To((Body<Pet> pet) => { }), "application/json Pet, application/xml Pet"),
         ["Body<T> with no list"] = (rest => rest.Post("/a").To((Body<Pet> pet) => { }), "application/json Pet, application/xml Pet"),
+        ["JSON string"] = (rest => rest.Post("/a").To(([FromBody] string name) => { }), "application/json string"),
+        ["Consumes"] = (rest => rest.Post("/a").To([Consumes("text/csv")] (HttpRequest request) => { }), "text/csv string"),
         ["stream"] = (rest => rest.Post("/a").Accepts("image/*").To((Stream image) => { }), "image/* binary"),
         ["read by hand"] = (rest => rest.Post("/a").Accepts(Json).To(_ => Respond.Ok()), "application/json any"),
         ["text read by hand"] = (rest => rest.Post("/a").Accepts("text/csv").To(_ => Respond.Ok()), "text/csv string"),
@@ -47,5 +49,6 @@ public class RequestTests
             rest.Post("/a").To((Body<Pet> pet) => { });
             rest.Put("/a").To((Body<Pet>? pet) => { });
         }),
-        document => Assert.Equal([true, false], document.Operations.Select(each => (bool?)document[each]["requestBody"]!["required"] == true)));
+        document => Assert.Equal(
+            [true, false], document.Operations.Select(each => (bool?)document[each]["requestBody"]!["required"] == true)));
 }

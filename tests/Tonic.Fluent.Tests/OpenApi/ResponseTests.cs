@@ -40,10 +40,12 @@ public class ResponseTests
             route => route.Provides(Xml, "*").To(Results<Ok<Pet>, NotFound, BadRequest<Owner>> () => TypedResults.NotFound()),
             "200 application/xml Pet; 400 application/json Owner; 404"),
         ["union with Tonic's"] = (
-            route => route.To(Task<Results<Ok<Pet>, Own.NotFound, Own.SeeOther>> () => null!), "200 application/json Pet; 303; 404 problem"),
+            route => route.To(Task<Results<Ok<Pet>, Own.NotFound, Own.SeeOther>> () => null!).Produces(404),
+            "200 application/json Pet; 303; 404 problem"),
         ["union of errors"] = (route => route.To(Results<Own.NotFound, Own.Conflict> () => null!), "404 problem; 409 problem"),
         ["file"] = (route => route.To(Results<FileStreamHttpResult, NotFound> () => null!), "200 application/octet-stream binary; 404"),
-        ["JSON or redirect"] = (route => route.To(Results<JsonHttpResult<Pet>, RedirectHttpResult> () => null!), "200 application/json Pet; 302"),
+        ["JSON or redirect"] = (
+            route => route.To(Results<JsonHttpResult<Pet>, RedirectHttpResult> () => null!), "200 application/json Pet; 302"),
         ["content"] = (route => route.Provides(Html, "*").To(() => TypedResults.Content("")), "200 text/html string"),
         ["Tonic's Created"] = (route => route.To((int id) => new Own.Created()).Produces<Pet>(201), "201 application/json Pet"),
         ["Tonic's NoContent"] = (route => route.To(() => new Own.NoContent()), "204"),
