@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Tonic.Fluent.Tests.Authentication;
 
 namespace Tonic.Fluent.Tests.OpenApi;
 
@@ -31,7 +32,8 @@ public sealed partial class Document(string generator, JsonNode root)
                 app.MapSwagger();
                 map(app);
             },
-            services ?? (all => all.AddTonic().AddAuthorization().AddOpenApi().AddSwaggerGen()));
+            services ?? (all => all.AddTonic().AddOpenApi().AddSwaggerGen().KeepKeysIn(new()).AddAuthentication()
+                .AddBasic(basic => (basic.Realm, basic.Validate) = ("zoo", _ => new(false)))));
         Document[] both =
         [
             new("Microsoft", (await app.Send($"GET /openapi/{name}.json")).Is(200).Json),
