@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Routing;
 
