@@ -9,7 +9,8 @@ namespace Tonic.Fluent;
 
 /// <summary><see cref="RestRoute.View"/> for a method: adds <c>text/html</c>, rendered by a Razor component.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-public sealed class ViewAttribute<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent> : Attribute, IConditionAttribute
+public sealed class ViewAttribute<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>
+    : Attribute, IConditionAttribute
     where TComponent : IComponent
 {
     private readonly ViewComponent _view;
