@@ -44,7 +44,7 @@ public abstract class Database : IDisposable
     public virtual Task TuneAsync(CancellationToken cancel) => Task.CompletedTask;
 
     /// <summary>Tells an outage, which is worth waiting out, from a mistake in the settings.</summary>
-    public virtual bool IsOutage(DbException error) => error.IsTransient;
+    public virtual bool IsOutage(DbException failure) => failure.IsTransient;
 
     public abstract void Dispose();
 }

@@ -72,8 +72,9 @@ internal sealed class SqliteDatabase : Database
         await connection.ExecuteAsync("PRAGMA journal_mode = WAL", cancel);
     }
 
-    public override bool IsOutage(DbException error) =>
-        error is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR } || base.IsOutage(error);
+    public override bool IsOutage(DbException failure) =>
+        failure is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR }
+        || base.IsOutage(failure);
 
     // Closing the pooled connections folds the log back into the one file.
     public override void Dispose()
