@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Xml.Linq;
 using static Tonic.Fluent.Tests.Formatters.XmlEcho;
 
@@ -27,6 +28,16 @@ public sealed class XmlStreamingTests
 
         Assert.Equal(Enumerable.Range(0, 30_000), items.Select(item => (int)item.Element("n")));
         Assert.True((bool)items[2_000].Element("hasStarted"));
+    }
+
+    [Fact]
+    public async Task One_large_JSON_value_is_sent_in_pieces()
+    {
+        await using var app = await ServeOnKestrel(() => JsonSerializer.SerializeToElement(Enumerable.Range(0, 30_000)));
+
+        var xml = XElement.Parse((await app.Send("GET /")).Is(200).Has("Content-Length", null).Body);
+
+        Assert.Equal(Enumerable.Range(0, 30_000), xml.Elements().Select(item => (int)item));
     }
 
     [Fact]

@@ -7,6 +7,8 @@ namespace Tonic.Fluent.Formatters.Xml;
 /// <summary>Turns JSON into XML piece by piece, remembering only the elements that are open.</summary>
 internal sealed class JsonToXml(string rootName, Shape rootShape)
 {
+    private const int Piece = 32 * 1024;
+
     private readonly XmlOutput _xml = new();
     private readonly Stack<Parent> _open = new();
     private JsonReaderState _state = new(new JsonReaderOptions { MaxDepth = int.MaxValue, CommentHandling = JsonCommentHandling.Skip });
@@ -16,11 +18,13 @@ internal sealed class JsonToXml(string rootName, Shape rootShape)
 
     public bool IsInsideRoot => _open.Count > 0;
 
-    /// <summary>Converts the next piece, which must hold whole tokens and end in white space.</summary>
-    public void Convert(ReadOnlySpan<byte> json)
+    private bool IsFull => IsInsideRoot && Output.WrittenCount >= Piece;
+
+    /// <summary>Converts whole tokens that end in white space, until there is enough to send. Returns what is left to convert.</summary>
+    public ReadOnlyMemory<byte> Convert(ReadOnlyMemory<byte> json)
     {
-        var reader = new Utf8JsonReader(json, isFinalBlock: false, _state);
-        while (reader.Read())
+        var reader = new Utf8JsonReader(json.Span, isFinalBlock: false, _state);
+        while (!IsFull && reader.Read())
         {
             switch (reader.TokenType)
             {
@@ -51,6 +55,7 @@ internal sealed class JsonToXml(string rootName, Shape rootShape)
         }
 
         _state = reader.CurrentState;
+        return IsFull ? json[(int)reader.BytesConsumed..] : default;
     }
 
     private void Leaf(ValueKind kind, string text)

@@ -33,16 +33,21 @@ internal sealed class XmlResponsePipe(HttpResponse response, JsonToXml xml) : Pi
     {
         // A flush comes between tokens. The space shows the reader that a number at the end has no more digits.
         _json.Write(" "u8);
-        xml.Convert(_json.WrittenSpan);
-        _json.ResetWrittenCount();
-        if (!xml.IsInsideRoot || xml.Output.WrittenCount == 0)
+        var result = default(FlushResult);
+
+        // The serializer cannot flush inside a JsonElement, so this may be a whole large document.
+        for (var json = _json.WrittenMemory; !json.IsEmpty;)
         {
-            return default;
+            json = xml.Convert(json);
+            if (xml.IsInsideRoot && xml.Output.WrittenCount > 0)
+            {
+                _isStreaming = true;
+                result = await response.BodyWriter.WriteAsync(xml.Output.WrittenMemory, cancellationToken);
+                xml.Output.ResetWrittenCount();
+            }
         }
 
-        _isStreaming = true;
-        var result = await response.BodyWriter.WriteAsync(xml.Output.WrittenMemory, cancellationToken);
-        xml.Output.ResetWrittenCount();
+        _json.ResetWrittenCount();
         return result;
     }
 
