@@ -16,7 +16,9 @@ internal sealed class Utf8Body : IRequestBodyPipeFeature, IDisposable
         _request = request;
         _reader = new(source, Charsets.Of(request.ContentType), ContentTypes.SyntaxOf(request.ContentType));
         _stream = _reader.AsStream(leaveOpen: true);
-        var pipe = request.HttpContext.Features.GetRequiredFeature<IRequestBodyPipeFeature>();
+
+        // A server need not have the feature: the request makes one when its reader is first asked for.
+        var pipe = request.HttpContext.Features.Get<IRequestBodyPipeFeature>() ?? new RequestBodyPipeFeature(request.HttpContext);
         _sent = (request.Body, pipe, request.ContentType, request.ContentLength);
     }
 

@@ -74,7 +74,7 @@ public sealed class FormTests
     [Fact]
     public async Task Each_limit_is_named()
     {
-        await using var app = await Start();
+        await using var app = await Start(kestrel: true);
 
         (await Post(app, "/name", string.Concat(Enumerable.Repeat("a=1&", 1025)), UrlEncoded)).IsProblem(400, "1024");
         (await Post(app, "/name", $"{new string('k', 2049)}=1", UrlEncoded)).IsProblem(400, "2048");
@@ -85,7 +85,7 @@ public sealed class FormTests
     private static Task<Answer> Post(TestApp app, string route, string latin1, string type) =>
         app.SendBytes($"POST {route}", Encoding.Latin1.GetBytes(latin1), type);
 
-    private static Task<TestApp> Start() => TestApp.StartTonic(
+    private static Task<TestApp> Start(bool kestrel = false) => TestApp.StartTonic(
         rest =>
         {
             rest.DisableAntiforgery();
@@ -94,7 +94,7 @@ public sealed class FormTests
             rest.Post("/upload").To(([FromForm] string name, IFormFile file) => $"{name} {file.FileName} {file.Length}");
         },
         services => services.Configure<KestrelServerOptions>(options => options.Limits.MaxRequestBodySize = 8000),
-        kestrel: true);
+        kestrel);
 
     public sealed record Person(string Name, int Age)
     {
