@@ -30,9 +30,8 @@ internal sealed class JsonWriter : ValueWriter
     {
         if (!_isFlat)
         {
-            return headersOnly
-                ? Task.CompletedTask
-                : JsonSerializer.SerializeAsync(new CountingPipe(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
+            return headersOnly ? Task.CompletedTask : JsonSerializer.SerializeAsync(
+                new CountingPipe(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
         }
 
         // Taken out while in use, so that one left half written by an exception is dropped.

@@ -40,7 +40,7 @@ public sealed class ErrorScopeTests
     public async Task Its_own_answer_is_not_replaced_again(string path)
     {
         await using var app = await TestApp.StartTonic(rest => rest
-            .OnStatus(404, (context, _) => context.Http.Request.Path == "/throws" ? throw new RestException(410, "Own.") : Respond.Status(410))
+            .OnStatus(404, (r, _) => r.Http.Request.Path == "/throws" ? throw new RestException(410, "Own.") : Respond.Status(410))
             .OnStatus(410, (_, _) => Respond.Ok("again")));
 
         (await app.Send($"GET {path}")).IsProblem(410);
@@ -52,7 +52,7 @@ public sealed class ErrorScopeTests
     [InlineData(typeof(TimeoutException), 200, "inner any")]
     [InlineData(typeof(KeyNotFoundException), 404, "replaced")]
     [InlineData(typeof(SoldOut), 409, null)]
-    public async Task OnException_goes_by_the_closest_type_and_then_the_nearest_scope(Type thrown, int status, string body)
+    public async Task OnException_goes_by_the_closest_type_and_then_the_nearest_scope(Type thrown, int status, string? body)
     {
         await using var app = await TestApp.StartTonic(rest => rest
             .OnStatus(404, (_, _) => Respond.Status(404, "replaced"))

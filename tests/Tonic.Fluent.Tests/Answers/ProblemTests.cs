@@ -43,8 +43,10 @@ public sealed class ProblemTests
         await using var app = await TestApp.StartTonic(
             rest =>
             {
-                rest.Get("/own").To(() => (402, new OutOfCredit { Type = "/credit", Title = "Pay", Balance = 3, Extensions = { ["x"] = 1 } }));
-                rest.Get("/invalid").To(() => (400, new ValidationProblemDetails { Type = "/t", Title = "Bad", Errors = { ["A"] = ["b"] } }));
+                rest.Get("/own")
+                    .To(() => (402, new OutOfCredit { Type = "/credit", Title = "Pay", Balance = 3, Extensions = { ["x"] = 1 } }));
+                rest.Get("/invalid")
+                    .To(() => (400, new ValidationProblemDetails { Type = "/t", Title = "Bad", Errors = { ["A"] = ["b"] } }));
             },
             services => services.ConfigureHttpJsonOptions(json => json.SerializerOptions.PropertyNamingPolicy = null));
 
@@ -69,7 +71,8 @@ public sealed class ProblemTests
     [Fact]
     public async Task An_error_value_that_the_chosen_type_cannot_hold_goes_as_JSON()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Get("/").Provides("image/png").To(() => Respond.Status(409, new { A = 1 })));
+        await using var app = await TestApp.StartTonic(
+            rest => rest.Get("/").Provides("image/png").To(() => Respond.Status(409, new { A = 1 })));
 
         (await app.Send("GET /")).Is(409, """{"a":1}""").Has("Content-Type", "application/json; charset=utf-8");
     }

@@ -101,7 +101,7 @@ public sealed class ResultTests
     [Theory]
     [InlineData("a\"", "\"a\\\"\"")]
     [InlineData(null, "null")]
-    public async Task Json_is_JSON_whatever_was_chosen(string value, string body)
+    public async Task Json_is_JSON_whatever_was_chosen(string? value, string body)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get("/").Provides("application/xml").To(() => Respond.Json(value)));
 

@@ -67,7 +67,7 @@ public sealed class ReturnValueTests
     [InlineData("tuple of null", 409, Problem, null)]
     [InlineData("tuple without body", 204, null, "")]
     [InlineData("Ok", 200, Json, """{"name":"Rex"}""")]
-    public async Task With_no_list(string kind, int status, string type, string body)
+    public async Task With_no_list(string kind, int status, string? type, string? body)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get("/").To(Handlers[kind]));
 
@@ -88,7 +88,7 @@ public sealed class ReturnValueTests
     [InlineData("Ok", 200, Xml, "</pet>")]
     [InlineData("Accepted", 202, Xml, "</pet>")]
     [InlineData("other result", 200, "text/csv", "a")]
-    public async Task With_a_chosen_type(string kind, int status, string type, string end)
+    public async Task With_a_chosen_type(string kind, int status, string? type, string end)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get("/").Provides(Json, Xml).To(Handlers[kind]));
 

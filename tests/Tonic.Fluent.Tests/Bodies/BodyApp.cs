@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Tonic.Fluent.Tests.Bodies;
 
-/// <summary>An app that reads a name from a body in each way that a handler can, and a client that sends a body in each way it can.</summary>
+/// <summary>An app that reads a name from a body in each way that a handler can, and a client that sends it in every way.</summary>
 public sealed class BodyApp : IAsyncLifetime
 {
     public static readonly string[] JsonRoutes = ["/typed", "/element", "/body"];

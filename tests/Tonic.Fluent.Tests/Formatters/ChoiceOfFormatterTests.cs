@@ -54,6 +54,7 @@ public sealed class ChoiceOfFormatterTests
     {
         public bool CanWrite(string mediaType, Type type) => type == typeof(Uri);
 
-        public Task WriteAsync(HttpResponse response, object value, Type declaredType) => response.WriteAsync($"{name} {declaredType.Name}");
+        public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
+            response.WriteAsync($"{name} {declaredType.Name}");
     }
 }

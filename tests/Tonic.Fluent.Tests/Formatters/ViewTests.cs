@@ -15,7 +15,7 @@ public sealed class ViewTests
     [InlineData("/error", "text/html", 409, "text/plain; charset=utf-8", "<b>")]
     [InlineData("/null", "text/html", 404, "application/problem+json; charset=utf-8", null)]
     [InlineData("/chosen", "application/json", 200, Html, "<p>&lt;b&gt; at /chosen</p>")]
-    public async Task A_view_renders_the_value_of_a_success(string path, string accept, int status, string type, string body)
+    public async Task A_view_renders_the_value_of_a_success(string path, string accept, int status, string type, string? body)
     {
         await using var app = await TestApp.StartTonic(rest =>
         {

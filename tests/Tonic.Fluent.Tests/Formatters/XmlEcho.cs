@@ -20,7 +20,7 @@ internal static class XmlEcho
     public static Task<Answer> Echo(this TestApp app, string body, string from, string to) =>
         app.SendText("POST /", body, $"Content-Type: {from}", $"Accept: {to}");
 
-    /// <summary>Asserts that the value's XML is well formed and reads back as the same value, and returns it less its declaration.</summary>
+    /// <summary>Asserts that the value's XML is well formed and reads back the same, and returns it less its declaration.</summary>
     public static async Task<string> RoundTrip(this TestApp app, string json)
     {
         var xml = (await app.Echo(json, Json, Xml)).Is(200).Body;

@@ -55,7 +55,8 @@ public sealed class XmlNativeTests
     public async Task Nodes_travel_as_they_are_and_declare_UTF8()
     {
         const string Root = """<a b="c">ë<d /> </a>""";
-        foreach (var start in new[] { Start<XElement>, Start<XDocument>, Start<XNode>, Start<XmlDocument>, Start<XmlElement>, Start<XmlNode> })
+        var starts = new[] { Start<XElement>, Start<XDocument>, Start<XNode>, Start<XmlDocument>, Start<XmlElement>, Start<XmlNode> };
+        foreach (var start in starts)
         {
             await using var app = await start(null);
             (await app.Echo($"""<?xml version="1.0" encoding="utf-16"?>{Root}""", Xml, Xml)).Is(200, Declaration + Root);

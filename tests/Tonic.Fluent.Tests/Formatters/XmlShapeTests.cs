@@ -123,6 +123,7 @@ public sealed class XmlShapeTests
     {
         public override Code Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(reader.GetInt32());
 
-        public override void Write(Utf8JsonWriter writer, Code value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Number);
+        public override void Write(Utf8JsonWriter writer, Code value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value.Number);
     }
 }

@@ -22,7 +22,8 @@ public sealed class XmlStreamingTests
     [Fact]
     public async Task A_large_collection_is_on_its_way_before_it_ends()
     {
-        await using var app = await ServeOnKestrel((HttpResponse response) => Enumerable.Range(0, 30_000).Select(n => new { n, response.HasStarted }));
+        await using var app = await ServeOnKestrel(
+            (HttpResponse response) => Enumerable.Range(0, 30_000).Select(n => new { n, response.HasStarted }));
 
         var items = XElement.Parse((await app.Send("GET /")).Is(200).Has("Content-Length", null).Body).Elements().ToList();
 

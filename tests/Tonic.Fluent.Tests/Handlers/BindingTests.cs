@@ -44,7 +44,7 @@ public sealed class BindingTests
     [InlineData("/page/x?page_size=5", null, "\"x\" is not a valid value for Number.")]
     [InlineData("/own/12", null, "\"12\" is not a valid value for point.")]
     [InlineData("/own/1:2", "X-Unbound: 1", "verb is required, and is missing or not valid.")]
-    public async Task A_failure_names_the_value_as_it_is_sent(string target, string header, string detail)
+    public async Task A_failure_names_the_value_as_it_is_sent(string target, string? header, string detail)
     {
         foreach (var environment in new[] { "Production", "Development" })
         {

@@ -16,8 +16,9 @@ public sealed class DirectCallTests
         "application/json; charset=latin1", "application/merge-patch+json", "text/plain");
 
     private static readonly Gen<string> Members = Gen.OneOf(
-        "\"id\":1", "\"id\":\"2\"", "\"ID\":3", "\"id\":null", "\"id\":1e99", "\"name\":\"a\"", "\"name\":null", "\"name\":\"\u00C3\u00AB\"",
-        "\"name\":\"\u00EB\"", "\"name\":\"\\ud800\"", "\"other\":\"\\udc00\"", "\"other\":[{}]", $"\"name\":\"{new string('n', 900)}\"");
+        "\"id\":1", "\"id\":\"2\"", "\"ID\":3", "\"id\":null", "\"id\":1e99", "\"name\":\"a\"", "\"name\":null",
+        "\"name\":\"\u00C3\u00AB\"", "\"name\":\"\u00EB\"", "\"name\":\"\\ud800\"", "\"other\":\"\\udc00\"", "\"other\":[{}]",
+        $"\"name\":\"{new string('n', 900)}\"");
 
     private static readonly Gen<string> Bodies = Gen.Select(
         Gen.OneOf("{", "{", "{", "{", " {", "\u00EF\u00BB\u00BF{", "", "null"),

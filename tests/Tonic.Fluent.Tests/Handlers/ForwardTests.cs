@@ -61,7 +61,9 @@ public sealed class ForwardTests
             rest.Put("/method").To(_ => Respond.Forward<Target>());
         });
 
-        Assert.Contains($"would skip its {attribute}", (await Assert.ThrowsAsync<InvalidOperationException>(() => app.Send(request))).Message);
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => app.Send(request));
+
+        Assert.Contains($"would skip its {attribute}", error.Message);
     }
 
     public class Target
@@ -81,6 +83,7 @@ public sealed class ForwardTests
 
     public sealed class Chain(int left) : IController
     {
-        public ValueTask<IResult> ExecuteAsync(RestContext rest) => new(left == 1 ? Respond.Ok("end") : Respond.Forward(new Chain(left - 1)));
+        public ValueTask<IResult> ExecuteAsync(RestContext rest) =>
+            new(left == 1 ? Respond.Ok("end") : Respond.Forward(new Chain(left - 1)));
     }
 }

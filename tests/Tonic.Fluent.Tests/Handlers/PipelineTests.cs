@@ -66,7 +66,7 @@ public sealed class PipelineTests
     [InlineData("unchanged", 304, "")]
     public async Task After_works_on_the_value_of_a_success(string kind, int status, string body)
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Get("/").After((_, value) => new[] { value }).To(object () => kind switch
+        await using var app = await TestApp.StartTonic(rest => rest.Get("/").After((_, one) => new[] { one }).To(object () => kind switch
         {
             "bare" => 1,
             "tuple" => (202, 1),
