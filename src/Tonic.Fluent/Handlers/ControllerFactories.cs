@@ -19,7 +19,7 @@ internal sealed class ControllerFactories(IServiceProvider services)
         : type.IsAbstract || type.GetConstructors() is []
             ? $"{type.Name} cannot be built. Give it a public constructor, or register it as a service."
         : type.GetConstructors() is [var only] && Array.Find(only.GetParameters(), IsUnknown) is { } parameter
-            ? $"{type.Name} needs a {parameter.ParameterType.Name}, which is not a service. "
+            ? $"{type.Name} needs {parameter.ParameterType.Name}, which is not a service. "
                 + $"Register it, or take {parameter.Name} in the handler instead."
             : null;
 

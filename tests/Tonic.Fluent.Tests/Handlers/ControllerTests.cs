@@ -71,7 +71,7 @@ public sealed class ControllerTests
 
         Assert.Contains("DELETE /a: Contextual has no public method named Delete or Execute.", message);
         Assert.Contains("GET /b: Named has no public method named Absent.", message);
-        Assert.Contains("GET /c: Counter needs a TaskCompletionSource, which is not a service.", message);
+        Assert.Contains("GET /c: Counter needs TaskCompletionSource, which is not a service.", message);
         Assert.Contains("GET /d: Twice has more than one method that fits, Get and GetAsync.", message);
     }
 
