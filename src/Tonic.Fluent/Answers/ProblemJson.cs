@@ -7,11 +7,14 @@ namespace Tonic.Fluent.Answers;
 /// <summary>Writes RFC 9457's members by hand, so that neither trimming nor the app's JSON options can change or lose them.</summary>
 internal static class ProblemJson
 {
+    /// <summary>The writer asks for three bytes a character, and grows by 4 KB whenever it lacks them.</summary>
+    private const int UsualRoom = 1024;
+
     private static readonly HashSet<string> Standard = ["type", "title", "status", "detail", "instance"];
 
     public static ReadOnlyMemory<byte> Of(ProblemDetails problem, JsonSerializerOptions options)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(UsualRoom);
         using (var json = new Utf8JsonWriter(buffer, new() { Encoder = options.Encoder, Indented = options.WriteIndented }))
         {
             json.WriteStartObject();

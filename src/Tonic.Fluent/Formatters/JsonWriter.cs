@@ -35,13 +35,14 @@ internal sealed class JsonWriter : ValueWriter
         }
 
         // Taken out while in use, so that one left half written by an exception is dropped.
-        var scratch = _scratch?.Options == _contract.Options ? _scratch : new(_contract.Options);
-        _scratch = null;
+        ref var kept = ref _scratch;
+        var scratch = kept?.Options == _contract.Options ? kept : new(_contract.Options);
+        kept = null;
         JsonSerializer.Serialize(scratch.Writer, value, _contract);
         var sent = WholeBody.CopyAsync(response, scratch.Buffer.WrittenSpan, headersOnly);
         scratch.Buffer.ResetWrittenCount();
         scratch.Writer.Reset();
-        _scratch = scratch.Buffer.Capacity <= MaxKeptBuffer ? scratch : null;
+        kept = scratch.Buffer.Capacity <= MaxKeptBuffer ? scratch : null;
         return sent;
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Pipelines;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
@@ -10,10 +11,12 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Handlers;
 
 /// <summary>What the code from <see cref="DirectCall"/> calls. A method that returns false has left the request as it was.</summary>
+/// <remarks>Generated code is compiled once and without a profile, so these are quicker when they are not inlined into it.</remarks>
 internal static class DirectArguments
 {
     private const int MaxJsonLength = 4096;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryRoute<T>(HttpContext http, string name, out T? value)
         where T : IParsable<T> => T.TryParse(http.Request.RouteValues[name] as string, CultureInfo.InvariantCulture, out value);
 
@@ -53,6 +56,7 @@ internal static class DirectArguments
         return taken;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Task ReplyAsync(HttpContext http, Variant variant, ValueTask<object?> returned) =>
         returned.IsCompletedSuccessfully ? Reply.SendAsync(http, variant, returned.Result) : AwaitAsync(http, variant, returned);
 

@@ -12,7 +12,7 @@ internal static class VaryHeader
 
         var headers = response.Headers;
         var present = headers.Vary;
-        if (present != names && !response.HasStarted)
+        if (!(present.Count == 1 && present[0] == names) && !response.HasStarted)
         {
             headers.Vary = present.Count == 0 ? names : Join([.. present, names]);
         }

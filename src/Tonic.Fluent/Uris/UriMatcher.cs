@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static Tonic.Fluent.Uris.UriNode;
 
 namespace Tonic.Fluent.Uris;
@@ -43,23 +44,26 @@ internal sealed class UriMatcher
     public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? marked = null)
     {
         values = null;
-        var ranges = Names.Length <= 4 ? (stackalloc Range?[4]) : new Range?[Names.Length];
+
+        // Not stackalloc, which would keep the JIT from optimising this method for the routes that it sees.
+        var few = default(InlineArray4<Range?>);
+        Span<Range?> ranges = Names.Length <= 4 ? few : new Range?[Names.Length];
         var end = EndOf(path);
         var position = 0;
         foreach (var segment in _head)
         {
-            if (position++ >= end)
+            var start = ++position;
+
+            // Segments are too short for a vectorised search to pay.
+            while (position < end && path[position] != '/')
+            {
+                position++;
+            }
+
+            if (position == start || !segment.Match(http, path, start, position - start, ranges))
             {
                 return false;
             }
-
-            var length = path.AsSpan(position, end - position).IndexOf('/') is >= 0 and var slash ? slash : end - position;
-            if (length == 0 || !segment.Match(http, path, position, length, ranges))
-            {
-                return false;
-            }
-
-            position += length;
         }
 
         if (!(_tail?.Match(http, path, position, end - position, ranges) ?? position == end))
@@ -67,7 +71,8 @@ internal sealed class UriMatcher
             return false;
         }
 
-        return Names.Length == 0 || Satisfies(http, values = Values(marked ?? path, end, ranges, decodes: marked is not null));
+        values = Names.Length == 0 ? null : Values(marked ?? path, end, ranges, decodes: marked is not null);
+        return _constraints.Length == 0 || Satisfies(http, values!);
     }
 
     private static string[] NamesOf(Capture[] captures, Queue<string> spare)

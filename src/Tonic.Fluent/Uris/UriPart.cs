@@ -37,7 +37,8 @@ internal sealed class UriPart
     {
         if (_literal is not null)
         {
-            return path.AsSpan(start, length).Equals(_literal, StringComparison.OrdinalIgnoreCase);
+            var text = path.AsSpan(start, length);
+            return text.SequenceEqual(_literal) || text.Equals(_literal, StringComparison.OrdinalIgnoreCase);
         }
 
         if (_whole >= 0)
