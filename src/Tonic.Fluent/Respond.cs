@@ -77,8 +77,8 @@ public static class Respond
     /// Lets another controller answer, keeping the headers set so far. It throws when it runs if the controller has authorization or
     /// condition attributes, which it would skip, or is the seventeenth in a chain.
     /// </summary>
-    public static RestResult Forward<[DynamicallyAccessedMembers(ControllerType.Members)] TController>()
-        where TController : class => new ForwardResult(new ControllerType(typeof(TController)));
+    public static RestResult Forward<[DynamicallyAccessedMembers(ControllerType.Members)] TController>() =>
+        new ForwardResult(new ControllerType(typeof(TController)));
 
     /// <summary>Like <see cref="Forward{TController}"/>, for a controller that you built, and must dispose, yourself.</summary>
     public static RestResult Forward(IController controller)

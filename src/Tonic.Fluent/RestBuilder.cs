@@ -54,7 +54,6 @@ public sealed class RestBuilder : IRestConventionBuilder
     [RequiresUnreferencedCode(ReflectedHandler.Needs)]
     [RequiresDynamicCode(ReflectedHandler.Needs)]
     public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerType.Members)] T>()
-        where T : class
     {
         var scope = _source.Open(_scope, "");
         ResourceClasses.Map(_source, scope, typeof(T));

@@ -50,7 +50,6 @@ public sealed class RestRoute : IRestConventionBuilder
     /// for each request and disposed.
     /// </summary>
     public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>()
-        where TController : class
     {
         var controller = new ControllerType(typeof(TController));
         return _route.End(() => controller.HandlerFor(_route.Method));
@@ -60,7 +59,6 @@ public sealed class RestRoute : IRestConventionBuilder
     [RequiresUnreferencedCode(ReflectedHandler.Needs)]
     [RequiresDynamicCode(ReflectedHandler.Needs)]
     public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>(string methodName)
-        where TController : class
     {
         ArgumentNullException.ThrowIfNull(methodName);
         return _route.End(() => new ControllerType(typeof(TController)).HandlerFor(_route.Method, methodName));

@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="SelectionConditions.DecodeSlashes"/> for a class or a method.</summary>
+/// <summary>Turns <c>%2F</c> in the path's values into a slash, as <see cref="SelectionConditions.DecodeSlashes"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class DecodeSlashesAttribute : Attribute, IConditionAttribute
 {

@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="SelectionConditions.Lang"/> for a class or a method.</summary>
+/// <summary>Names the languages of the response, as <see cref="SelectionConditions.Lang"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class LangAttribute(params string[] languages) : Attribute, IConditionAttribute
 {

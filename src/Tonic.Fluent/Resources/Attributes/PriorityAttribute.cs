@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="SelectionConditions.Priority"/> for a class or a method.</summary>
+/// <summary>Puts handlers ahead of those with a lower number, as <see cref="SelectionConditions.Priority"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class PriorityAttribute(int priority) : Attribute, IConditionAttribute
 {

@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="SelectionConditions.Provides"/> for a class or a method.</summary>
+/// <summary>Names the media types of the response, as <see cref="SelectionConditions.Provides"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class ProvidesAttribute(params string[] mediaTypes) : Attribute, IConditionAttribute
 {

@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="CachingConditions.RequirePrecondition"/> for a class or a method.</summary>
+/// <summary>Answers 428 to an unconditional write, as <see cref="CachingConditions.RequirePrecondition"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class RequirePreconditionAttribute : Attribute, IConditionAttribute
 {

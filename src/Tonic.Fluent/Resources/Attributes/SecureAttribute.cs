@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="HandlerConditions.Secure"/> for a class or a method.</summary>
+/// <summary>Requires an authenticated user, as <see cref="HandlerConditions.Secure"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class SecureAttribute(params string[] schemes) : Attribute, IConditionAttribute
 {

@@ -2,7 +2,7 @@ using Tonic.Fluent.Handlers;
 
 namespace Tonic.Fluent;
 
-/// <summary><see cref="SelectionConditions.WithExtensions"/> for a class or a method.</summary>
+/// <summary>Lets a suffix stand in for the headers, as <see cref="SelectionConditions.WithExtensions"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class WithExtensionsAttribute : Attribute, IConditionAttribute
 {
