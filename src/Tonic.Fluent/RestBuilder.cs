@@ -100,8 +100,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     }
 
     /// <summary>
-    /// Maps a page that lists every route and shows why a request would get its answer. Outside Development it answers 404 unless it,
-    /// or its scope, requires authorization.
+    /// Maps a page that lists every route and shows why a request would get its answer. Outside Development there is no such route
+    /// unless it, or its scope, requires authorization.
     /// </summary>
     public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") => Explorer.Map(Get(uri));
 

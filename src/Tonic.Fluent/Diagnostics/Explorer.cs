@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Hosting;
-using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
@@ -10,7 +8,8 @@ namespace Tonic.Fluent.Diagnostics;
 /// <summary>The explorer is an ordinary route, so that its scope's prefix, authorization and guards reach it.</summary>
 internal static class Explorer
 {
-    public static IEndpointConventionBuilder Map(RestRoute route) => route.Set(KeepOnlyGuards).To(ShowAsync).ExcludeFromDescription();
+    public static IEndpointConventionBuilder Map(RestRoute route) =>
+        route.Set(KeepOnlyGuards).Set(settings => settings.IsConfidential = true).To(ShowAsync).ExcludeFromDescription();
 
     /// <summary>What a scope says of its routes' representations does not hold for this page.</summary>
     private static void KeepOnlyGuards(RouteSettings settings)
@@ -22,11 +21,6 @@ internal static class Explorer
 
     private static async Task<IResult> ShowAsync(RestContext rest)
     {
-        if (!rest.Service<IHostEnvironment>().IsDevelopment() && !rest.Http.GetEndpoint()!.NeedsUser())
-        {
-            return Respond.NotFound();
-        }
-
         var (http, table) = (rest.Http, rest.Service<RouteTable>());
         var typed = TypedRequest.From(http.Request.Query);
         var (explanation, fault) = await ExplainAsync(http, typed, table);

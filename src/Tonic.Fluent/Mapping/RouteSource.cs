@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.FileProviders;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
@@ -18,8 +20,6 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     private readonly List<string> _earlyMistakes = [];
     private Built? _built;
     private bool _isFrozen;
-
-    public IEndpointRouteBuilder Owner => owner;
 
     public override IReadOnlyList<Endpoint> Endpoints =>
         GetGroupedEndpoints(new() { Prefix = RoutePatternFactory.Parse(""), ApplicationServices = owner.ServiceProvider });
@@ -71,7 +71,7 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     private Built Build(RouteGroupContext group, int conventions)
     {
         var factory = new RouteFactory(group);
-        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).SelectMany(Gates.Around)];
+        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed).SelectMany(Gates.Around)];
         List<(UriMatcher, ErrorScope)> notFound = [];
         foreach (var scope in _scopes.Where(scope => scope.Errors.Statuses.ContainsKey(StatusCodes.Status404NotFound)))
         {
@@ -80,6 +80,10 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
 
         return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], notFound, conventions);
     }
+
+    /// <summary>A route that only answered 404 would still give itself away to OPTIONS and to other methods.</summary>
+    private bool MayBeServed(Route route) => !route.Settings.IsConfidential || route.Endpoint.NeedsUser()
+        || owner.ServiceProvider.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
     private sealed record Built(
         List<Endpoint> Endpoints, List<string> Mistakes, List<(UriMatcher, ErrorScope)> NotFoundScopes, int GroupConventions);

@@ -46,6 +46,9 @@ internal sealed class RouteSettings(string method)
 
     public ViewComponent? View { get; set; }
 
+    /// <summary>Outside Development the route is left out, unless it is behind authorization.</summary>
+    public bool IsConfidential { get; set; }
+
     /// <summary>Faults with their remedies, without the name of the route.</summary>
     public List<string> Mistakes { get; } = [];
 

@@ -45,6 +45,29 @@ public class AccessTests
     }
 
     [Theory]
+    [InlineData("GET")]
+    [InlineData("HEAD")]
+    [InlineData("POST")]
+    [InlineData("OPTIONS")]
+    public async Task AClosedExplorerIsLikeNoRouteAtAll(string method)
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            rest.MapExplorer();
+            rest.Mount("/guarded").Before(_ => Respond.Forbidden()).MapExplorer();
+            rest.Mount("/pages").MapExplorer();
+            rest.Get("/pages/:name").To((string name) => "page");
+        });
+
+        foreach (var folder in new[] { "", "/guarded", "/pages" })
+        {
+            var other = await app.Send($"{method} {folder}/_other");
+            var explorer = (await app.Send($"{method} {folder}/_tonic")).Is(other.Status).Has("Allow", other["Allow"]);
+            explorer.Has("Content-Type", other["Content-Type"]);
+        }
+    }
+
+    [Theory]
     [InlineData("/base/v1/api/pets/7")]
     [InlineData("/v1/api/pets/7")]
     public async Task ItWorksUnderAPathBaseAGroupAndAMountWhateverTheirConditions(string typed)
