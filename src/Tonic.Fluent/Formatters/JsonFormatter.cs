@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
+using Tonic.Fluent.Bodies;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Formatters;
@@ -19,6 +20,11 @@ internal sealed class JsonFormatter : IFormatter
         new JsonWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
             .WriteAsync(response, value, headersOnly: false);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => JsonSerializer.DeserializeAsync(
-        request.BodyReader, OptionsOf(request.HttpContext.RequestServices).GetTypeInfo(type), request.HttpContext.RequestAborted);
+    public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
+    {
+        var contract = OptionsOf(request.HttpContext.RequestServices).GetTypeInfo(type);
+        var value = await JsonSerializer.DeserializeAsync(request.BodyReader, contract, request.HttpContext.RequestAborted);
+        RepeatedMembers.Refuse(value, contract);
+        return value;
+    }
 }

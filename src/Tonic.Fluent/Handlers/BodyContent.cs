@@ -34,9 +34,7 @@ internal sealed class BodyContent(Type type, bool isOptional, IServiceProvider s
         using var text = isText ? Utf8Body.Install(request) : null;
         try
         {
-            var value = await formatter.ReadAsync(request, type);
-            BoundValues.CheckJson(value);
-            return value;
+            return await formatter.ReadAsync(request, type);
         }
         catch (Exception error) when (BindingErrors.OfContent(error) is { } explained)
         {

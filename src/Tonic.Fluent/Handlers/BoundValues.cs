@@ -1,9 +1,8 @@
-using System.Text.Json.Nodes;
 using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Handlers;
 
-/// <summary>Refuses what the platform binds without complaint, but which would damage data or throw in the handler.</summary>
+/// <summary>Refuses what the platform binds without complaint, but which would damage data.</summary>
 internal static class BoundValues
 {
     /// <summary>The platform puts U+FFFD in place of bytes that it cannot decode, and the bytes are gone by the time that shows.</summary>
@@ -19,31 +18,6 @@ internal static class BoundValues
                     StatusCodes.Status400BadRequest,
                     $"The form's part {Quotation.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
             }
-        }
-    }
-
-    /// <summary>A <see cref="JsonObject"/> takes in a repeated member, and throws when it is first looked into.</summary>
-    public static void CheckJson(object? value)
-    {
-        if (value is JsonArray or JsonObject)
-        {
-            foreach (var child in value as JsonArray ?? MembersOf((JsonObject)value))
-            {
-                CheckJson(child);
-            }
-        }
-    }
-
-    private static IEnumerable<JsonNode?> MembersOf(JsonObject members)
-    {
-        try
-        {
-            return ((IDictionary<string, JsonNode?>)members).Values;
-        }
-        catch (ArgumentException error)
-        {
-            var detail = $"The JSON has the same member twice, in {Quotation.Of(members.GetPath())}.";
-            throw new RestException(StatusCodes.Status400BadRequest, detail, error);
         }
     }
 }

@@ -1,11 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.Pipelines;
 using System.Reflection;
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Handlers;
@@ -21,7 +22,7 @@ internal sealed class PlatformBinder
     private readonly IList<object> _metadata;
     private readonly bool _readsJson;
     private readonly bool _readsForm;
-    private readonly ParameterInfo[] _nodes;
+    private readonly JsonTypeInfo? _withNodes;
     private readonly ParameterInfo[] _requiredForms;
 
     public PlatformBinder(MethodInfo method, BindingSite site)
@@ -42,7 +43,7 @@ internal sealed class PlatformBinder
         var content = _metadata.OfType<AcceptsMetadata>().FirstOrDefault();
         _readsJson = content?.ContentTypes.Contains(MediaOffer.Json.Essence) == true;
         _readsForm = content is not null && !_readsJson;
-        _nodes = [.. method.GetParameters().Where(parameter => parameter.ParameterType.IsAssignableTo(typeof(JsonNode)))];
+        _withNodes = BodyWithNodes(_metadata, site.Services);
         _requiredForms =
         [
             .. _metadata.OfType<IParameterBindingMetadata>().Where(known => !known.IsOptional).Select(known => known.ParameterInfo)
@@ -56,6 +57,13 @@ internal sealed class PlatformBinder
         RequestDelegateFactory.InferMetadata(method, OptionsFor(site, endpoint));
         return endpoint.Metadata;
     }
+
+    /// <summary>The contract of the JSON body, if there is one and it needs <see cref="RepeatedMembers"/>.</summary>
+    public static JsonTypeInfo? BodyWithNodes(IEnumerable<object> metadata, IServiceProvider services) =>
+        metadata.OfType<AcceptsMetadata>().FirstOrDefault() is { ContentTypes: ["application/json"], RequestType: { } type }
+        && JsonFormatter.OptionsOf(services).TryGetTypeInfo(type, out var contract) && RepeatedMembers.CanHideIn(contract)
+            ? contract
+            : null;
 
     public async ValueTask<EndpointFilterInvocationContext> BindAsync(RestContext rest)
     {
@@ -123,9 +131,9 @@ internal sealed class PlatformBinder
 
     private EndpointFilterInvocationContext Checked(EndpointFilterInvocationContext invocation)
     {
-        foreach (var node in _nodes)
+        foreach (var body in _withNodes is null ? [] : invocation.Arguments.Where(_withNodes.Type.IsInstanceOfType))
         {
-            BoundValues.CheckJson(invocation.Arguments[node.Position]);
+            RepeatedMembers.Refuse(body, _withNodes!);
         }
 
         // Minimal APIs pass null for an object that no field of the form belongs to, even where null is not allowed.

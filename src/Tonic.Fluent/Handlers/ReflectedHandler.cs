@@ -31,7 +31,7 @@ internal sealed class ReflectedHandler(MethodInfo method, Delegate? function) : 
     public override Binder CreateBinder(BindingSite site) => new PlatformBinder(method, site).BindAsync;
 
     public override Func<HttpContext, Variant, Task>? CreateDirect(BindingSite site, Func<HttpContext, Variant, Task> general) =>
-        DirectCall.Compile(this, site, general);
+        PlatformBinder.BodyWithNodes(site.Metadata, site.Services) is null ? DirectCall.Compile(this, site, general) : null;
 
     public override ValueTask<object?> InvokeAsync(object? controller, EndpointFilterInvocationContext invocation) =>
         (_invoke ??= CompileInvoker())(controller, invocation);

@@ -45,7 +45,10 @@ internal sealed class JsonShapedXml
         var (root, json) = input.Parse(reader => XmlToJson.Convert(reader, _shapes.Of(type), MaxDepth));
         try
         {
-            return JsonSerializer.Deserialize(json.Span, _options.GetTypeInfo(type));
+            var contract = _options.GetTypeInfo(type);
+            var value = JsonSerializer.Deserialize(json.Span, contract);
+            RepeatedMembers.Refuse(value, contract);
+            return value;
         }
         catch (JsonException exception)
         {
