@@ -1,5 +1,3 @@
-using Tonic.Fluent.Model;
-
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>The conventions of one route or scope, kept until its endpoints are built.</summary>
@@ -21,19 +19,4 @@ internal sealed class Conventions(Action changing) : IRestConventionBuilder
         changing();
         Last.Add(finallyConvention);
     }
-}
-
-/// <summary>Lets a condition be written as one expression.</summary>
-internal static class ConventionExtensions
-{
-    public static T Apply<T>(this T builder, Action<EndpointBuilder> convention)
-        where T : IRestConventionBuilder
-    {
-        ArgumentNullException.ThrowIfNull(builder);
-        builder.Add(convention);
-        return builder;
-    }
-
-    public static T Set<T>(this T builder, Action<RouteSettings> change)
-        where T : IRestConventionBuilder => builder.Apply(endpoint => change(RouteSettings.Of(endpoint)));
 }

@@ -41,7 +41,8 @@ public sealed class Answer
         foreach (var header in headers.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries)))
         {
             Assert.True(
-                message.Headers.TryAddWithoutValidation(header[0], header[1]) || content?.Headers.TryAddWithoutValidation(header[0], header[1]) == true,
+                message.Headers.TryAddWithoutValidation(header[0], header[1])
+                    || content?.Headers.TryAddWithoutValidation(header[0], header[1]) == true,
                 $"{header[0]} cannot be sent with this request.");
         }
 

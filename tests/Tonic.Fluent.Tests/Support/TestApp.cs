@@ -15,11 +15,13 @@ public sealed class TestApp : IAsyncDisposable
     public LogCapture Logs { get; }
 
     /// <summary>Starts an app in memory, where an exception that nothing handles is thrown to the caller.</summary>
-    public static Task<TestApp> Start(Action<WebApplication> map, Action<IServiceCollection>? services = null, string environment = "Production") =>
+    public static Task<TestApp> Start(
+        Action<WebApplication> map, Action<IServiceCollection>? services = null, string environment = "Production") =>
         Launch(map, services, environment, kestrel: false);
 
     /// <summary>Starts an app on a loopback port, for what only a real server shows: raw paths, limits, HEAD, aborts.</summary>
-    public static Task<TestApp> StartKestrel(Action<WebApplication> map, Action<IServiceCollection>? services = null, string environment = "Production") =>
+    public static Task<TestApp> StartKestrel(
+        Action<WebApplication> map, Action<IServiceCollection>? services = null, string environment = "Production") =>
         Launch(map, services, environment, kestrel: true);
 
     /// <summary>Starts an app that has called <c>AddTonic</c> and maps its routes in one scope.</summary>
@@ -33,11 +35,14 @@ public sealed class TestApp : IAsyncDisposable
     /// <summary>Sends a request such as <c>"GET /users/7"</c>, with headers such as <c>"Accept: text/html"</c>, all as written.</summary>
     public Task<Answer> Send(string request, params string[] headers) => SendContent(request, null, headers);
 
-    public Task<Answer> SendText(string request, string body, params string[] headers) => SendBytes(request, Encoding.UTF8.GetBytes(body), headers);
+    public Task<Answer> SendText(string request, string body, params string[] headers) =>
+        SendBytes(request, Encoding.UTF8.GetBytes(body), headers);
 
-    public Task<Answer> SendBytes(string request, byte[] body, params string[] headers) => SendContent(request, new ByteArrayContent(body), headers);
+    public Task<Answer> SendBytes(string request, byte[] body, params string[] headers) =>
+        SendContent(request, new ByteArrayContent(body), headers);
 
-    public Task<Answer> SendContent(string request, HttpContent? content, params string[] headers) => Answer.To(Client, request, content, headers);
+    public Task<Answer> SendContent(string request, HttpContent? content, params string[] headers) =>
+        Answer.To(Client, request, content, headers);
 
     public async ValueTask DisposeAsync()
     {
@@ -46,7 +51,8 @@ public sealed class TestApp : IAsyncDisposable
         await App.DisposeAsync();
     }
 
-    private static async Task<TestApp> Launch(Action<WebApplication> map, Action<IServiceCollection>? services, string environment, bool kestrel)
+    private static async Task<TestApp> Launch(
+        Action<WebApplication> map, Action<IServiceCollection>? services, string environment, bool kestrel)
     {
         // The empty builder watches no configuration files, which hundreds of apps in one process would run out of.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { EnvironmentName = environment });
@@ -76,7 +82,10 @@ public sealed class TestApp : IAsyncDisposable
         }
 
         var client = kestrel
-            ? new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new(app.Urls.Single()) }
+            ? new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
+            {
+                BaseAddress = new(app.Urls.Single()),
+            }
             : app.GetTestClient();
         return new(app, client, logs);
     }
