@@ -17,14 +17,17 @@ internal static class Reply
             return Representation.WriteAsync(http, variant, last, returned);
         }
 
-        return Lifting.Lift(http, returned) switch
+        return SendAnyAsync(http, variant, returned, declared);
+    }
+
+    private static Task SendAnyAsync(HttpContext http, Variant variant, object? returned, Type declared) =>
+        Lifting.Lift(http, returned) switch
         {
             null => Problems.WriteAsync(http, StatusCodes.Status404NotFound),
             IResult result when Representation.HeadersOnly(http, variant) && IsEventStream(result) => DescribeEventStream(http.Response),
             IResult result => result.ExecuteAsync(http),
             var value => Representation.WriteAsync(http, variant, value, declared),
         };
-    }
 
     private static bool IsEventStream(IResult result) =>
         result.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == typeof(ServerSentEventsResult<>);

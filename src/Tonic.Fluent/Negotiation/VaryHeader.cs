@@ -5,16 +5,10 @@ internal static class VaryHeader
 {
     public static void Add(HttpResponse response, string? names)
     {
-        if (names is null)
+        if (names is not null && response.Headers is var headers && (string?)headers.Vary is var present && present != names
+            && !response.HasStarted)
         {
-            return;
-        }
-
-        var headers = response.Headers;
-        var present = headers.Vary;
-        if (!(present.Count == 1 && present[0] == names) && !response.HasStarted)
-        {
-            headers.Vary = present.Count == 0 ? names : Join([.. present, names]);
+            headers.Vary = present is null ? names : Merge(present, names);
         }
     }
 
@@ -25,4 +19,6 @@ internal static class VaryHeader
             list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []);
         return string.Join(", ", names.Distinct(StringComparer.OrdinalIgnoreCase)) is { Length: > 0 } joined ? joined : null;
     }
+
+    private static string? Merge(string present, string names) => Join([present, names]);
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
@@ -16,13 +17,20 @@ internal sealed class Shortcut
     private readonly Route _route;
     private readonly bool _servesHead;
     private readonly bool _isAlone;
+    private readonly PlainUri? _plain;
     private readonly Variant?[] _variants;
 
     private Shortcut(Route route, Site site, RouteTable table)
     {
         _route = route;
         _servesHead = route.Method == HttpMethods.Get;
-        _isAlone = route.Conditions.Length == 0 && !route.Settings.DecodesSlashes && !table.Policies.ApplyTo(route)
+
+        // A route that is reached through gates has had only a rough look from the matcher.
+        _plain = route.Endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>() is null ? PlainUri.Of(route.Uri) : null;
+
+        // An OPTIONS request may be a CORS preflight.
+        _isAlone = route.Method != HttpMethods.Options
+            && route.Conditions.Length == 0 && !route.Settings.DecodesSlashes && !table.Policies.ApplyTo(route)
             && !Array.Exists(site.Routes, other => other != route && other.Shape == route.Shape && MayMeet(other.Method, route.Method))
             && !Array.Exists(site.Neighbours, other => MayServe(other, route.Method) || (_servesHead && MayServe(other, HttpMethods.Head)));
         _variants = new Variant?[(route.Provides?.Offers.Length ?? 1) * (route.Languages?.Offers.Length ?? 1)];
@@ -39,21 +47,19 @@ internal sealed class Shortcut
                 continue;
             }
 
-            try
+            if (!shortcut._isAlone)
             {
-                if (!shortcut._isAlone || HttpMethods.IsOptions(method))
-                {
-                    return null;
-                }
-
-                if (shortcut._route.Uri.Match(http, path, out var values))
-                {
-                    return shortcut.Serve(http, values) ? Taken : null;
-                }
+                return null;
             }
-            catch (RegexMatchTimeoutException)
+
+            if (shortcut._plain is { } plain)
             {
-                return Refusal.TooSlow([shortcut._route]);
+                return shortcut.Serve(http, plain.ValuesIn(path)) ? Taken : null;
+            }
+
+            if (shortcut.TryMatch(http, path, out var outcome))
+            {
+                return outcome;
             }
         }
 
@@ -68,6 +74,22 @@ internal sealed class Shortcut
     /// <summary>A neighbour that comes later still serves what the route's lists refuse, and <c>Vary</c> has to say so.</summary>
     private bool MayServe(Neighbour other, string method) =>
         other.Takes(method) && (other.Outranks(_route, method) || _route is { Provides.Lenient: false } or { Languages.Lenient: false });
+
+    /// <summary>False if the path is not this route's, and so may be the next one's.</summary>
+    private bool TryMatch(HttpContext http, string path, out Outcome? outcome)
+    {
+        try
+        {
+            var matches = _route.Uri.Match(http, path, out var values);
+            outcome = matches && Serve(http, values) ? Taken : null;
+            return matches;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            outcome = Refusal.TooSlow([_route]);
+            return true;
+        }
+    }
 
     private bool Serve(HttpContext http, RouteValueDictionary? values)
     {
