@@ -61,8 +61,11 @@ public static class Respond
     /// <inheritdoc cref="HttpResults.InternalServerError"/>
     public static RestResult InternalServerError(string? detail = null) => new InternalServerError(detail);
 
-    /// <summary>Any status. An error with no value, or with a <c>ProblemDetails</c>, is sent as a problem document.</summary>
-    public static RestResult Status(int status, object? value = null) => new StatusResult(status, value);
+    /// <summary>
+    /// Any status. An error with no value, or with a <c>ProblemDetails</c>, is sent as a problem document. The value may be a
+    /// <see cref="View"/> or <see cref="Json"/>, which is then sent with this status.
+    /// </summary>
+    public static RestResult Status(int status, object? value = null) => StatusResult.Of(status, value);
 
     /// <summary>200 with the value as JSON, whatever was negotiated. Here a string is quoted and null is <c>null</c>.</summary>
     public static RestResult Json(object? value) => new JsonResult(value);

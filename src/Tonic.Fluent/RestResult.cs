@@ -28,16 +28,14 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         (string Name, string Value)? header = null,
         Type? declaredType = null)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
-        (StatusCode, Value, _detail, _declaredType) = (status, value, detail, declaredType ?? typeof(object));
+        (StatusCode, Value, _detail, _declaredType) = (Checked(status), value, detail, declaredType ?? typeof(object));
         _headers = location is not null ? [(HeaderNames.Location, HeaderText.Uri(location))]
             : header is var (name, text) ? [(name, HeaderText.Value(text))]
             : [];
     }
 
     /// <summary>The status that is sent, for filters and tests to look at.</summary>
-    public int StatusCode { get; }
+    public int StatusCode { get; private set; }
 
     /// <summary>What goes in the body, before it is formatted. Null for an error that is sent as a problem document.</summary>
     public object? Value { get; private set; }
@@ -85,6 +83,13 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         return AnswerAsync(httpContext, Variant.Of(httpContext));
     }
 
+    internal RestResult WithStatus(int status)
+    {
+        var copy = Copy();
+        copy.StatusCode = Checked(status);
+        return copy;
+    }
+
     internal RestResult WithValue(object? value)
     {
         var copy = Copy();
@@ -119,23 +124,32 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         var verdict = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request.Method)
             ? Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null)
             : Preconditions.Verdict.Hold;
-        return verdict == Preconditions.Verdict.Hold ? WriteAsync(http, variant, forced) : CutShortAsync(http, verdict);
+        return verdict != Preconditions.Verdict.Hold ? CutShortAsync(http, verdict)
+            : StatusCode >= 400 ? WriteErrorAsync(http, variant, forced)
+            : Value is null || Problems.CanHaveBody(StatusCode) ? WriteAsync(http, variant, forced)
+            : DiscardAsync();
     }
 
     private protected virtual Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced) => Value switch
     {
         null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
         ProblemDetails problem when StatusCode >= 400 => Problems.WriteCopyAsync(http, StatusCode, problem),
-        _ when Value is null || !Problems.CanHaveBody(StatusCode) => DiscardAsync(),
-        _ when StatusCode >= 400 => WriteErrorAsync(http, variant, Value, forced),
+        null => Task.CompletedTask,
         _ => Representation.WriteAsync(http, variant, Value, _declaredType, forced),
     };
 
-    private async Task WriteErrorAsync(HttpContext http, Variant variant, object value, MediaOffer? forced)
+    private static int Checked(int status)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
+        return status;
+    }
+
+    private async Task WriteErrorAsync(HttpContext http, Variant variant, MediaOffer? forced)
     {
         if (await RequiredHeaders.AddAsync(http, StatusCode))
         {
-            await Representation.WriteAsync(http, variant, value, _declaredType, forced);
+            await WriteAsync(http, variant, forced);
         }
     }
 

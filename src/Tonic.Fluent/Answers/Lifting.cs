@@ -45,7 +45,7 @@ internal static class Lifting
             when returned.GetType() is { IsGenericType: true } type
             && Results.TryGetValue(type.GetGenericTypeDefinition(), out var properties) =>
             new StatusResult(status, value, type.GenericTypeArguments[0], LocationOf(http, returned, properties)),
-        ITuple tuple when ValueOfTuple(returned.GetType()) is { } type => new StatusResult((int)tuple[0]!, tuple[1], type),
+        ITuple tuple when ValueOfTuple(returned.GetType()) is { } type => StatusResult.Of((int)tuple[0]!, tuple[1], type),
         _ => returned,
     };
 

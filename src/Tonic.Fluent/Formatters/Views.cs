@@ -27,8 +27,7 @@ internal static class Views
     private static async Task<string> RenderAsync<TComponent>(HttpContext http, object? model)
         where TComponent : IComponent
     {
-        // Asked for in this way, the request's services can give a component the RestContext.
-        var services = RestContext.Of(http).Service<IServiceProvider>();
+        var services = new ViewServices(http);
         var parameters = model is null
             ? ParameterView.Empty
             : ParameterView.FromDictionary(new Dictionary<string, object?> { [ViewComponent.ModelName] = model });

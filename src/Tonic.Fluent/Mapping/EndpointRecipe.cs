@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Platform;
@@ -16,7 +17,7 @@ internal static class EndpointRecipe
         endpoint.Metadata.Add(new HttpMethodMetadata([route.Method]));
         Run(endpoint, group.Conventions);
         Run(endpoint, route.Scope.Chain.SelectMany(scope => scope.Conventions.First));
-        handler.Describe(endpoint, site);
+        Describe(endpoint, handler, site);
         ApplyAttributes(endpoint, handler, HandlerAttributes.OfClass(handler));
         settings.AtRoute = true;
         ApplyAttributes(endpoint, handler, HandlerAttributes.OfMethod(handler));
@@ -31,6 +32,16 @@ internal static class EndpointRecipe
         }
 
         return settings;
+    }
+
+    private static void Describe(EndpointBuilder endpoint, Handler handler, BindingSite site)
+    {
+        var (metadata, first) = (endpoint.Metadata, endpoint.Metadata.Count);
+        handler.Describe(endpoint, site);
+        for (var i = first; i < metadata.Count; i++)
+        {
+            metadata[i] = metadata[i] is IDisableCookieRedirectMetadata ? LooksLikeApi.Instance : metadata[i];
+        }
     }
 
     private static void ApplyAttributes(EndpointBuilder endpoint, Handler handler, IEnumerable<object> attributes)

@@ -20,6 +20,7 @@ internal static class RouteChecks
         .. SecureChecks.Of(route.Endpoint.Metadata, services),
         .. Whens(route),
         .. Content(route, FormatterSet.Of(services)),
+        .. JsonContent(route),
         .. View(route, mayChangeValue),
         .. mayChangeValue ? [] : Values(route, FormatterSet.Of(services)),
     ];
@@ -53,6 +54,16 @@ internal static class RouteChecks
             == true
         select $"no formatter reads {body.RequestType.Name} from {string.Join<MediaOffer>(" or ", route.Accepts!)}. "
             + "Add one to TonicOptions.Formatters, or change Accepts.";
+
+    private static IEnumerable<string> JsonContent(Route route) =>
+        from content in route.Endpoint.Metadata.GetOrderedMetadata<AcceptsMetadata>().Take(1)
+        where content.ContentTypes is ["application/json"] && route.Accepts?.Any(MayBeJson) == false
+        from parameter in route.Endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+        where parameter.ParameterInfo.ParameterType == content.RequestType && !parameter.HasBindAsync
+        select $"{parameter.Name} is read from JSON only, which Accepts rules out. "
+            + $"Take a Body<{content.RequestType!.Name}>, mark it [FromForm], or accept application/json.";
+
+    private static bool MayBeJson(MediaOffer offer) => offer.ContentType is null || MediaOffer.IsJson(offer.Essence);
 
     private static IEnumerable<string> View(Route route, bool mayChangeValue)
     {

@@ -19,8 +19,9 @@ internal sealed class Variant
     {
         (Media, Language, Extension, Vary, Label) = (key.Media, key.Language?.Text, key.Extension, key.Vary, key.Label);
         var original = route.Endpoint;
+        var metadata = original.Metadata.Where(item => item is not LooksLikeApi || Media?.Essence != MediaOffer.Html.Essence);
         Endpoint = new RouteEndpoint(
-            route.Serve(this), original.RoutePattern, original.Order, new([.. original.Metadata, this]), original.DisplayName);
+            route.Serve(this), original.RoutePattern, original.Order, new([.. metadata, this]), original.DisplayName);
     }
 
     public Route? Route { get; }

@@ -1,7 +1,7 @@
 using System.Security.Claims;
-using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Mvc;
 using Tonic.Fluent.Tests.Authentication;
@@ -12,8 +12,10 @@ public class PageExamples
 {
     private const string Html = "Accept: text/html";
 
-    [Fact]
-    public async Task A_form_needs_the_token_from_its_page()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_form_needs_the_token_from_its_page(bool besideBlazor)
     {
         var entries = new List<string>();
         await using var running = await TestApp.Start(
@@ -31,7 +33,11 @@ public class PageExamples
                 });
                 #endregion
             },
-            services => services.AddTonic().KeepKeysIn(new()).AddAntiforgery());
+            services =>
+            {
+                services.AddTonic().KeepKeysIn(new()).AddAntiforgery();
+                _ = besideBlazor ? services.AddRazorComponents() : null;
+            });
 
         (await running.SendContent("POST /guestbook", new FormUrlEncodedContent([new("text", "x")]))).IsProblem(400, "antiforgery");
         (await Submit(running, "/guestbook", "text=%3Ci%3E")).Is(303).Has("Location", "/guestbook");
@@ -57,13 +63,13 @@ public class PageExamples
                 {
                     if (!IsRight(name, password))
                     {
-                        return Respond.SeeOther("/sign-in?failed");
+                        return Respond.Status(403, Respond.View<SignInPage>());
                     }
 
                     await http.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, name)], "Cookies")));
                     return Respond.SeeOther("/mine");
                 });
-                rest.Get("/mine").Secure().AllowCookieRedirect().View<GuestbookPage>()
+                rest.Get("/mine").Secure().Provides("application/json").View<GuestbookPage>()
                     .To((ClaimsPrincipal user) => new[] { user.Identity!.Name });
                 #endregion
             },
@@ -77,7 +83,8 @@ public class PageExamples
             });
 
         (await running.Send("GET /mine", Html)).Is(302).Has("Location", "http://localhost/sign-in?ReturnUrl=%2Fmine");
-        (await Submit(running, "/sign-in", "name=ann&password=guess")).Is(303).Has("Set-Cookie", null);
+        (await running.Send("GET /mine")).Is(401);
+        (await Submit(running, "/sign-in", "name=ann&password=guess")).Is(403).Has("Set-Cookie", null);
         var signedIn = (await Submit(running, "/sign-in", "name=ann&password=secret")).Is(303).Has("Location", "/mine");
 
         Assert.Contains("<p>ann</p>", (await running.Send("GET /mine", Html, CookieOf(signedIn))).Is(200).Body);
@@ -96,13 +103,18 @@ public class PageExamples
 
     private static string CookieOf(Answer answer) => $"Cookie: {answer["Set-Cookie"]!.Split(';')[0]}";
 
-    public class SignInPage(IAntiforgery antiforgery, RestContext rest) : ComponentBase
+    public class SignInPage : ComponentBase
     {
-        protected override void BuildRenderTree(RenderTreeBuilder builder) =>
-            builder.AddMarkupContent(0, $"<input value=\"{antiforgery.GetAndStoreTokens(rest.Http).RequestToken}\">");
+        protected override void BuildRenderTree(RenderTreeBuilder builder)
+        {
+            builder.OpenElement(0, "form");
+            builder.OpenComponent<AntiforgeryToken>(1);
+            builder.CloseComponent();
+            builder.CloseElement();
+        }
     }
 
-    public sealed class GuestbookPage(IAntiforgery antiforgery, RestContext rest) : SignInPage(antiforgery, rest)
+    public sealed class GuestbookPage : SignInPage
     {
         [Parameter]
         public string[] Model { get; set; }
