@@ -18,13 +18,14 @@ internal sealed class JsonWriter : ValueWriter
     public JsonWriter(JsonSerializerOptions options, Type type, Type declaredType)
         : base(type, declaredType)
     {
-        // As in minimal APIs: a subclass is written in full, unless the declared type says how its subclasses look.
-        var declared = options.TryGetTypeInfo(declaredType, out var known) ? known : null;
-        _contract = declared is not null && (type == declaredType || declared.PolymorphismOptions is not null)
+        _contract = options.TryGetTypeInfo(declaredType, out var declared) && Governs(declared, type)
             ? declared
             : options.GetTypeInfo(typeof(object));
         _isFlat = IsFlat(options, type, depth: 0);
     }
+
+    /// <summary>As in minimal APIs, a subclass is written in full, unless the declared type says how its subclasses look.</summary>
+    public static bool Governs(JsonTypeInfo declared, Type type) => declared.Type == type || declared.PolymorphismOptions is not null;
 
     public override Task WriteAsync(HttpResponse response, object value, bool headersOnly)
     {

@@ -52,7 +52,7 @@ internal sealed class PathMatches
         .SelectMany(match => match.Route.Method == HttpMethods.Get ? [HttpMethods.Get, HttpMethods.Head] : new[] { match.Route.Method })
         .Concat(Neighbours.SelectMany(neighbour => neighbour.Methods.Select(method => method.ToUpperInvariant())))
         .Append(HttpMethods.Options).Distinct()
-        .OrderBy(method => method == HttpMethods.Options ? int.MaxValue : (uint)Array.IndexOf(UsualOrder, method) % 100);
+        .OrderBy(method => (method == HttpMethods.Options, !UsualOrder.Contains(method), Array.IndexOf(UsualOrder, method)));
 
     /// <summary>
     /// The routes for a method, the leading one first. A suffix is taken off only for routes that offer it and would lead for the

@@ -24,9 +24,8 @@ internal sealed class JsonShapedXml
 
     public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
     {
-        // As in minimal APIs, the value's own type decides unless the declared one lists its subtypes.
         var declared = declaredType.IsInstanceOfType(value) ? Find(declaredType) : null;
-        var asDeclared = declared is not null && (declaredType == value.GetType() || declared.PolymorphismOptions is not null);
+        var asDeclared = declared is not null && JsonWriter.Governs(declared, value.GetType());
         var contract = asDeclared ? declared! : _options.GetTypeInfo(typeof(object));
         var described = asDeclared ? contract : Find(value.GetType()) ?? declared ?? contract;
 

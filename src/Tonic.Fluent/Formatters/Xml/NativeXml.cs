@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -17,11 +18,13 @@ internal static class NativeXml
     private const int MostBytesInMemory = 1024 * 1024;
     private const string Guarded = "Reached only if CanReflect, which publishing with trimming or native AOT turns off.";
 
+    private static readonly ConcurrentDictionary<Type, bool> Described = new();
+
     // Trimming has no switch of its own, but it turns off the JSON serializer's reflection, for the same reason.
     private static bool CanReflect => RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault;
 
-    public static bool Describes(Type type) =>
-        IsNode(type) || type.IsDefined(typeof(XmlRootAttribute), inherit: true) || type.IsDefined(typeof(XmlTypeAttribute), inherit: true);
+    public static bool Describes(Type type) => Described.GetOrAdd(type, static type =>
+        IsNode(type) || type.IsDefined(typeof(XmlRootAttribute), inherit: true) || type.IsDefined(typeof(XmlTypeAttribute), inherit: true));
 
     public static bool Supports(Type type) => IsNode(type) || CanReflect;
 
