@@ -22,15 +22,20 @@ internal sealed class RegexWriter
 
     public static string Shape(UriNode[] nodes) => new RegexWriter([.. nodes.Captures()], shape: true).Write(nodes)._out.ToString();
 
-    private RegexWriter Write(UriNode[] nodes, bool inOption = false)
+    private RegexWriter Write(UriNode[] nodes, bool inOption = false, bool beforeOption = false)
     {
         for (var i = 0; i < nodes.Length; i++)
         {
+            var optionFollows = i + 1 < nodes.Length ? nodes[i + 1] is Option : beforeOption;
             if (nodes[i] is Placeholder placeholder)
             {
                 // In ":id(.:format)" the id must leave something for the option, and the format starts after the last dot.
                 var separator = inOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
-                Write(placeholder, separator, lazy: i + 1 < nodes.Length && nodes[i + 1] is Option);
+                Write(placeholder, separator, lazy: optionFollows);
+            }
+            else if (nodes[i] is Option option)
+            {
+                Add("(?:").Write(option.Body, inOption: true, optionFollows).Add(")?");
             }
             else
             {
@@ -51,7 +56,6 @@ internal sealed class RegexWriter
         CharSet set => Add(set.Source),
         Anchor anchor => Add(anchor.Source),
         Backreference reference => Add(string.Create(CultureInfo.InvariantCulture, $@"\k<{NumberOf(reference.Target)}>")),
-        Option option => Add("(?:").Write(option.Body, inOption: true).Add(")?"),
         Repeat repeat => Add("(?:").Write([repeat.Body]).Add(")").Add(Quantifier(repeat)).Add(repeat.Lazy ? "?" : ""),
         Group { Open: Group.Plain, Branches: [var only] } when _shape => Write(only),
         _ => Write((Group)node),

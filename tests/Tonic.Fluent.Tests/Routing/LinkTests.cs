@@ -15,6 +15,7 @@ public class LinkTests
         { "/users/:id", new RouteValueDictionary { ["id"] = 7 }, "/users/7" },
         { "/days/{id:datetime}", new { id = new DateOnly(2031, 2, 3) }, "/days/2031-02-03" },
         { "/photos(/:id)", null, "/photos" },
+        { "/photos(/:id)(.:other)", new { id = 1, other = "png" }, "/photos/1.png" },
         { "/photos/:id(.:other)", new { id = 1, other = "png" }, "/photos/1.png" },
         { "/foo/:?id", new { id = "x" }, "/foo/x" },
         { "/pages/{id=1}/{other?}", new { other = "x" }, "/pages/1/x" },

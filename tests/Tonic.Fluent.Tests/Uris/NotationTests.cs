@@ -27,6 +27,10 @@ public class NotationTests
     [InlineData("/a/:x(.:y)", "/a/1 => 1", "/a/1.2.xml => 1.2,xml", "/a/1. => 1.")]
     [InlineData("/a/*x", "/a/b => b", "/a/b/c.d/ => b/c.d", "/a", "/a/")]
     [InlineData("/a/*x/z", "/a/b/z/z => b/z", "/a/z")]
+    [InlineData("/a(/:x)(.:y)", "/a/1 => 1", "/a/1.2.xml => 1.2,xml")]
+    [InlineData("/a/:?x(.:y)", "/a/1 => 1", "/a/1.xml => 1,xml")]
+    [InlineData("/a(/:x(/:y))(.:z)", "/a/1.2/3 => 1.2,3", "/a/1/2.xml => 1,2,xml")]
+    [InlineData("/a/:x(.:y)?", "/a/1 => 1", "/a/1.xml => 1,xml")]
     [InlineData("/a/*x(.:y)", "/a/b.c/d.e => b.c/d,e", "/a/b.c/d => b.c/d")]
     public Task Rails(string uri, params string[] cases) => Check(uri, cases);
 
