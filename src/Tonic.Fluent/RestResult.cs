@@ -126,7 +126,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
             : Preconditions.Verdict.Hold;
         return verdict != Preconditions.Verdict.Hold ? CutShortAsync(http, verdict)
             : StatusCode >= 400 ? WriteErrorAsync(http, variant, forced)
-            : Value is null || Problems.CanHaveBody(StatusCode) ? WriteAsync(http, variant, forced)
+            : Problems.CanHaveBody(StatusCode) ? WriteAsync(http, variant, forced)
             : DiscardAsync();
     }
 
@@ -135,6 +135,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
         ProblemDetails problem when StatusCode >= 400 => Problems.WriteCopyAsync(http, StatusCode, problem),
         null => Task.CompletedTask,
+        RestResult inner => inner.WithStatus(StatusCode).AnswerAsync(http, variant),
         _ => Representation.WriteAsync(http, variant, Value, _declaredType, forced),
     };
 
