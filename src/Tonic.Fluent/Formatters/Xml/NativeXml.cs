@@ -24,7 +24,8 @@ internal static class NativeXml
     private static bool CanReflect => RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault;
 
     public static bool Describes(Type type) => Described.GetOrAdd(type, static type =>
-        IsNode(type) || type.IsDefined(typeof(XmlRootAttribute), inherit: true) || type.IsDefined(typeof(XmlTypeAttribute), inherit: true));
+        IsNode(type) || type.IsDefined(typeof(XmlRootAttribute), inherit: true)
+        || type.IsDefined(typeof(XmlTypeAttribute), inherit: true));
 
     public static bool Supports(Type type) => IsNode(type) || CanReflect;
 
@@ -35,7 +36,7 @@ internal static class NativeXml
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), NewLineHandling = NewLineHandling.Entitize };
         using (var writer = XmlWriter.Create(buffer, settings))
         {
-            Write(writer, value, declaredType);
+            Write(new EscapingXmlWriter(writer), value, declaredType);
         }
 
         response.ContentLength = buffer.Length;

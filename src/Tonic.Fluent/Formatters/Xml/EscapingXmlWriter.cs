@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace Tonic.Fluent.Formatters.Xml;
+
+/// <summary>Spells a character that XML forbids as <c>_x0001_</c>. The platform's writer throws, and a client may have sent it.</summary>
+internal sealed partial class EscapingXmlWriter(XmlWriter inner) : XmlWriter
+{
+    public override WriteState WriteState => inner.WriteState;
+
+    public override XmlWriterSettings? Settings => inner.Settings;
+
+    public override void WriteString(string? text) => inner.WriteString(Escape(text));
+
+    public override void WriteCData(string? text) => inner.WriteCData(Escape(text));
+
+    public override void WriteComment(string? text) => inner.WriteComment(Escape(text));
+
+    public override void WriteChars(char[] buffer, int index, int count) => WriteString(new(buffer, index, count));
+
+    public override void Flush() => inner.Flush();
+
+    public override string? LookupPrefix(string ns) => inner.LookupPrefix(ns);
+
+    public override void WriteStartDocument() => inner.WriteStartDocument();
+
+    public override void WriteStartDocument(bool standalone) => inner.WriteStartDocument(standalone);
+
+    public override void WriteEndDocument() => inner.WriteEndDocument();
+
+    public override void WriteDocType(string name, string? pubid, string? sysid, string? subset) =>
+        inner.WriteDocType(name, pubid, sysid, subset);
+
+    public override void WriteStartElement(string? prefix, string localName, string? ns) => inner.WriteStartElement(prefix, localName, ns);
+
+    public override void WriteEndElement() => inner.WriteEndElement();
+
+    public override void WriteFullEndElement() => inner.WriteFullEndElement();
+
+    public override void WriteStartAttribute(string? prefix, string localName, string? ns) =>
+        inner.WriteStartAttribute(prefix, localName, ns);
+
+    public override void WriteEndAttribute() => inner.WriteEndAttribute();
+
+    public override void WriteProcessingInstruction(string name, string? text) => inner.WriteProcessingInstruction(name, text);
+
+    public override void WriteEntityRef(string name) => inner.WriteEntityRef(name);
+
+    public override void WriteCharEntity(char ch) => inner.WriteCharEntity(ch);
+
+    public override void WriteSurrogateCharEntity(char lowChar, char highChar) => inner.WriteSurrogateCharEntity(lowChar, highChar);
+
+    public override void WriteWhitespace(string? ws) => inner.WriteWhitespace(ws);
+
+    public override void WriteRaw(string data) => inner.WriteRaw(data);
+
+    public override void WriteRaw(char[] buffer, int index, int count) => inner.WriteRaw(buffer, index, count);
+
+    public override void WriteBase64(byte[] buffer, int index, int count) => inner.WriteBase64(buffer, index, count);
+
+    private static string Escape(string? text) =>
+        Forbidden().Replace(text ?? "", match => string.Create(CultureInfo.InvariantCulture, $"_x{(int)match.Value[0]:X4}_"));
+
+    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex Forbidden();
+}
