@@ -19,12 +19,13 @@ internal sealed class NamedMethods(ControllerType? controller)
     public Func<RestContext, bool> Predicate(INamesMethod attribute)
     {
         var method = Find(attribute, typeof(bool), "static bool", takesValue: false);
-        var invoke = Invoker(method);
-        return method.IsStatic && method.ReturnType == typeof(bool)
-            ? rest => (bool)invoke(rest, null)!
+        var call = Awaiter(method);
+
+        // Routing's jump tables are synchronous, so an async method holds its thread.
+        return method.IsStatic
+            ? rest => (bool)call(rest, null).GetAwaiter().GetResult()!
             : throw new InvalidOperationException(
-                "When runs in routing, which cannot wait and has no instance yet. "
-                + $"Make {method.Name} static and return bool, or use Before.");
+                $"When runs in routing, which has no instance yet. Make {method.Name} static, or use Before.");
     }
 
     /// <param name="attribute">Names the method.</param>

@@ -56,7 +56,7 @@ public class HandlerTests
     [InlineData("MapResource<Faulty>(): Hidden has [Method] but cannot be reached. Make it public.")]
     [InlineData("MapResource<Faulty>(): List has [Uri] but no HTTP method.")]
     [InlineData("GET /a: an attribute names the method Get, but Faulty has none that fits. Declare it as IResult? Get(RestContext rest).")]
-    [InlineData("GET /b: When runs in routing, which cannot wait and has no instance yet. Make IsOpen static")]
+    [InlineData("GET /b: When runs in routing, which has no instance yet. Make IsOpen static")]
     [InlineData("GET /c: \"max-age=soon\" is not a Cache-Control header.")]
     [InlineData("GET /lambda: an attribute names the method Check, but a lambda has no class")]
     [InlineData("\"No.Such.Namespace\"): no class there has [Uri].")]
