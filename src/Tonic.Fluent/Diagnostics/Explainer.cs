@@ -42,10 +42,8 @@ internal static class Explainer
     /// <summary>Selection has nothing to say about a path that no route matches, but "404" would be wrong if an endpoint does.</summary>
     private static Explanation Unmatched(HttpContext http, RouteTable table)
     {
-        var path = http.Request.Path.Value ?? "";
-        var others = table.SiteOf(path).Neighbours
-            .Where(other => other.Uri.Match(http, path, out var values) && table.Policies.Admit(http, other, values)).ToArray();
-        return others.Length == 0
+        var others = table.MatchesOf(http).Neighbours;
+        return others.Count == 0
             ? new(StatusCodes.Status404NotFound, "No route's URI matches. Static files, middleware or a fallback may still answer it.")
             : new(null, $"No route's URI matches. ASP.NET Core chooses among: {string.Join<Neighbour>("; ", others)}.");
     }

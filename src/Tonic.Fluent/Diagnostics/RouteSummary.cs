@@ -11,7 +11,7 @@ internal sealed partial record RouteSummary(string Method, string Uri, string? N
     public static RouteSummary Of(Route route) => new(
         route.Method,
         route.Written,
-        route.Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName,
+        route.Name,
         [.. Choosing(route).Concat(Running(route)).OfType<string>()],
         HandlerOf(route));
 

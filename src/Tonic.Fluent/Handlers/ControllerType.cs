@@ -73,11 +73,11 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
     }
 
     /// <summary>Whether it is <c>Get</c> or <c>GetAsync</c> for GET, and <c>VersionControl</c> for VERSION-CONTROL.</summary>
-    public static bool IsNamedFor(MethodInfo method, string name) =>
+    private static bool IsNamedFor(MethodInfo method, string name) =>
         (method.Name.EndsWith("Async", StringComparison.Ordinal) ? method.Name[..^"Async".Length] : method.Name)
             .Equals(name.Replace("-", ""), StringComparison.OrdinalIgnoreCase);
 
-    public static MethodInfo ExecuteMethodOf([DynamicallyAccessedMembers(Members)] Type type) => type.IsInterface
+    private static MethodInfo ExecuteMethodOf([DynamicallyAccessedMembers(Members)] Type type) => type.IsInterface
         ? typeof(IController).GetMethod(nameof(IController.ExecuteAsync))!
         : type.GetInterfaceMap(typeof(IController)).TargetMethods[0];
 }

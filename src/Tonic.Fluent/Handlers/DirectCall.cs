@@ -90,8 +90,7 @@ internal sealed class DirectCall(BindingSite site)
                 Property(_http, nameof(HttpContext.RequestServices)));
         }
 
-        if (site.Metadata.OfType<AcceptsMetadata>().FirstOrDefault() is not { ContentTypes: ["application/json"] } content
-            || content.RequestType != type)
+        if (Handler.JsonBodyIn(site.Metadata) != type)
         {
             return null;
         }

@@ -22,6 +22,10 @@ internal abstract class Handler
         attribute is IFromRouteMetadata or IFromQueryMetadata or IFromHeaderMetadata or IFromBodyMetadata or IFromFormMetadata
             or IFromServiceMetadata or FromKeyedServicesAttribute or AsParametersAttribute);
 
+    /// <summary>The type of the parameter that minimal APIs read from JSON; null if there is none.</summary>
+    public static Type? JsonBodyIn(IEnumerable<object> metadata) =>
+        metadata.OfType<AcceptsMetadata>().FirstOrDefault() is { ContentTypes: ["application/json"] } content ? content.RequestType : null;
+
     /// <summary>The parameters that unnamed groups can go to, in order.</summary>
     public virtual IEnumerable<string> TextParameters(IServiceProvider services, string httpMethod) => [];
 

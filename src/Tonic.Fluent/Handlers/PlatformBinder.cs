@@ -60,7 +60,7 @@ internal sealed class PlatformBinder
 
     /// <summary>The contract of the JSON body, if there is one and it needs <see cref="RepeatedMembers"/>.</summary>
     public static JsonTypeInfo? BodyWithNodes(IEnumerable<object> metadata, IServiceProvider services) =>
-        metadata.OfType<AcceptsMetadata>().FirstOrDefault() is { ContentTypes: ["application/json"], RequestType: { } type }
+        Handler.JsonBodyIn(metadata) is { } type
         && JsonFormatter.OptionsOf(services).TryGetTypeInfo(type, out var contract) && RepeatedMembers.CanHideIn(contract)
             ? contract
             : null;

@@ -44,7 +44,7 @@ internal static class RouteChecks
            where condition.Otherwise is < 200 or > 599
            select $"a When would answer {condition.Otherwise}, which is not a status to end a request with. Give one such as 403 or 404.",
         .. from condition in route.Conditions
-           where VaryHeader.Join([condition.Vary])?.Split(", ").All(name => HeaderSyntax.IsToken(name)) == false
+           where !VaryHeader.Names(condition.Vary).All(name => HeaderSyntax.IsToken(name))
            select $"a When varies by \"{condition.Vary}\", which is not a list of headers. Write their names, separated by commas.",
     ];
 
@@ -56,12 +56,12 @@ internal static class RouteChecks
             + "Add one to TonicOptions.Formatters, or change Accepts.";
 
     private static IEnumerable<string> JsonContent(Route route) =>
-        from content in route.Endpoint.Metadata.GetOrderedMetadata<AcceptsMetadata>().Take(1)
-        where content.ContentTypes is ["application/json"] && route.Accepts?.Any(MayBeJson) == false
         from parameter in route.Endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-        where parameter.ParameterInfo.ParameterType == content.RequestType && !parameter.HasBindAsync
+        where route.Accepts?.Any(MayBeJson) == false && !parameter.HasBindAsync
+        let type = parameter.ParameterInfo.ParameterType
+        where type == Handler.JsonBodyIn(route.Endpoint.Metadata)
         select $"{parameter.Name} is read from JSON only, which Accepts rules out. "
-            + $"Take a Body<{content.RequestType!.Name}>, mark it [FromForm], or accept application/json.";
+            + $"Take a Body<{type.Name}>, mark it [FromForm], or accept application/json.";
 
     private static bool MayBeJson(MediaOffer offer) => offer.ContentType is null || MediaOffer.IsJson(offer.Essence);
 

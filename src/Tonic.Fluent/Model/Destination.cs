@@ -9,6 +9,9 @@ internal abstract class Destination
 
     public abstract RouteEndpoint Endpoint { get; }
 
+    /// <summary>What <c>WithName</c> gave it.</summary>
+    public string? Name => Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName;
+
     /// <summary>Negative if this one comes first: by priority, then by the more specific URI.</summary>
     public int CompareRank(Destination other) =>
         Endpoint.Order != other.Endpoint.Order

@@ -15,10 +15,12 @@ internal static class VaryHeader
     /// <summary>Null if there are none.</summary>
     public static string? Join(IEnumerable<string?> lists)
     {
-        var names = lists.SelectMany(list =>
-            list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []);
+        var names = lists.SelectMany(Names);
         return string.Join(", ", names.Distinct(StringComparer.OrdinalIgnoreCase)) is { Length: > 0 } joined ? joined : null;
     }
+
+    public static string[] Names(string? list) =>
+        list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     private static string? Merge(string present, string names) => Join([present, names]);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Platform;
 
@@ -35,18 +36,16 @@ internal static class OutputCacheKey
 
     /// <summary>False if the answer varies by everything, or if the handler has negotiated by itself, as <c>Best</c> does.</summary>
     public static bool Covers(OutputCacheContext context, Variant variant) =>
-        !context.HttpContext.Response.Headers.Vary.SelectMany(Split)
-            .Except(Split(variant.Vary).Where(name => name != "*"), Names).Except(context.CacheVaryByRules.HeaderNames, Names)
+        !context.HttpContext.Response.Headers.Vary.SelectMany(VaryHeader.Names)
+            .Except(VaryHeader.Names(variant.Vary).Where(name => name != "*"), Names).Except(context.CacheVaryByRules.HeaderNames, Names)
             .Any(name => name == "*" || Negotiated.Contains(name, Names));
 
     /// <summary>The variant stands for the negotiated headers, however they are spelt, unless the route's own code reads them.</summary>
     private static IEnumerable<string> HeadersOf(Variant variant) =>
     [
-        .. Split(variant.Vary).Except(Negotiated, Names).Union(variant.Route!.Conditions.SelectMany(when => Split(when.Vary)), Names),
+        .. VaryHeader.Names(variant.Vary).Except(Negotiated, Names)
+            .Union(variant.Route!.Conditions.SelectMany(when => VaryHeader.Names(when.Vary)), Names),
         .. variant.Media is { ContentType: null } ? [HeaderNames.Accept] : Array.Empty<string>(),
         .. Unchecked,
     ];
-
-    private static string[] Split(string? names) =>
-        names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -6,8 +6,7 @@ namespace Tonic.Fluent.Routing;
 /// <summary>Makes the path of a named route or of a class, in whatever notation its URIs are written.</summary>
 internal sealed class Links(IEnumerable<Route> routes)
 {
-    private readonly ILookup<string?, Route> _byName =
-        routes.ToLookup(route => route.Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName);
+    private readonly ILookup<string?, Route> _byName = routes.ToLookup(route => route.Name);
 
     private readonly ILookup<Type?, Route> _byClass = routes.ToLookup(route => route.Controller);
 

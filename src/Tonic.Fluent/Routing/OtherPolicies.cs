@@ -16,10 +16,11 @@ internal sealed class OtherPolicies(IServiceProvider services)
         foreach (var policy in For(destination))
         {
             var candidates = new CandidateSet([destination.Endpoint], [values ?? []], [0]);
+            var endpoint = http.GetEndpoint();
 
             // A jump table cannot wait. The platform's policies never do.
             policy.ApplyAsync(http, candidates).GetAwaiter().GetResult();
-            http.SetEndpoint(null);
+            http.SetEndpoint(endpoint);
             if (!candidates.IsValidCandidate(0))
             {
                 return false;

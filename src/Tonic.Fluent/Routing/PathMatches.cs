@@ -40,7 +40,7 @@ internal sealed class PathMatches
     public List<Neighbour> Neighbours { get; }
 
     /// <summary>Every route that some method would reach, the leading one first.</summary>
-    public List<Contender> All => _shortened.Count == 0 ? _whole :
+    public List<Contender> All => field ??= _shortened.Count == 0 ? _whole :
     [
         .. _shortened.SelectMany(reading => reading.Routes).Concat(_whole).Select(match => match.Route.Method).Distinct()
             .SelectMany(method => Serving(method, holds: _ => true)).Distinct()

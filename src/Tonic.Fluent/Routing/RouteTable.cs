@@ -59,14 +59,9 @@ internal sealed class RouteTable : IAllowedMethods
     public Outcome Explain(HttpContext http, SelectionTrace trace) =>
         Selection.Run(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this, trace);
 
-    IEnumerable<string> IAllowedMethods.For(HttpContext http)
-    {
-        // A policy that is asked clears the endpoint.
-        var endpoint = http.GetEndpoint();
-        var matches = new PathMatches(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this);
-        http.SetEndpoint(endpoint);
-        return matches.Allowed();
-    }
+    public PathMatches MatchesOf(HttpContext http) => new(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this);
+
+    IEnumerable<string> IAllowedMethods.For(HttpContext http) => MatchesOf(http).Allowed();
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>

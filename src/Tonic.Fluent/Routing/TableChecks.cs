@@ -27,7 +27,7 @@ internal static class TableChecks
 
     private static IEnumerable<string> Names(RouteTable table) =>
         from destination in table.Routes.Concat<Destination>(table.Neighbours)
-        group destination by destination.Endpoint.Metadata.GetMetadata<IEndpointNameMetadata>()?.EndpointName into named
+        group destination by destination.Name into named
         where named.Key is not null && named.First() is Route
         from other in named.Skip(1)
         select $"{named.First()}: {other} is also named \"{named.Key}\". Give each its own name.";
