@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Tonic.Fluent.Authentication;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Fuzz;

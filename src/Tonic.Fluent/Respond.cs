@@ -1,9 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.HttpResults;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent;
 

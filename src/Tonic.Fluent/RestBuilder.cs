@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc;
-using Tonic.Fluent.Diagnostics;
+using Tonic.Fluent.Explorer;
 using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Resources;
@@ -103,7 +103,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// Maps a page that lists every route and shows why a request would get its answer. Outside Development there is no such route
     /// unless it, or its scope, requires authorization.
     /// </summary>
-    public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") => Explorer.Map(Get(uri));
+    public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") =>
+        ExplorerRoute.Map(Get(uri));
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);
 

@@ -3,8 +3,8 @@ using System.Globalization;
 using System.Reflection;
 using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent;

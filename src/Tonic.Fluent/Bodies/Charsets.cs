@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
 

@@ -1,5 +1,5 @@
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Conditions;
 

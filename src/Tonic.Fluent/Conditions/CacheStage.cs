@@ -1,6 +1,6 @@
 using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Conditions;
 

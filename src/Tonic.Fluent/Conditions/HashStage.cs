@@ -2,10 +2,10 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Conditions;
 

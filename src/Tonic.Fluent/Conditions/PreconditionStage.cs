@@ -1,7 +1,7 @@
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Answers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Conditions;
 

@@ -1,4 +1,4 @@
-using Tonic.Fluent.Answers;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Conditions;
 

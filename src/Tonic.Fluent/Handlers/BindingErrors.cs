@@ -3,7 +3,8 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Bodies;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Faults;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Handlers;
 

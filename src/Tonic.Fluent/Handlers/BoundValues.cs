@@ -1,4 +1,5 @@
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Handlers;
 

@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Bodies;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Handlers;
 

@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Authorization;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Platform;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Handlers;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Handlers;
 

@@ -1,7 +1,7 @@
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Conditions;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Handlers;
 

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Tonic.Fluent.Bodies;
 using Tonic.Fluent.Formatters;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Handlers;
 

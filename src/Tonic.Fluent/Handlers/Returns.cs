@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
-using Tonic.Fluent.Answers;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Handlers;
 

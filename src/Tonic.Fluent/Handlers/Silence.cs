@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.Features;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Handlers;
 

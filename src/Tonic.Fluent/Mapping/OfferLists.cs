@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 
 namespace Tonic.Fluent.Mapping;
 

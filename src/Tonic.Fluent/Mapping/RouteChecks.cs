@@ -1,11 +1,11 @@
 using System.Collections;
 using Microsoft.AspNetCore.Http.Metadata;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Mapping;
 

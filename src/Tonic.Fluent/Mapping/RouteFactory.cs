@@ -1,6 +1,6 @@
 using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 using Tonic.Fluent.Platform;
 using Tonic.Fluent.Uris;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Model;
 

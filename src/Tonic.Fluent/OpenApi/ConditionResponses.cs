@@ -1,6 +1,6 @@
 using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Handlers;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.OpenApi;
 

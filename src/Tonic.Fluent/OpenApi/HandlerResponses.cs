@@ -3,9 +3,9 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Formatters;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Handlers;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
 

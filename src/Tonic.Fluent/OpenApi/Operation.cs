@@ -38,7 +38,7 @@ internal sealed class Operation(RouteForm[] forms, string? group)
         };
         Parameters.Add(description, forms, path);
         RequestBodies.Add(description, forms, schemas);
-        Responses.Add(description, [.. forms.Select(form => form.Route)], schemas);
+        OperationResponses.Add(description, [.. forms.Select(form => form.Route)], schemas);
         return description;
     }
 

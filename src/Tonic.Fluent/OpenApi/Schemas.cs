@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
-using Tonic.Fluent.Answers;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
 

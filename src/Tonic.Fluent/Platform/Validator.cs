@@ -1,6 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.Extensions.Validation;
-using Tonic.Fluent.Answers;
+using Tonic.Fluent.Responses;
 
 #pragma warning disable ASP0029 // The hooks are experimental, and the only way to the platform's own rules and messages.
 

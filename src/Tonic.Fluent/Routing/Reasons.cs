@@ -1,5 +1,5 @@
 using Tonic.Fluent.Conditions;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 

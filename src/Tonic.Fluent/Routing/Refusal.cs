@@ -1,6 +1,6 @@
-using Tonic.Fluent.Answers;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Routing;
 

@@ -1,5 +1,5 @@
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 

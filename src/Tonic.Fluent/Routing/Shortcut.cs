@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Negotiation;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;

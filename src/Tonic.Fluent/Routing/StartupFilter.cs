@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Hosting;
-using Tonic.Fluent.Answers;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;

@@ -1,4 +1,4 @@
-using Tonic.Fluent.Negotiation;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 

@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Schema;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 

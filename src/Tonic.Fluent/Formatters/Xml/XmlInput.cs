@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 

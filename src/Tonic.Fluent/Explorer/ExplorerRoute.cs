@@ -1,0 +1,51 @@
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Routing;
+
+namespace Tonic.Fluent.Explorer;
+
+/// <summary>The explorer is an ordinary route, so that its scope's prefix, authorization and guards reach it.</summary>
+internal static class ExplorerRoute
+{
+    public static IEndpointConventionBuilder Map(RestRoute route) =>
+        route.Set(KeepOnlyGuards).Set(settings => settings.IsConfidential = true).To(ShowAsync).ExcludeFromDescription();
+
+    /// <summary>What a scope says of its routes' representations does not hold for this page.</summary>
+    private static void KeepOnlyGuards(RouteSettings settings)
+    {
+        (settings.Accepts, settings.Provides, settings.Languages, settings.TakesSuffixes) = (null, null, null, false);
+        (settings.Cache, settings.Version, settings.LastModified, settings.HashesBody) = (null, null, null, false);
+        settings.Transforms.Clear();
+    }
+
+    private static async Task<IResult> ShowAsync(RestContext rest)
+    {
+        var (http, table) = (rest.Http, rest.Service<RouteTable>());
+        var typed = TypedRequest.From(http.Request.Query);
+        var (explanation, fault) = await ExplainAsync(http, typed, table);
+        var report = new Report([.. table.Routes.Select(RouteSummary.Of)], explanation);
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        if (http.Request.Query["format"] == "json" || rest.Best(MediaOffer.Html.Text, MediaOffer.Json.Text) == MediaOffer.Json.Text)
+        {
+            return fault is null ? TypedResults.Json(report, ReportJson.Default.Report) : Respond.BadRequest(fault);
+        }
+
+        http.Response.Headers.ContentSecurityPolicy = PageStyle.Policy;
+        return TypedResults.Text(Page.Of(report, typed, fault).Markup, MediaOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
+    }
+
+    private static async Task<(Explanation?, string? Fault)> ExplainAsync(HttpContext real, TypedRequest typed, RouteTable table)
+    {
+        if (typed.Target is null)
+        {
+            return default;
+        }
+
+        // A When may use scoped services, and must not be handed those of the explorer's own request.
+        await using var scope = real.RequestServices.CreateAsyncScope();
+        var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
+        return typed.WriteTo(http, real) is { } fault ? (null, fault) : (Explainer.Explain(http, table), null);
+    }
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Tonic.Fluent.Explorer;
+
+/// <summary>Markup made from an interpolated string, in which whatever is put in is escaped unless it is markup already.</summary>
+[InterpolatedStringHandler]
+internal sealed class Html(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder _markup = new(literalLength + (formattedCount * 16));
+
+    public string Markup => _markup.ToString();
+
+    public static Html Of(Html markup) => markup;
+
+    public void AppendLiteral(string markup) => _markup.Append(markup);
+
+    public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(text));
+
+    public void AppendFormatted(int? number) => _markup.Append(number?.ToString(CultureInfo.InvariantCulture));
+
+    public void AppendFormatted(Html? markup) => _markup.Append(markup?._markup);
+
+    public void AppendFormatted(IEnumerable<Html> markup)
+    {
+        foreach (var each in markup)
+        {
+            AppendFormatted(each);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Tonic.Fluent.Faults;
+
+/// <summary>The faults that have been found in one request.</summary>
+internal sealed class InputFaults
+{
+    /// <summary>The most that a problem document lists.</summary>
+    public const int Limit = 50;
+
+    private readonly List<InputFault> _found = [];
+
+    public IReadOnlyList<InputFault> Found => _found;
+
+    /// <summary>Whoever is searching for faults can stop.</summary>
+    public bool IsFull => _found.Count >= Limit;
+
+    /// <summary>A broken rule is kept past the limit, since <c>errors</c> lists them all.</summary>
+    public void Add(InputFault fault)
+    {
+        if (!IsFull || fault.ErrorKey is not null)
+        {
+            _found.Add(fault);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using Microsoft.Extensions.Primitives;
+
+namespace Tonic.Fluent.Http;
+
+/// <summary>A language that a route answers in.</summary>
+internal sealed class LanguageOffer : Offer
+{
+    private LanguageOffer(string tag)
+        : base(tag)
+    {
+    }
+
+    public static LanguageOffer? Parse(string? written) => IsTag(written) ? new(written!.Replace('_', '-')) : null;
+
+    /// <summary>Subtags of one to eight letters or digits, the first of letters only, between hyphens or underscores.</summary>
+    public static bool IsTag(ReadOnlySpan<char> text)
+    {
+        var (length, first) = (0, true);
+        foreach (var character in text)
+        {
+            if (character is '-' or '_' && length > 0)
+            {
+                (length, first) = (0, false);
+            }
+            else if (++length > 8 || !(first ? char.IsAsciiLetter(character) : char.IsAsciiLetterOrDigit(character)))
+            {
+                return false;
+            }
+        }
+
+        return length > 0;
+    }
+
+    /// <summary>The score of a route with no list.</summary>
+    public static long RateNoList(StringValues acceptLanguage)
+    {
+        var asked = false;
+        for (var entries = new Preferences(acceptLanguage); entries.MoveNext();)
+        {
+            if (entries.Range is "*")
+            {
+                return Score.Of(entries.Weight, Score.NoList, 0);
+            }
+
+            asked |= IsTag(entries.Range);
+        }
+
+        return Score.Of(asked ? 0 : Preferences.FullWeight, Score.NoList, 0);
+    }
+
+    /// <summary>Whether a range names this language or a wider one, as <c>de</c> does for <c>de-DE</c>.</summary>
+    public bool IsWithin(ReadOnlySpan<char> range) => StartsWith(Text, range);
+
+    public override long Rate(StringValues header)
+    {
+        var (asked, closest, named, narrower) = (false, 0, Score.Refused, Score.Refused);
+        long? wildcard = null;
+        for (var entries = new Preferences(header); entries.MoveNext();)
+        {
+            var range = entries.Range;
+            if (range is "*")
+            {
+                wildcard ??= Rate(entries, Score.Wildcard);
+            }
+            else if (!IsTag(range))
+            {
+                continue;
+            }
+            else if (IsWithin(range) && range.Length > closest)
+            {
+                (closest, named) = (range.Length, Rate(entries, Specificity(range), exact: range.Length == Text.Length));
+            }
+            else if (StartsWith(range, Text))
+            {
+                narrower = Math.Max(narrower, Rate(entries, Specificity(Text)));
+            }
+
+            asked = true;
+        }
+
+        return !asked ? Score.Unasked : closest > 0 ? named : narrower >= 0 ? narrower : wildcard ?? Score.Refused;
+    }
+
+    private static long Rate(in Preferences entry, int specificity, bool exact = false) =>
+        entry.Weight == 0 ? Score.Refused : Score.Of(entry.Weight, specificity, entry.Order, exact);
+
+    private static int Specificity(ReadOnlySpan<char> tag) => Score.Named + tag.Count('-') + tag.Count('_');
+
+    private static bool StartsWith(ReadOnlySpan<char> tag, ReadOnlySpan<char> subtags)
+    {
+        if (subtags.Length > tag.Length || (subtags.Length < tag.Length && tag[subtags.Length] is not ('-' or '_')))
+        {
+            return false;
+        }
+
+        for (var i = 0; i < subtags.Length; i++)
+        {
+            if (Fold(tag[i]) != Fold(subtags[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static char Fold(char character) => character == '_' ? '-' : char.ToLowerInvariant(character);
+}

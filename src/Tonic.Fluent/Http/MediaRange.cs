@@ -1,0 +1,22 @@
+namespace Tonic.Fluent.Http;
+
+/// <summary>The <c>type/subtype</c> of an entry in <c>Accept</c>, or of <c>Content-Type</c>.</summary>
+internal readonly ref struct MediaRange
+{
+    private MediaRange(ReadOnlySpan<char> type, ReadOnlySpan<char> subtype)
+    {
+        Type = type;
+        Subtype = subtype;
+    }
+
+    public ReadOnlySpan<char> Type { get; }
+
+    public ReadOnlySpan<char> Subtype { get; }
+
+    public static bool TryParse(ReadOnlySpan<char> text, out MediaRange range)
+    {
+        var slash = text.IndexOf('/');
+        range = text is "*" ? new("*", "*") : slash < 0 ? default : new(text[..slash], text[(slash + 1)..]);
+        return HeaderSyntax.IsToken(range.Type) && HeaderSyntax.IsToken(range.Subtype) && (range.Type is not "*" || range.Subtype is "*");
+    }
+}

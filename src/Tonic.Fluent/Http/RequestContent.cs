@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
+
+namespace Tonic.Fluent.Http;
+
+/// <summary>What a request's headers say about its content.</summary>
+internal static class RequestContent
+{
+    public static bool Exists(HttpRequest request) =>
+        request.ContentLength is { } length
+            ? length > 0
+            : request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody
+                ?? request.Headers.TransferEncoding.Count > 0;
+
+    /// <summary>How exactly a list names the content: 0 with no list or no content, and -1 if the list does not take it.</summary>
+    public static int Exactness(HttpRequest request, MediaOffer[]? accepts)
+    {
+        if (accepts is null || !Exists(request))
+        {
+            return 0;
+        }
+
+        var (best, contentType) = (-1, request.ContentType);
+        foreach (var offer in accepts)
+        {
+            best = Math.Max(best, offer.Exactness(contentType));
+        }
+
+        return best;
+    }
+
+    /// <summary>What an endpoint accepts because it binds it; null for anything.</summary>
+    public static MediaOffer[]? Implied(IAcceptsMetadata? content) => content?.ContentTypes is [_, ..] types
+        ? [.. types.Select(type => type == MediaOffer.Json.Essence ? MediaOffer.AnyJson : MediaOffer.Parse(type)).OfType<MediaOffer>()]
+        : null;
+
+    /// <summary>The detail of a 415.</summary>
+    public static string Refusal(HttpRequest request, string accepted) => string.IsNullOrWhiteSpace(request.ContentType)
+        ? $"The request has content but no Content-Type. Send one of: {accepted}."
+        : $"Content of type {request.ContentType} is not accepted here. Send one of: {accepted}.";
+}
