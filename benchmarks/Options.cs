@@ -8,7 +8,7 @@ namespace Benchmarks;
 internal sealed record Options(Section[] Sections, App[] Contenders, Row[] NamedRows, int Processes, int Rounds)
 {
     public static string Usage => $"""
-        dotnet run -c Release --project benchmarks -- [name...] [--processes 3] [--rounds 21]
+        dotnet run -c Release --project benchmarks -- [name...] [--quick] [--processes 3] [--rounds 21]
 
         A name is a section, a row or a contender. Where none of a kind is named, all run; a row alone selects its section.
           sections:          {string.Join(' ', Section.All.Select(section => section.Name))}
@@ -16,14 +16,17 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
           rows of scale:     {string.Join(' ', Rows.Scaled.Select(row => row.Name))}
           contenders:        {string.Join(' ', App.Contenders.Select(app => app.Name))} (minimal and tonic always run)
         --processes is how many processes host each contender, and --rounds how often each is timed on each row.
+        --quick is for tuning: it stands for "requests tonic --processes 2 --rounds 11", and what else is given wins.
 
-        For example, one row against minimal APIs alone: -- json tonic
+        For example, two rows against minimal APIs alone: -- query when --quick
         """;
 
     public static Options Parse(string[] arguments)
     {
         var names = arguments.ToList();
-        var (processes, rounds) = (TakeCount("--processes", 3), TakeCount("--rounds", 21));
+        var isQuick = names.Remove("--quick");
+        var processes = TakeCount("--processes", isQuick ? 2 : 3);
+        var rounds = TakeCount("--rounds", isQuick ? 11 : 21);
         var sections = Take(Section.All, section => section.Name);
         var rows = Take(Rows.All, row => row.Name);
         var contenders = Take(App.Contenders, app => app.Name);
@@ -32,12 +35,17 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
             throw new BenchmarkException($"'{names[0]}' is no section, row or contender.\n\n{Usage}");
         }
 
-        return new(
-            sections.Length > 0 ? sections : [.. Section.All.Where(section => rows.Length == 0 || section.OwnRows.Any(rows.Contains))],
-            contenders.Length > 0 ? [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()] : App.Contenders,
-            rows,
-            processes,
-            rounds);
+        if (sections.Length == 0)
+        {
+            sections = SectionsFor(rows, isQuick);
+        }
+
+        if (contenders.Length == 0 && !isQuick)
+        {
+            contenders = App.Contenders;
+        }
+
+        return new(sections, [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()], rows, processes, rounds);
 
         T[] Take<T>(T[] choices, Func<T, string> name) => [.. choices.Where(choice => names.RemoveAll(name(choice).Equals) > 0)];
 
@@ -61,4 +69,14 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
 
     /// <summary>Those of these rows that were named; if none was, the usual ones, which are all of them unless given.</summary>
     public Row[] Choose(Row[] rows, Row[]? usual = null) => rows.Any(NamedRows.Contains) ? [.. rows.Intersect(NamedRows)] : usual ?? rows;
+
+    private static Section[] SectionsFor(Row[] namedRows, bool isQuick)
+    {
+        if (namedRows.Length > 0)
+        {
+            return [.. Section.All.Where(section => section.OwnRows.Any(namedRows.Contains))];
+        }
+
+        return isQuick ? [Section.Requests] : Section.All;
+    }
 }

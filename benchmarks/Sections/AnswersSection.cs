@@ -26,6 +26,6 @@ internal static class AnswersSection
             await worker.CheckAsync(row);
         }
 
-        return rows.Length;
+        return rows.Sum(row => 1 + row.Proofs.Length);
     }
 }

@@ -15,7 +15,7 @@ internal static class LoopbackSection
     public static async Task RunAsync(Options options)
     {
         var apps = options.Contenders;
-        var rows = options.Choose(Rows.Compared, usual: [Rows.SmallJson, Rows.Negotiated]);
+        var rows = options.Choose(Rows.Compared, usual: [BasicRows.SmallJson, BasicRows.Negotiated]);
         var workers = apps.ToDictionary(app => app, app => new WorkerProcess(app, listen: true));
         var runs = new List<(App App, Row Row, double Rate)>();
         try
@@ -25,7 +25,8 @@ internal static class LoopbackSection
             {
                 foreach (var (row, app) in rows.SelectMany(row => apps.Where(row.Suits).Select(app => (row, app))))
                 {
-                    var rate = await LoadAsync(await workers[app].AddressAsync(), row, seconds: round == 0 ? 1 + (2 / rows.Length) : 1);
+                    var address = await workers[app].AddressAsync(row.Setup);
+                    var rate = await LoadAsync(address, row, seconds: round == 0 ? 1 + (2 / rows.Length) : 1);
                     runs.AddRange(round == 0 ? [] : [(app, row, rate)]);
                 }
             }
@@ -62,7 +63,7 @@ internal static class LoopbackSection
             var body = request.Content.Length > 0 ? $"wrk.body = [==[{Encoding.UTF8.GetString(request.Content)}]==]" : "";
             await File.WriteAllTextAsync(script, $"wrk.method = '{request.Method}'\n{body}");
             var headers = request.Headers.SelectMany(header => new[] { "-H", $"{header.Name}: {header.Value}" });
-            string[] arguments = ["-t1", "-c32", $"-d{seconds}s", "-s", script, .. headers, new Uri(server, request.Path).AbsoluteUri];
+            string[] arguments = ["-t1", "-c32", $"-d{seconds}s", "-s", script, .. headers, new Uri(server, request.Target).AbsoluteUri];
             using var wrk = Process.Start(new ProcessStartInfo("wrk", arguments) { RedirectStandardOutput = true })!;
             var report = await wrk.StandardOutput.ReadToEndAsync();
             return report.Split("Requests/sec:") is [var counts, var rest] && !counts.Contains("Socket errors")

@@ -9,28 +9,31 @@ internal static class RequestsSection
 {
     public static async Task RunAsync(Options options)
     {
-        var apps = options.Contenders;
         var chosen = options.Choose(Rows.Compared);
         Row[] rows = [.. Rows.Compared.Where(row => chosen.Any(other => other == row || other.AllocationLimit?.OtherRow == row))];
+        var apps = options.Contenders.Where(app => rows.Any(row => row.Suits(app))).ToArray();
         var costs = await Race.RunAsync([.. apps.Select(app => new Entrant(app))], Rows.Compared, rows, options);
         var titles = apps.Select(app => app.Title).ToArray();
 
         Table.Print(
             "Time per request, and its ratio to minimal APIs:",
-            ["Work", .. titles, "Tonic's processes", "Tonic's limit"],
+            ["Work", "Row", .. titles, "Tonic's processes", "Tonic's limit"],
             rows.Select(row => (string[])
             [
                 row.Title,
+                row.Name,
                 .. Cells(row, cost => $"{cost.Nanoseconds:N0} ns, {Ratio(row, cost.Nanoseconds):F2}"),
                 Range([.. Of(App.Tonic, row).NanosecondsByProcess.Select(nanoseconds => Ratio(row, nanoseconds))]),
                 Numbers.Verdict(Ratio(row, Of(App.Tonic, row).Nanoseconds), row.Limit),
             ]));
+        MeanRatio.Print(rows, row => Ratio(row, Of(App.Tonic, row).Nanoseconds));
         Table.Print(
             "Bytes allocated per request:",
-            ["Work", .. titles, "Tonic's limit"],
+            ["Work", "Row", .. titles, "Tonic's limit"],
             rows.Select(row => (string[])
             [
                 row.Title,
+                row.Name,
                 .. Cells(row, cost => $"{cost.Bytes:N0}"),
                 Numbers.Verdict(Of(App.Tonic, row).Bytes, MostBytes(row), "N0"),
             ]));

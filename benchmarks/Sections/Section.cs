@@ -5,10 +5,12 @@ namespace Benchmarks.Sections;
 /// <summary>A part of the report. Naming one of its own rows on the command line selects it.</summary>
 internal sealed record Section(string Name, Func<Options, Task> RunAsync, params Row[] OwnRows)
 {
+    public static Section Requests { get; } = new("requests", RequestsSection.RunAsync, Rows.Compared);
+
     public static Section[] All { get; } =
     [
         new("answers", AnswersSection.RunAsync),
-        new("requests", RequestsSection.RunAsync, Rows.Compared),
+        Requests,
         new("start", _ => StartSection.CompareAsync()),
         new("scale", ScaleSection.RunAsync, Rows.Scaled),
         new("growth", _ => StartSection.GrowAsync()),

@@ -8,8 +8,18 @@ internal abstract partial class Connection : IHttpResponseFeature, IHttpResponse
     private readonly KestrelHeaders responseHeaders = new("HttpResponseHeaders");
     private readonly Stack<(Func<object, Task> Run, object State)> starting = new();
     private readonly Stack<(Func<object, Task> Run, object State)> completed = new();
+    private int statusCode;
 
-    public int StatusCode { get; set; }
+    public int StatusCode
+    {
+        get => statusCode;
+        set
+        {
+            ThrowIfStarted();
+            statusCode = value;
+        }
+    }
+
     public string? ReasonPhrase { get; set; }
     public bool HasStarted { get; private set; }
     public ResponseWriter Output { get; }
@@ -30,7 +40,11 @@ internal abstract partial class Connection : IHttpResponseFeature, IHttpResponse
         set => throw new NotSupportedException();
     }
 
-    public void OnStarting(Func<object, Task> callback, object state) => starting.Push((callback, state));
+    public void OnStarting(Func<object, Task> callback, object state)
+    {
+        ThrowIfStarted();
+        starting.Push((callback, state));
+    }
 
     public void OnCompleted(Func<object, Task> callback, object state) => completed.Push((callback, state));
 
@@ -43,9 +57,10 @@ internal abstract partial class Connection : IHttpResponseFeature, IHttpResponse
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        if (starting.Count > 0)
+        var callbacks = RunAsync(starting);
+        if (!callbacks.IsCompletedSuccessfully)
         {
-            return StartAfterCallbacksAsync(cancellationToken);
+            return StartAfterAsync(callbacks, cancellationToken);
         }
 
         if (!HasStarted)
@@ -59,25 +74,46 @@ internal abstract partial class Connection : IHttpResponseFeature, IHttpResponse
 
     public async Task CompleteAsync() => await Output.FlushAsync();
 
-    protected Task RunCompletedCallbacksAsync() => completed.Count > 0 ? RunAsync(completed) : Task.CompletedTask;
+    protected Task RunCompletedCallbacksAsync() => RunAsync(completed);
 
-    private static async Task RunAsync(Stack<(Func<object, Task> Run, object State)> callbacks)
+    // As in Kestrel, callbacks that finish at once cost no state machine.
+    private static Task RunAsync(Stack<(Func<object, Task> Run, object State)> callbacks)
     {
         while (callbacks.TryPop(out var callback))
         {
-            await callback.Run(callback.State);
+            var running = callback.Run(callback.State);
+            if (!running.IsCompletedSuccessfully)
+            {
+                return RunRestAsync(running, callbacks);
+            }
         }
+
+        return Task.CompletedTask;
     }
 
-    private async Task StartAfterCallbacksAsync(CancellationToken cancellationToken)
+    private static async Task RunRestAsync(Task running, Stack<(Func<object, Task> Run, object State)> callbacks)
     {
-        await RunAsync(starting);
+        await running;
+        await RunAsync(callbacks);
+    }
+
+    private async Task StartAfterAsync(Task callbacks, CancellationToken cancellationToken)
+    {
+        await callbacks;
         await StartAsync(cancellationToken);
+    }
+
+    private void ThrowIfStarted()
+    {
+        if (HasStarted)
+        {
+            throw new InvalidOperationException("The response has already started.");
+        }
     }
 
     private void ResetResponse()
     {
-        StatusCode = StatusCodes.Status200OK;
+        statusCode = StatusCodes.Status200OK;
         HasStarted = false;
         responseHeaders.Reset();
     }

@@ -5,12 +5,17 @@ namespace Benchmarks.Server;
 
 /// <summary>A keep-alive connection. As in Kestrel, one object is the features and their collection, reset for each request.</summary>
 internal abstract partial class Connection : IHttpRequestFeature, IRequestBodyPipeFeature, IHttpRequestBodyDetectionFeature,
-    IHttpMaxRequestBodySizeFeature, IHttpRequestLifetimeFeature, IRouteValuesFeature, IEndpointFeature, IDisposable
+    IHttpMaxRequestBodySizeFeature, IHttpRequestLifetimeFeature, IRouteValuesFeature, IEndpointFeature, IHttpRequestIdentifierFeature,
+    IDisposable
 {
     private readonly KestrelHeaders requestHeaders = new("HttpRequestHeaders");
     private readonly ContentReader content = new();
     private readonly CancellationTokenSource aborted = new();
     private Request request = new("GET", "/");
+    private string requestPath = "/";
+    private string requestQuery = "";
+    private uint requestCount;
+    private string? traceIdentifier;
     private RouteValueDictionary? routeValues;
     private PipeReader? replacedContent;
 
@@ -44,12 +49,21 @@ internal abstract partial class Connection : IHttpRequestFeature, IRequestBodyPi
         set => routeValues = value;
     }
 
+    public string TraceIdentifier
+    {
+        get => traceIdentifier ??= $"0HN0000000001:{requestCount:X8}";
+        set => traceIdentifier = value;
+    }
+
     bool IHttpMaxRequestBodySizeFeature.IsReadOnly => false;
 
     /// <summary>Sets what is sent from now on. Kestrel, too, keeps the strings of a path and headers that repeat on a connection.</summary>
     public void Load(Request next)
     {
         request = next;
+        requestPath = next.Target.Split('?')[0];
+        requestQuery = next.Target[requestPath.Length..];
+        content.Load(next.Content);
         requestHeaders.Reset();
         Headers.Host = "localhost";
         Headers.ContentLength = CanHaveBody ? next.Content.Length : null;
@@ -69,12 +83,16 @@ internal abstract partial class Connection : IHttpRequestFeature, IRequestBodyPi
     protected void Reset()
     {
         Method = request.Method;
-        Path = RawTarget = request.Path;
+        RawTarget = request.Target;
+        Path = requestPath;
+        QueryString = requestQuery;
+        requestCount++;
+        traceIdentifier = null;
         MaxRequestBodySize = 30_000_000;
         RequestAborted = aborted.Token;
         Endpoint = null;
         routeValues?.Clear();
-        content.Reset(request.Content);
+        content.Rewind();
         Body = content.AsStream(leaveOpen: true);
         replacedContent = null;
         ResetResponse();

@@ -5,10 +5,17 @@ using Benchmarks.Server;
 namespace Benchmarks.Work;
 
 /// <summary>An answer. What is null may differ between contenders. An XML body is given as <c>name=value</c> for each field.</summary>
-internal sealed record Expected(int Status, string? MediaType = null, Func<string>? Body = null, string? Tag = null)
+internal sealed record Expected(int Status, string? MediaType = null, Func<string>? Body = null)
 {
     // A body that arrives in larger pieces was not streamed.
     private const int LargestFlush = 128 * 1024;
+
+    /// <summary>Text that the body must hold, where contenders word the rest differently.</summary>
+    public string BodyPart { get; init; } = "";
+
+    private (string Name, string Value)[] Headers { get; init; } = [];
+
+    public Expected With(string header, string value) => this with { Headers = [.. Headers, (header, value)] };
 
     /// <summary>Sends the request, and throws unless this is the answer.</summary>
     public async Task CheckAsync(Connection connection, Request request)
@@ -20,18 +27,27 @@ internal sealed record Expected(int Status, string? MediaType = null, Func<strin
 
         var headers = connection.ResponseHeaders;
         var bytes = flushes.SelectMany(flush => flush).ToArray();
+        var text = Encoding.UTF8.GetString(bytes);
         Compare("status", Status, connection.StatusCode);
         Compare("media type", MediaType, headers.ContentType.ToString().Split(';')[0]);
-        Compare("ETag", Tag, headers.ETag.ToString());
         Compare("body's length", headers.ContentLength, bytes.LongLength);
-        Compare("body", Body?.Invoke(), MediaType == "application/xml" ? Fields(bytes) : Encoding.UTF8.GetString(bytes));
+        Compare("body", Body?.Invoke(), MediaType == "application/xml" ? Fields(bytes) : text);
         Compare("number of oversized flushes", 0, flushes.Count(flush => flush.Length > LargestFlush));
+        foreach (var (name, value) in Headers)
+        {
+            Compare(name, value, headers[name].ToString());
+        }
+
+        if (!text.Contains(BodyPart, StringComparison.Ordinal))
+        {
+            throw new BenchmarkException($"{request.Method} {request.Target}: the body {Cut(text)} lacks {Cut(BodyPart)}.");
+        }
 
         void Compare(string part, object? expected, object actual)
         {
             if (expected?.Equals(actual) == false)
             {
-                throw new BenchmarkException($"{request.Method} {request.Path}: the {part} is {Cut(actual)}, not {Cut(expected)}.");
+                throw new BenchmarkException($"{request.Method} {request.Target}: the {part} is {Cut(actual)}, not {Cut(expected)}.");
             }
         }
     }

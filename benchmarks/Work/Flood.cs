@@ -50,7 +50,7 @@ internal sealed record Flood(string Name, string Title, Func<Connection, int, Ta
         await connection.SendAsync();
         if (connection.StatusCode != status)
         {
-            throw new BenchmarkException($"{request.Method} {request.Path}: the status is {connection.StatusCode}, not {status}.");
+            throw new BenchmarkException($"{request.Method} {request.Target}: the status is {connection.StatusCode}, not {status}.");
         }
     }
 }

@@ -12,8 +12,13 @@ internal sealed record Row(string Name, string Title, Request Request, Expected 
     /// <summary>The measurement whose allocation Tonic may not exceed.</summary>
     public (App App, Row? OtherRow)? AllocationLimit { get; init; }
 
-    /// <summary>The contenders that have no way to do this work.</summary>
-    public App[] Without { get; init; } = [];
+    /// <summary>The other frameworks that do this work too. Minimal APIs and Tonic always do.</summary>
+    public App[] Peers { get; init; } = [];
 
-    public bool Suits(App app) => !Without.Contains(app);
+    public Setup Setup { get; init; }
+
+    /// <summary>Other requests to the route, whose answers prove that it really validates, guards or chooses.</summary>
+    public Exchange[] Proofs { get; init; } = [];
+
+    public bool Suits(App app) => Peers.Contains(app) || !App.Peers.Contains(app);
 }

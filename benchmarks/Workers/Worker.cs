@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using System.Runtime;
 using Benchmarks.Apps;
-using Benchmarks.Server;
 using Benchmarks.Work;
-using Microsoft.AspNetCore.Hosting.Server;
 
 namespace Benchmarks.Workers;
 
@@ -11,7 +9,7 @@ namespace Benchmarks.Workers;
 /// Hosts one app in a process of its own, answering each line of standard input with a line. Contenders share much of ASP.NET Core,
 /// and the JIT optimises that code for the types it has seen, so in one process whichever ran first would have it tuned in its favour.
 /// </summary>
-internal sealed class Worker(WebApplication app)
+internal sealed class Worker(Hosts hosts)
 {
     public const string Argument = "--worker";
 
@@ -19,26 +17,12 @@ internal sealed class Worker(WebApplication app)
 
     private int flooded;
 
-    private Connection Connection => ((SocketlessServer)app.Services.GetRequiredService<IServer>()).Connection;
-
     /// <summary>Runs until standard input ends. Given a <c>urls</c> setting it listens there with Kestrel.</summary>
     public static async Task RunAsync(string name, string[] settings)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            Args = settings,
-            EnvironmentName = Environments.Production,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
-        builder.Logging.ClearProviders();
-        if (!settings.Contains("--urls"))
-        {
-            builder.Services.AddSingleton<IServer, SocketlessServer>();
-        }
-
-        await using var app = App.Named(name).Build(builder);
-        await app.StartAsync();
-        var worker = new Worker(app);
+        await using var hosts = new Hosts(App.Named(name), settings);
+        await hosts.GetAsync(Setup.Plain);
+        var worker = new Worker(hosts);
         while (Console.ReadLine() is { } line)
         {
             Console.WriteLine(await worker.AnswerAsync(line.Split(' ')));
@@ -52,13 +36,19 @@ internal sealed class Worker(WebApplication app)
         ["time", var row] => await TimeAsync(Rows.Named(row), Slice),
         ["flood", var name, var count] => await FloodAsync(Flood.All.Single(flood => flood.Name == name), Numbers.Parse<int>(count)),
         ["heap"] => $"{GC.GetTotalMemory(forceFullCollection: true)}",
-        ["address"] => app.Urls.Single(),
+        ["address", var setup] => (await hosts.GetAsync(Enum.Parse<Setup>(setup))).Urls.Single(),
         _ => throw new BenchmarkException($"A worker cannot {command[0]}."),
     };
 
     private async Task<string> CheckAsync(Row row)
     {
-        await row.Expected.CheckAsync(Connection, row.Request);
+        var connection = await hosts.ConnectAsync(row.Setup);
+        await row.Expected.CheckAsync(connection, row.Request);
+        foreach (var proof in row.Proofs)
+        {
+            await proof.Expected.CheckAsync(connection, proof.Request);
+        }
+
         return "";
     }
 
@@ -89,7 +79,7 @@ internal sealed class Worker(WebApplication app)
     // Answers with the nanoseconds and the bytes of one request.
     private async Task<string> TimeAsync(Row row, TimeSpan duration)
     {
-        var connection = Connection;
+        var connection = await hosts.ConnectAsync(row.Setup);
         connection.Load(row.Request);
         var allocated = GC.GetTotalAllocatedBytes(precise: true);
         var start = Stopwatch.GetTimestamp();
@@ -108,12 +98,12 @@ internal sealed class Worker(WebApplication app)
         allocated = GC.GetTotalAllocatedBytes(precise: true) - allocated;
         return connection.StatusCode == row.Expected.Status
             ? $"{elapsed.TotalNanoseconds / count} {allocated / count}"
-            : throw new BenchmarkException($"{row.Request.Path}: the status became {connection.StatusCode}.");
+            : throw new BenchmarkException($"{row.Request.Target}: the status became {connection.StatusCode}.");
     }
 
     private async Task<string> FloodAsync(Flood flood, int count)
     {
-        var connection = Connection;
+        var connection = await hosts.ConnectAsync(Setup.Plain);
         for (var i = 0; i < count; i++)
         {
             await flood.SendAsync(connection, flooded++);

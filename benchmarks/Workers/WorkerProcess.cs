@@ -61,7 +61,7 @@ internal sealed class WorkerProcess : IDisposable
 
     public async Task<long> LiveHeapAsync() => Numbers.Parse<long>(await AskAsync("heap"));
 
-    public async Task<Uri> AddressAsync() => new(await AskAsync("address"));
+    public async Task<Uri> AddressAsync(Setup setup = Setup.Plain) => new(await AskAsync($"address {setup}"));
 
     public void Dispose()
     {

@@ -4,12 +4,12 @@ namespace Benchmarks.Apps;
 
 internal static class TonicApp
 {
-    private const string Json = "application/json";
-    private const string Xml = "application/xml";
+    public const string Json = "application/json";
+    public const string Xml = "application/xml";
 
     public static WebApplication Build(WebApplicationBuilder builder)
     {
-        builder.Services.AddTonic();
+        builder.Services.AddUsers().AddTonic();
         var app = builder.Build();
         var rest = app.MapTonic();
         rest.Get("/users/:id").Accepts(Json).To((int id) => Users.Find(id));
@@ -21,7 +21,10 @@ internal static class TonicApp
         rest.Get("/tagged/:id").Accepts(Json).ETag(_ => Users.Version).To((int id) => Users.Find(id));
         rest.Get("/negotiated/:id").Provides(Json, Xml).To((int id) => Users.Find(id));
         rest.Get("/xml/:id").Provides(Json, Xml).To((int id) => Users.Find(id));
-        rest.Get("/strict/:id").Provides(Json).To((int id) => Users.Find(id));
+        TonicInput.Map(rest);
+        TonicPipeline.Map(rest);
+        TonicSelection.Map(rest);
+        TonicCaching.Map(rest);
         return app;
     }
 

@@ -18,6 +18,8 @@ internal static class Users
 
     public static User Named(string name) => new() { Id = 7, Name = name };
 
+    public static string ToCsv(User user) => $"id,name,email\n{user.Id},{user.Name},{user.Email}\n";
+
     /// <summary>For the contenders that have no XML of their own.</summary>
     public static ReadOnlyMemory<byte> ToXml(object? user)
     {

@@ -1,23 +1,21 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.Net.Http.Headers;
 
 namespace Benchmarks.Apps;
 
-/// <summary>The baseline. It negotiates nothing; the 304, the 406 and the XML are written by hand.</summary>
+/// <summary>The baseline. What minimal APIs have no feature for is written by hand.</summary>
 internal static class MinimalApp
 {
-    private static readonly MediaTypeHeaderValue Json = new("application/json");
-
     public static WebApplication Build(WebApplicationBuilder builder)
     {
+        builder.Services.AddUsers();
         var app = builder.Build();
         MapPlainRoutes(app);
         app.MapGet("/negotiated/{id}", (int id) => Users.Find(id));
         app.MapGet("/xml/{id}", (int id) => TypedResults.Bytes(Users.ToXml(Users.Find(id)), "application/xml"));
-        app.MapGet("/strict/{id}", Results<Ok<User>, ProblemHttpResult> (int id, HttpRequest request) =>
-            request.GetTypedHeaders().Accept.Any(Json.IsSubsetOf)
-                ? TypedResults.Ok(Users.Find(id))
-                : TypedResults.Problem("Available as application/json.", statusCode: StatusCodes.Status406NotAcceptable));
+        MinimalInput.Map(app);
+        MinimalPipeline.Map(app);
+        MinimalSelection.Map(app);
+        MinimalCaching.Map(app);
         return app;
     }
 

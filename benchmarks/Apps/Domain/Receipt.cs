@@ -1,0 +1,3 @@
+namespace Benchmarks.Apps;
+
+internal sealed record Receipt(int Imported, int Total);
