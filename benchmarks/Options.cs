@@ -5,7 +5,7 @@ using Benchmarks.Work;
 namespace Benchmarks;
 
 /// <summary>The command line.</summary>
-internal sealed record Options(Section[] Sections, App[] Contenders, Row[] NamedRows, int Processes, int Rounds)
+internal sealed record Options(Section[] Sections, App[] Contenders, Row[] NamedRows, int Processes, int Rounds, bool IsQuick)
 {
     public static string Usage => $"""
         dotnet run -c Release --project benchmarks -- [name...] [--quick] [--processes 3] [--rounds 21]
@@ -17,6 +17,7 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
           contenders:        {string.Join(' ', App.Contenders.Select(app => app.Name))} (minimal and tonic always run)
         --processes is how many processes host each contender, and --rounds how often each is timed on each row.
         --quick is for tuning: it stands for "requests tonic --processes 2 --rounds 11", and what else is given wins.
+        It warms up on the timed rows alone, so the JIT tunes for fewer routes than in a full run.
 
         For example, two rows against minimal APIs alone: -- query when --quick
         """;
@@ -45,7 +46,7 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
             contenders = App.Contenders;
         }
 
-        return new(sections, [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()], rows, processes, rounds);
+        return new(sections, [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()], rows, processes, rounds, isQuick);
 
         T[] Take<T>(T[] choices, Func<T, string> name) => [.. choices.Where(choice => names.RemoveAll(name(choice).Equals) > 0)];
 

@@ -12,7 +12,8 @@ internal static class RequestsSection
         var chosen = options.Choose(Rows.Compared);
         Row[] rows = [.. Rows.Compared.Where(row => chosen.Any(other => other == row || other.AllocationLimit?.OtherRow == row))];
         var apps = options.Contenders.Where(app => rows.Any(row => row.Suits(app))).ToArray();
-        var costs = await Race.RunAsync([.. apps.Select(app => new Entrant(app))], Rows.Compared, rows, options);
+        var warmUpRows = options.IsQuick ? rows : Rows.Compared;
+        var costs = await Race.RunAsync([.. apps.Select(app => new Entrant(app))], warmUpRows, rows, options);
         var titles = apps.Select(app => app.Title).ToArray();
 
         Table.Print(

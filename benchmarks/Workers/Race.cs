@@ -14,7 +14,7 @@ internal static class Race
 {
     /// <summary>Each entrant runs in several processes, since no two get quite the same code from the JIT.</summary>
     /// <param name="entrants">Who runs.</param>
-    /// <param name="mix">What they warm up on: the same whichever rows are timed, so that a short run agrees with a full one.</param>
+    /// <param name="mix">What they warm up on. Given every row, a run of a few rows agrees with a full one.</param>
     /// <param name="rows">What is timed.</param>
     /// <param name="options">The numbers of processes and rounds.</param>
     public static async Task<Dictionary<(Entrant, Row), Cost>> RunAsync(Entrant[] entrants, Row[] mix, Row[] rows, Options options)
