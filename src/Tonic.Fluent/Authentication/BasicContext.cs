@@ -5,8 +5,12 @@ namespace Tonic.Fluent;
 /// <summary>The credentials that <see cref="BasicOptions.Validate"/> is asked to judge.</summary>
 public sealed class BasicContext
 {
-    internal BasicContext(HttpContext httpContext, string userName, string password) =>
-        (HttpContext, UserName, Password) = (httpContext, userName, password);
+    internal BasicContext(HttpContext httpContext, string userName, string password)
+    {
+        HttpContext = httpContext;
+        UserName = userName;
+        Password = password;
+    }
 
     /// <summary>The request, whose <c>RequestServices</c> reach the app's store of users.</summary>
     public HttpContext HttpContext { get; }

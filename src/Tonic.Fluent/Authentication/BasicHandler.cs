@@ -13,31 +13,37 @@ internal sealed class BasicHandler(IOptionsMonitor<BasicOptions> options, ILogge
 {
     public const string Name = "Basic";
 
-    protected override async Task<AuthenticateResult> VerifyAsync(string text)
+    protected override async Task<AuthenticateResult> VerifyAsync(string credentialsText)
     {
-        if (Decode(text) is not { } pair)
+        var pair = DecodeBase64(credentialsText);
+        if (pair is null)
         {
             return AuthenticateResult.Fail("The credentials are not Base64.");
         }
 
-        if (pair.Any(char.IsControl) || pair.Split(':', 2) is not [var userName, var password])
+        var colon = pair.IndexOf(':');
+        if (colon < 0 || pair.Any(char.IsControl))
         {
             return AuthenticateResult.Fail("The credentials are not a user name, a colon and a password, without control characters.");
         }
 
-        var user = new BasicContext(Context, userName, password);
-        return await Options.Validate!(user)
-            ? Accept(userName, user.Claims)
-            : AuthenticateResult.Fail("The user name or password is wrong.");
+        var user = new BasicContext(Context, userName: pair[..colon], password: pair[(colon + 1)..]);
+        var isValid = await Options.Validate!(user);
+        if (!isValid)
+        {
+            return AuthenticateResult.Fail("The user name or password is wrong.");
+        }
+
+        return Accept(user.UserName, user.Claims);
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        Challenge(Options.Realm, "charset=\"UTF-8\"");
+        AddChallenge(Options.Realm, "charset=\"UTF-8\"");
         return Task.CompletedTask;
     }
 
-    private static string? Decode(string base64)
+    private static string? DecodeBase64(string base64)
     {
         var buffer = new byte[base64.Length];
         if (!Convert.TryFromBase64String(base64, buffer, out var length))
@@ -47,6 +53,7 @@ internal sealed class BasicHandler(IOptionsMonitor<BasicOptions> options, ILogge
 
         // Clients that ignore the challenge's charset send Latin-1, whose accented letters are hardly ever valid UTF-8.
         var bytes = buffer.AsSpan(0, length);
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
+        return encoding.GetString(bytes);
     }
 }

@@ -6,8 +6,12 @@ namespace Tonic.Fluent;
 /// <summary>The user whom <see cref="DigestOptions.FindPassword"/> or <see cref="DigestOptions.FindHash"/> is asked to look up.</summary>
 public sealed class DigestContext
 {
-    internal DigestContext(HttpContext httpContext, string userName, HashAlgorithmName algorithm) =>
-        (HttpContext, UserName, Algorithm) = (httpContext, userName, algorithm);
+    internal DigestContext(HttpContext httpContext, string userName, HashAlgorithmName algorithm)
+    {
+        HttpContext = httpContext;
+        UserName = userName;
+        Algorithm = algorithm;
+    }
 
     /// <summary>The request, whose <c>RequestServices</c> reach the app's store of users.</summary>
     public HttpContext HttpContext { get; }

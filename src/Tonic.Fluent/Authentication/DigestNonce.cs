@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.DataProtection;
 namespace Tonic.Fluent.Authentication;
 
 /// <summary>What a nonce says. It is signed and carries its own expiry, so issuing one stores nothing.</summary>
-internal readonly record struct DigestNonce(string Id, DateTimeOffset Expires)
+internal sealed record DigestNonce(string Id, DateTimeOffset Expires)
 {
     private const int IdLength = 16;
 
@@ -27,7 +27,8 @@ internal readonly record struct DigestNonce(string Id, DateTimeOffset Expires)
         {
             var payload = protector.Unprotect(Base64Url.DecodeFromChars(text));
             var ticks = BinaryPrimitives.ReadInt64BigEndian(payload.AsSpan(IdLength));
-            return new(Convert.ToHexStringLower(payload, 0, IdLength), new(ticks, TimeSpan.Zero));
+            var id = Convert.ToHexStringLower(payload, 0, IdLength);
+            return new DigestNonce(id, Expires: new DateTimeOffset(ticks, TimeSpan.Zero));
         }
         catch (Exception exception) when (exception is FormatException or CryptographicException)
         {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
@@ -11,110 +10,124 @@ namespace Tonic.Fluent.Authentication;
 /// <summary>Reads Digest credentials, in linear time and without throwing, whatever the text.</summary>
 internal static partial class DigestParser
 {
-    private const string Blanks = " \t";
-
-    private static readonly SearchValues<char> TokenCharacters =
-        SearchValues.Create("!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+    private const int NonceCountLength = 8;
 
     /// <summary>Reads what follows <c>Digest</c> in an Authorization header, or says why it cannot be used.</summary>
     public static bool TryParse(
         ReadOnlySpan<char> text, [NotNullWhen(true)] out DigestCredentials? credentials, [NotNullWhen(false)] out string? fault)
     {
         credentials = null;
-        if (ReadParameters(text) is not { } parameters)
+        var parameters = AuthParameters.Parse(text);
+        if (parameters is null)
         {
             fault = "The credentials are not a list of name=value pairs with each name once.";
             return false;
         }
 
-        string Get(string name, string absent = "") => parameters.GetValueOrDefault(name, absent);
-
-        // A client that names no algorithm means MD5.
-        var algorithm = Get("algorithm", "MD5").ToUpperInvariant();
-        var read = new DigestCredentials(
-            ReadUserName(parameters) ?? "", Get("realm"), Get("uri"),
-            algorithm == "MD5" ? HashAlgorithmName.MD5 : HashAlgorithmName.SHA256,
-            Get("nonce"), Get("nc"), Get("cnonce"), Get("response").ToLowerInvariant());
-        fault = read switch
+        fault = FindUnofferedChoice(parameters);
+        if (fault is not null)
         {
-            _ when algorithm is not ("SHA-256" or "MD5") => "The algorithm was not offered.",
-            _ when Get("qop") != "auth" => "The qop is not auth.",
-            _ when Get("userhash", "false").ToUpperInvariant() is not "FALSE" => "A hashed user name was not offered.",
-            _ when read.UserName == "" || read.UserName.Any(char.IsControl) => "There must be one well-formed username or username*.",
-            { Realm: "" } or { Uri: "" } or { Nonce: "" } or { ClientNonce: "" } => "The realm, uri, nonce or cnonce is missing.",
-            _ when read.Nc.Length != 8 || !read.Nc.All(char.IsAsciiHexDigit) => "The nc is not eight hexadecimal digits.",
-            _ when !read.IsHash(read.Response) => "The response is not a hexadecimal hash of the algorithm's length.",
-            _ => null,
-        };
-        credentials = fault is null ? read : null;
-        return fault is null;
+            return false;
+        }
+
+        var sent = ReadCredentials(parameters);
+        fault = FindMalformedValue(sent);
+        if (fault is not null)
+        {
+            return false;
+        }
+
+        credentials = sent;
+        return true;
     }
+
+    private static string? FindUnofferedChoice(Dictionary<string, string> parameters)
+    {
+        if (ReadAlgorithmName(parameters) is not ("SHA-256" or "MD5"))
+        {
+            return "The algorithm was not offered.";
+        }
+
+        if (parameters.GetValueOrDefault("qop") != "auth")
+        {
+            return "The qop is not auth.";
+        }
+
+        if (parameters.GetValueOrDefault("userhash", "false").ToUpperInvariant() is not "FALSE")
+        {
+            return "A hashed user name was not offered.";
+        }
+
+        return null;
+    }
+
+    private static string? FindMalformedValue(DigestCredentials sent)
+    {
+        if (sent.UserName == "" || sent.UserName.Any(char.IsControl))
+        {
+            return "There must be one well-formed username or username*.";
+        }
+
+        if (sent.Realm == "" || sent.Uri == "" || sent.Nonce == "" || sent.ClientNonce == "")
+        {
+            return "The realm, uri, nonce or cnonce is missing.";
+        }
+
+        if (sent.NonceCount.Length != NonceCountLength || !sent.NonceCount.All(char.IsAsciiHexDigit))
+        {
+            return "The nc is not eight hexadecimal digits.";
+        }
+
+        if (!sent.IsHash(sent.Response))
+        {
+            return "The response is not a hexadecimal hash of the algorithm's length.";
+        }
+
+        return null;
+    }
+
+    private static DigestCredentials ReadCredentials(Dictionary<string, string> parameters) => new(
+        UserName: ReadUserName(parameters) ?? "",
+        Realm: parameters.GetValueOrDefault("realm", ""),
+        Uri: parameters.GetValueOrDefault("uri", ""),
+        Algorithm: ReadAlgorithmName(parameters) == "MD5" ? HashAlgorithmName.MD5 : HashAlgorithmName.SHA256,
+        Nonce: parameters.GetValueOrDefault("nonce", ""),
+        NonceCount: parameters.GetValueOrDefault("nc", ""),
+        ClientNonce: parameters.GetValueOrDefault("cnonce", ""),
+        Response: parameters.GetValueOrDefault("response", "").ToLowerInvariant());
+
+    // A client that names no algorithm means MD5.
+    private static string ReadAlgorithmName(Dictionary<string, string> parameters) =>
+        parameters.GetValueOrDefault("algorithm", "MD5").ToUpperInvariant();
 
     private static string? ReadUserName(Dictionary<string, string> parameters)
     {
         var plain = parameters.GetValueOrDefault("username");
-        if (!parameters.TryGetValue("username*", out var extended))
+        var extended = parameters.GetValueOrDefault("username*");
+        if (extended is null)
         {
             return plain;
         }
 
-        if (plain is not null || ExtendedValue().Match(extended) is not { Success: true } match)
+        // RFC 7616 §3.4 makes it an error to send both.
+        return plain is null ? DecodeExtendedValue(extended) : null;
+    }
+
+    private static string? DecodeExtendedValue(string text)
+    {
+        var match = ExtendedValue().Match(text);
+        if (!match.Success)
         {
             return null;
         }
 
         // The decoder is made for forms, where a plus is a space. Here it is a plus.
-        var bytes = HttpUtility.UrlDecodeToBytes(match.Groups[1].Value.Replace("+", "%2B", StringComparison.Ordinal));
+        var escaped = match.Groups[1].Value.Replace("+", "%2B", StringComparison.Ordinal);
+        var bytes = HttpUtility.UrlDecodeToBytes(escaped);
         return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : null;
     }
 
     // RFC 8187: charset'language'percent-encoded text.
     [GeneratedRegex(@"\A(?i:UTF-8)'[^']*'((?>[!-$&-~]|%[0-9A-Fa-f]{2})+)\z", RegexOptions.CultureInvariant)]
     private static partial Regex ExtendedValue();
-
-    private static Dictionary<string, string>? ReadParameters(ReadOnlySpan<char> text)
-    {
-        var parameters = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        while (!(text = text.TrimStart(Blanks + ",")).IsEmpty)
-        {
-            if (ReadToken(ref text) is not { } name || text is not ['=', ..])
-            {
-                return null;
-            }
-
-            text = text[1..].TrimStart(Blanks);
-            var value = text is ['"', ..] ? ReadQuoted(ref text) : ReadToken(ref text);
-            if (value is null || text is not ([] or [',', ..]) || !parameters.TryAdd(name, value))
-            {
-                return null;
-            }
-        }
-
-        return parameters;
-    }
-
-    private static string? ReadToken(ref ReadOnlySpan<char> text)
-    {
-        var end = text.IndexOfAnyExcept(TokenCharacters);
-        var token = end < 0 ? text : text[..end];
-        text = text[token.Length..].TrimStart(Blanks);
-        return token.IsEmpty ? null : token.ToString();
-    }
-
-    private static string? ReadQuoted(ref ReadOnlySpan<char> text)
-    {
-        var value = new StringBuilder();
-        for (var i = 1; i < text.Length; i++)
-        {
-            if (text[i] == '"')
-            {
-                text = text[(i + 1)..].TrimStart(Blanks);
-                return value.ToString();
-            }
-
-            value.Append(text[i] == '\\' && i + 1 < text.Length ? text[++i] : text[i]);
-        }
-
-        return null;
-    }
 }

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 
 namespace Tonic.Fluent.Authentication;
@@ -15,23 +16,23 @@ internal abstract class HttpAuthenticationHandler<TOptions>(
     where TOptions : AuthenticationSchemeOptions, new()
 {
     /// <summary>Judges what follows the protocol's name in the header.</summary>
-    protected abstract Task<AuthenticateResult> VerifyAsync(string text);
+    protected abstract Task<AuthenticateResult> VerifyAsync(string credentialsText);
 
     protected sealed override Task<AuthenticateResult> HandleAuthenticateAsync()
     {
         var lines = Request.Headers.Authorization;
-        foreach (var line in lines)
+        var ownLine = FindOwnLine(lines);
+        if (ownLine is null)
         {
-            if (line?.StartsWith(protocol, StringComparison.OrdinalIgnoreCase) == true
-                && line.AsSpan(protocol.Length) is [] or [' ', ..])
-            {
-                return lines.Count == 1
-                    ? VerifyAsync(line[protocol.Length..])
-                    : Task.FromResult(AuthenticateResult.Fail("The request has more than one Authorization header."));
-            }
+            return Task.FromResult(AuthenticateResult.NoResult());
         }
 
-        return Task.FromResult(AuthenticateResult.NoResult());
+        if (lines.Count > 1)
+        {
+            return Task.FromResult(AuthenticateResult.Fail("The request has more than one Authorization header."));
+        }
+
+        return VerifyAsync(ownLine[protocol.Length..]);
     }
 
     protected AuthenticateResult Accept(string userName, IEnumerable<Claim> claims)
@@ -39,20 +40,45 @@ internal abstract class HttpAuthenticationHandler<TOptions>(
         var identity = new ClaimsIdentity(claims, Scheme.Name);
         if (identity.Name is null)
         {
-            identity.AddClaim(new(ClaimTypes.Name, userName, ClaimValueTypes.String, ClaimsIssuer));
+            identity.AddClaim(new Claim(ClaimTypes.Name, userName, ClaimValueTypes.String, ClaimsIssuer));
         }
 
-        return AuthenticateResult.Success(new(new(identity), Scheme.Name));
+        var ticket = new AuthenticationTicket(new ClaimsPrincipal(identity), Scheme.Name);
+        return AuthenticateResult.Success(ticket);
     }
 
     /// <summary>Adds a challenge beside other schemes', unless one that differs only in <paramref name="varying"/> is there.</summary>
-    protected void Challenge(string realm, string parameters, string varying = "")
+    protected void AddChallenge(string realm, string parameters, string varying = "")
     {
         Response.StatusCode = StatusCodes.Status401Unauthorized;
         var challenge = $"{protocol} realm={HeaderUtilities.EscapeAsQuotedString(realm)}, {parameters}";
-        if (!Response.Headers.WWWAuthenticate.Any(sent => sent?.StartsWith(challenge, StringComparison.Ordinal) == true))
+        var isAlreadySent = Response.Headers.WWWAuthenticate.Any(sent => sent?.StartsWith(challenge, StringComparison.Ordinal) == true);
+        if (!isAlreadySent)
         {
             Response.Headers.Append(HeaderNames.WWWAuthenticate, challenge + varying);
         }
+    }
+
+    private string? FindOwnLine(StringValues lines)
+    {
+        foreach (var line in lines)
+        {
+            if (NamesProtocol(line))
+            {
+                return line;
+            }
+        }
+
+        return null;
+    }
+
+    private bool NamesProtocol(string? line)
+    {
+        if (line is null || !line.StartsWith(protocol, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        return line.Length == protocol.Length || line[protocol.Length] == ' ';
     }
 }

@@ -9,7 +9,7 @@ internal sealed class MemoryReplayGuard : IDigestReplayGuard
     private const int Capacity = 50_000;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<string, Window> _windows = [];
+    private readonly Dictionary<string, CounterWindow> _windows = [];
     private readonly PriorityQueue<string, DateTimeOffset> _byExpiry = new();
     private DateTimeOffset _forgottenUpTo = DateTimeOffset.MinValue;
 
@@ -17,32 +17,44 @@ internal sealed class MemoryReplayGuard : IDigestReplayGuard
     {
         lock (_lock)
         {
-            return new(_windows.TryGetValue(nonce, out var window) ? window.TryRecord(counter) : TryAdd(nonce, counter, expires));
+            if (_windows.TryGetValue(nonce, out var window))
+            {
+                return ValueTask.FromResult(window.TryRecord(counter));
+            }
+
+            return ValueTask.FromResult(TryAddNonce(nonce, counter, expires));
         }
     }
 
-    private bool TryAdd(string nonce, long counter, DateTimeOffset expires)
+    private bool TryAddNonce(string nonce, long counter, DateTimeOffset expires)
     {
         if (expires <= _forgottenUpTo)
         {
             return false;
         }
 
-        _windows.Add(nonce, new(counter));
+        _windows.Add(nonce, new CounterWindow(counter));
         _byExpiry.Enqueue(nonce, expires);
-
-        // Nothing in the queue expires before the mark, so the mark only moves forward.
-        if (_windows.Count > Capacity && _byExpiry.TryDequeue(out var oldest, out var oldestExpiry))
+        if (_windows.Count > Capacity)
         {
-            _windows.Remove(oldest);
-            _forgottenUpTo = oldestExpiry;
+            ForgetOldestNonce();
         }
 
         return true;
     }
 
+    // Nothing in the queue expires before the mark, so the mark only moves forward.
+    private void ForgetOldestNonce()
+    {
+        if (_byExpiry.TryDequeue(out var oldest, out var oldestExpiry))
+        {
+            _windows.Remove(oldest);
+            _forgottenUpTo = oldestExpiry;
+        }
+    }
+
     /// <summary>A nonce's highest counter and those just below it: bit n is set once the highest less n has been seen.</summary>
-    private sealed class Window(long first)
+    private sealed class CounterWindow(long first)
     {
         // More than the 100 requests that Kestrel lets an HTTP/2 connection have under way.
         private const int Width = 128;
@@ -65,9 +77,10 @@ internal sealed class MemoryReplayGuard : IDigestReplayGuard
                 return false;
             }
 
-            var before = _seen;
-            _seen |= UInt128.One << (int)behind;
-            return _seen != before;
+            var bit = UInt128.One << (int)behind;
+            var isNew = (_seen & bit) == UInt128.Zero;
+            _seen |= bit;
+            return isNew;
         }
     }
 }

@@ -21,7 +21,7 @@ public static class TonicAuthenticationExtensions
     /// <param name="configure">Must set <see cref="BasicOptions.Validate"/>, or the app does not start.</param>
     public static AuthenticationBuilder AddBasic(this AuthenticationBuilder builder, string scheme, Action<BasicOptions> configure)
     {
-        Prepare(builder, scheme, configure);
+        AddSchemeServices(builder, scheme, configure);
         return builder.AddScheme<BasicOptions, BasicHandler>(scheme, configure);
     }
 
@@ -38,20 +38,20 @@ public static class TonicAuthenticationExtensions
     /// <param name="configure">Must set <see cref="DigestOptions.FindPassword"/> or <see cref="DigestOptions.FindHash"/>.</param>
     public static AuthenticationBuilder AddDigest(this AuthenticationBuilder builder, string scheme, Action<DigestOptions> configure)
     {
-        Prepare(builder, scheme, configure);
+        AddSchemeServices(builder, scheme, configure);
         builder.Services.TryAddSingleton<IDigestReplayGuard, MemoryReplayGuard>();
         return builder.AddScheme<DigestOptions, DigestHandler>(scheme, configure);
     }
 
-    private static void Prepare<TOptions>(AuthenticationBuilder builder, string scheme, Action<TOptions> configure)
+    private static void AddSchemeServices<TOptions>(AuthenticationBuilder builder, string scheme, Action<TOptions> configure)
         where TOptions : class, new()
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentException.ThrowIfNullOrWhiteSpace(scheme);
         ArgumentNullException.ThrowIfNull(configure);
         builder.Services.AddAuthorization();
-        builder.Services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<BasicOptions>, OptionsValidator>());
-        builder.Services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<DigestOptions>, OptionsValidator>());
+        builder.Services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<BasicOptions>, SchemeOptionsValidator>());
+        builder.Services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<DigestOptions>, SchemeOptionsValidator>());
         builder.Services.AddOptions<TOptions>(scheme).ValidateOnStart();
     }
 }
