@@ -1,0 +1,62 @@
+using System.Collections;
+using Tonic.Fluent.Binding.Validation.Rules;
+
+namespace Tonic.Fluent.Binding.Validation;
+
+/// <summary>
+/// Proves a value valid with no context, path or task, where .NET's own attributes are all its rules. It runs none of the app's rules,
+/// which may have effects, so false means only that a <see cref="RuleWalk"/> must decide.
+/// </summary>
+internal static class QuickCheck
+{
+    public static bool Passes(RuleCatalog catalog, ValueRules rules, object? value, int depth = 0)
+    {
+        if (!rules.SurelyAccept(value))
+        {
+            return false;
+        }
+
+        if (value is null || rules.Content == ValueContent.None)
+        {
+            return true;
+        }
+
+        if (rules.Content == ValueContent.Members)
+        {
+            return ObjectPasses(catalog, rules.FixedTypeRules ?? catalog.Of(value.GetType()), value, depth);
+        }
+
+        foreach (var item in (IEnumerable)value)
+        {
+            if (item is not null && !ObjectPasses(catalog, catalog.Of(item.GetType()), item, depth))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool ObjectPasses(RuleCatalog catalog, TypeRules? rules, object value, int depth)
+    {
+        if (rules is null)
+        {
+            return true;
+        }
+
+        if (depth >= catalog.MaxDepth || rules.HasObjectRules || rules.Resolved is not null)
+        {
+            return false;
+        }
+
+        foreach (var member in rules.Members)
+        {
+            if (!Passes(catalog, member.Rules, member.ValueIn(value), depth + 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

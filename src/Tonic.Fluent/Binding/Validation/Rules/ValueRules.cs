@@ -1,0 +1,67 @@
+using System.ComponentModel.DataAnnotations;
+using Tonic.Fluent.Binding.Validation.Resolvers;
+
+namespace Tonic.Fluent.Binding.Validation.Rules;
+
+/// <summary>The rules on one parameter or property.</summary>
+internal sealed class ValueRules
+{
+    private readonly bool _areAllBuiltIn;
+
+    public ValueRules(string name, Attribute[] attributes, ValueContent content)
+    {
+        Name = name;
+        DisplayName = attributes.OfType<DisplayAttribute>().FirstOrDefault()?.Name ?? name;
+        Attributes = [.. attributes.OfType<ValidationAttribute>().OrderBy(attribute => attribute is not RequiredAttribute)];
+        Content = content;
+        _areAllBuiltIn = Array.TrueForAll(Attributes, IsBuiltIn);
+    }
+
+    public string Name { get; }
+
+    public string DisplayName { get; }
+
+    /// <summary><c>[Required]</c> comes first.</summary>
+    public ValidationAttribute[] Attributes { get; }
+
+    public ValueContent Content { get; }
+
+    /// <summary>Takes the place of the rules of the value's type.</summary>
+    public TypeRules? FixedTypeRules { get; init; }
+
+    /// <summary>What a resolver of the app's has for the parameter. It takes the place of everything else.</summary>
+    public ResolvedRules? Resolved { get; init; }
+
+    /// <summary>Whether it is .NET's own and looks at the value alone, so that it needs no context and has no effect.</summary>
+    public static bool IsBuiltIn(ValidationAttribute attribute) =>
+        attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly
+        && attribute is not CustomValidationAttribute
+        && !attribute.RequiresValidationContext;
+
+    /// <summary>False also where it would take the app's code to tell.</summary>
+    public bool SurelyAccept(object? value)
+    {
+        if (!_areAllBuiltIn || Resolved is not null)
+        {
+            return false;
+        }
+
+        try
+        {
+            foreach (var attribute in Attributes)
+            {
+                if (!attribute.IsValid(value))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+        catch (Exception)
+        {
+            // The walk meets the same exception, and reports it.
+            return false;
+        }
+    }
+}

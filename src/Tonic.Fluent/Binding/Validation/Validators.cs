@@ -1,0 +1,119 @@
+using System.ComponentModel.DataAnnotations;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Binding.Validation.Resolvers;
+using Tonic.Fluent.Binding.Validation.Rules;
+
+namespace Tonic.Fluent.Binding.Validation;
+
+/// <summary>Works out at start-up what <c>AddValidation()</c> has to check on a route.</summary>
+internal sealed class Validators
+{
+    /// <summary>The SDK sets this for every project that is published trimmed, and in its debug runs too.</summary>
+    private const string TrimmedSwitch = "Microsoft.Extensions.DependencyInjection.VerifyOpenGenericServiceTrimmability";
+
+    private readonly bool _isTrimmed =
+        !RuntimeFeature.IsDynamicCodeSupported || (AppContext.TryGetSwitch(TrimmedSwitch, out var isOn) && isOn);
+
+    private readonly RuleCatalog? _withReflection;
+    private readonly RuleCatalog? _withoutReflection;
+
+    public Validators(IServiceProvider services)
+    {
+        if (ValidationSettings.Read(services) is { } settings)
+        {
+            _withReflection = new(settings, usesReflection: true);
+            _withoutReflection = new(settings, usesReflection: false);
+        }
+    }
+
+    /// <summary>Null if there is nothing to check.</summary>
+    /// <param name="parameters">The handler's.</param>
+    /// <param name="endpointMetadata">Where <c>DisableValidation()</c> leaves its mark.</param>
+    /// <param name="typesAreKept">Whether trimming has left the members of the parameters' types for reflection to find.</param>
+    /// <exception cref="InvalidOperationException">A type's rules cannot be known.</exception>
+    public ArgumentValidator? For(IReadOnlyList<HandlerParameter> parameters, IEnumerable<object> endpointMetadata, bool typesAreKept)
+    {
+        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog)
+        {
+            return null;
+        }
+
+        var validated = new List<ValidatedParameter>();
+        for (var position = 0; position < parameters.Count; position++)
+        {
+            if (RulesOf(parameters[position], catalog) is { } rules)
+            {
+                validated.Add(new(position, parameters[position], rules));
+            }
+        }
+
+        return validated.Count > 0 ? new(catalog, [.. validated]) : null;
+    }
+
+    /// <summary>As <see cref="For"/>, for a value that is made from the request's body after binding.</summary>
+    public ValueValidator? ForValue(Type type, IEnumerable<object> endpointMetadata, bool typesAreKept)
+    {
+        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog || ValidatedTypes.IsSkipped(type))
+        {
+            return null;
+        }
+
+        RequireKnownRules(type, skippable: "it", catalog);
+        return catalog.Reaches(type) ? new(catalog, new(name: "", attributes: [], catalog.ContentOf(type))) : null;
+    }
+
+    private static ValueRules? RulesOf(HandlerParameter parameter, RuleCatalog catalog)
+    {
+        if (!ValidatedTypes.IsValidated(parameter))
+        {
+            return null;
+        }
+
+        var name = parameter.Info.Name ?? parameter.Name;
+        var isBody = ValidatedTypes.IsBody(parameter.Type);
+        var type = isBody ? parameter.Type.GenericTypeArguments[0] : parameter.Type;
+        var attributes = Attribute.GetCustomAttributes(parameter.Info);
+        if (!isBody && catalog.Resolvers.AppsRulesFor(parameter.Info) is { } resolved)
+        {
+            return new(name, [.. attributes.Where(attribute => attribute is DisplayAttribute)], ValueContent.None) { Resolved = resolved };
+        }
+
+        if (ValidatedTypes.IsSkipped(type) || attributes.Any(ValidatedTypes.IsSkip))
+        {
+            return null;
+        }
+
+        // ASP.NET Core passes over a bare parameter of an interface type, so an app has never had to describe what is in one.
+        var hasAttributes = attributes.Any(attribute => attribute is ValidationAttribute);
+        if (hasAttributes || !parameter.Type.IsInterface)
+        {
+            RequireKnownRules(type, skippable: name, catalog);
+        }
+
+        if (!hasAttributes && !catalog.Reaches(type))
+        {
+            return null;
+        }
+
+        var ofMembers = parameter.Source == ParameterSource.Members ? catalog.OfMembers(parameter) : null;
+        return new(name, attributes, catalog.ContentOf(type)) { FixedTypeRules = ofMembers };
+    }
+
+    private static void RequireKnownRules(Type type, string skippable, RuleCatalog catalog)
+    {
+        var element = ValidatedTypes.ElementOf(type);
+        if (!catalog.UsesReflection && ValidatedTypes.CanHaveRules(element) && !catalog.Reaches(element))
+        {
+            throw new InvalidOperationException(
+                $"a trimmed or native app cannot find the validation rules of {element.Name} by reflection. Make it public and mark it "
+                + $"[ValidatableType] or, if it has no rules, mark {skippable} [SkipValidation] or call DisableValidation().");
+        }
+    }
+
+    private RuleCatalog? CatalogFor(IEnumerable<object> endpointMetadata, bool typesAreKept)
+    {
+        var catalog = _isTrimmed && !typesAreKept ? _withoutReflection : _withReflection;
+        return catalog is null || endpointMetadata.OfType<IDisableValidationMetadata>().Any() ? null : catalog;
+    }
+}
