@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Formatters.Xml;
 
@@ -8,6 +9,12 @@ public sealed class TonicOptions
 {
     /// <summary>JSON, XML and plain text to begin with. The last that can do a job is used, so one that you add comes first.</summary>
     public IList<IFormatter> Formatters { get; } = [new JsonFormatter(), new XmlFormatter(), new TextFormatter()];
+
+    /// <summary>
+    /// Settles a number or a date in a request that has two readings, such as <c>1,250</c> or <c>04/03/2031</c>. Null, the default,
+    /// refuses it with a 400. A text that has one reading, as <c>1.250</c> and ISO 8601 dates do, is read alike in every culture.
+    /// </summary>
+    public CultureInfo? Culture { get; set; }
 
     /// <summary>The media type that each suffix stands for, such as <c>json</c> for <c>application/json</c>.</summary>
     public IDictionary<string, string> Extensions { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)

@@ -1,0 +1,109 @@
+using System.Globalization;
+using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>Reads a collection from numbered items (<c>a[0]</c>, <c>a[1]</c>), or else from the repeats of its name.</summary>
+internal sealed class CollectionReader(Type itemType, FormReader itemReader, Func<List<object?>, object> create) : FormReader
+{
+    private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(itemType) is not null;
+
+    public override FormValue Read(FormFields fields, FormReading reading)
+    {
+        var numbered = ReadNumbered(fields, reading);
+        if (numbered.IsSent)
+        {
+            return numbered;
+        }
+
+        return itemReader switch
+        {
+            TextFieldReader text => ReadTexts(text.Parser, fields, reading),
+            FileReader when fields.ListedFiles.Count > 0 => FormValue.Of(create([.. fields.ListedFiles])),
+            _ => FormValue.Unsent,
+        };
+    }
+
+    public override object ValueOfNothing() => create([]);
+
+    private static SortedDictionary<int, FormFields> NumberedItemsOf(FormFields fields)
+    {
+        var numbered = new SortedDictionary<int, FormFields>();
+        foreach (var (key, item) in fields.Items())
+        {
+            var isPadded = key is ['0', _, ..];
+            if (!isPadded && int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
+            {
+                numbered[index] = item;
+            }
+        }
+
+        return numbered;
+    }
+
+    private FormValue ReadNumbered(FormFields fields, FormReading reading)
+    {
+        var items = new List<object?>();
+        var count = 0;
+        var isWhole = true;
+        foreach (var (index, itemFields) in NumberedItemsOf(fields))
+        {
+            var item = reading.Read(itemReader, itemFields);
+            if (!item.IsSent)
+            {
+                continue;
+            }
+
+            if (index != count)
+            {
+                return reading.Fail(FormFaults.Gap(FormattableString.Invariant($"{fields.Path}[{count}]")));
+            }
+
+            count++;
+            if (count > reading.Limits.CollectionSize)
+            {
+                return reading.Fail(FormFaults.TooMany(fields.Path, reading.Limits.CollectionSize));
+            }
+
+            isWhole &= !item.IsFaulty;
+            if (item.Value is not null || _keepsBlanks)
+            {
+                items.Add(item.Value);
+            }
+        }
+
+        if (count == 0)
+        {
+            return FormValue.Unsent;
+        }
+
+        // Without one of its items, the others would be validated under the wrong numbers.
+        return isWhole ? FormValue.Of(create(items)) : FormValue.Faulty;
+    }
+
+    private FormValue ReadTexts(TextParser parser, FormFields fields, FormReading reading)
+    {
+        var texts = fields.ListedTexts;
+        if (texts.Count == 0)
+        {
+            return FormValue.Unsent;
+        }
+
+        var binder = new ListBinder(itemType, parser, _keepsBlanks, create: items => items);
+        var read = reading.Take(binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+        if (read.IsFaulty)
+        {
+            return read;
+        }
+
+        // The form's own limit on fields bounds the repeats, but not what commas make of them.
+        var items = (List<object?>)read.Value!;
+        if (items.Count > texts.Count && items.Count > reading.Limits.CollectionSize)
+        {
+            return reading.Fail(FormFaults.TooMany(fields.Path, reading.Limits.CollectionSize));
+        }
+
+        return FormValue.Of(items.Count == 0 ? null : create(items));
+    }
+}

@@ -1,0 +1,42 @@
+using System.Reflection;
+
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>A parameter of a form object's constructor.</summary>
+/// <param name="Name">The field's name.</param>
+/// <param name="Reader">Reads its type.</param>
+/// <param name="IsOptional">Whether it has a default or may be null.</param>
+/// <param name="Default">What an optional one is when it is absent.</param>
+internal sealed record ConstructorArgument(string Name, FormReader Reader, bool IsOptional, object? Default)
+{
+    public static ConstructorArgument Of(ParameterInfo parameter, string name, FormReader reader, NullabilityInfoContext nullability)
+    {
+        var isOptional = parameter.HasDefaultValue || nullability.Create(parameter).WriteState != NullabilityState.NotNull;
+        var value = parameter.HasDefaultValue ? parameter.DefaultValue : null;
+
+        // Reflection gives the default of a nullable enum as a number.
+        var underlying = Nullable.GetUnderlyingType(parameter.ParameterType);
+        if (value is not null && underlying is { IsEnum: true })
+        {
+            value = Enum.ToObject(underlying, value);
+        }
+
+        return new(name, reader, isOptional, value);
+    }
+
+    /// <summary>The argument for what the form has. Reports a fault if there has to be a value and there is none.</summary>
+    public object? ValueFor(FormValue sent, FormFields fields, FormReading reading)
+    {
+        if (sent.Value is not null)
+        {
+            return sent.Value;
+        }
+
+        if (IsOptional || sent.IsFaulty)
+        {
+            return Default;
+        }
+
+        return Reader.ValueOfNothing() ?? reading.Fail(FormFaults.Missing(fields.Path)).Value;
+    }
+}

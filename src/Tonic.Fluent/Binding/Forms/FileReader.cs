@@ -1,0 +1,11 @@
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>Reads an <see cref="IFormFile"/>.</summary>
+internal sealed class FileReader : FormReader
+{
+    public override FormValue Read(FormFields fields, FormReading reading)
+    {
+        var file = fields.File;
+        return file is null ? FormValue.Unsent : FormValue.Of(file);
+    }
+}

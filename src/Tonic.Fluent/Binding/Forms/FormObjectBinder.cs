@@ -1,0 +1,38 @@
+using System.Reflection;
+using System.Runtime.Serialization;
+using Tonic.Fluent.Binding.Text;
+
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
+internal sealed class FormObjectBinder(Type type, string parameterName, TextBinders texts, IEnumerable<object> endpointMetadata)
+{
+    private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(type));
+    private FormLimits? _limits;
+
+    /// <summary>The name of a property's field, without the path of the object that has it.</summary>
+    public static string FieldNameOf(PropertyInfo property) => property.GetCustomAttribute<DataMemberAttribute>()?.Name ?? property.Name;
+
+    /// <summary>Absent if no field belongs to the parameter. Beside faults, the value lacks the faulty members.</summary>
+    public BindingResult Bind(IFormCollection form)
+    {
+        var reader = _reader.Value;
+        if (reader is UnreadableReader)
+        {
+            return BindingResult.Absent;
+        }
+
+        _limits ??= FormLimits.Of(endpointMetadata);
+        var reading = new FormReading(_limits);
+        var fields = FormFields.Of(form);
+        var read = reading.Read(reader, fields);
+
+        // An object's fields have no prefix. A collection's can have none, as in [0].name, or the parameter's name.
+        if (!read.IsSent && reader is (CollectionReader or DictionaryReader))
+        {
+            read = reading.Read(reader, fields.Member(parameterName));
+        }
+
+        return new(read.Value, reading.Faults);
+    }
+}

@@ -1,0 +1,14 @@
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>Makes a value of one type from a part of a form.</summary>
+internal abstract class FormReader
+{
+    /// <summary>Whether it has a value even when no field is under its path, as a list of files has.</summary>
+    public virtual bool IsAlwaysSent => false;
+
+    /// <summary>Call it through <see cref="FormReading.Read"/>, which keeps to the limits.</summary>
+    public abstract FormValue Read(FormFields fields, FormReading reading);
+
+    /// <summary>The value that a browser means by sending nothing, as for a checkbox that is not ticked. Null if there is none.</summary>
+    public virtual object? ValueOfNothing() => null;
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.Serialization;
+using Tonic.Fluent.Binding.Text;
+
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>A property of a form object that is set after the constructor has run.</summary>
+internal sealed class SettableProperty(PropertyInfo property, FormReader reader, NullabilityInfoContext nullability)
+{
+    private readonly MethodInvoker _setter = MethodInvoker.Create(property.SetMethod!);
+    private readonly bool _mayBeNull = nullability.Create(property).WriteState != NullabilityState.NotNull;
+
+    public string Name { get; } = FormObjectBinder.FieldNameOf(property);
+
+    public FormReader Reader => reader;
+
+    /// <summary>Minimal APIs heed <see cref="DataMemberAttribute.IsRequired"/> only beside a name.</summary>
+    public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute))
+        || property.GetCustomAttribute<DataMemberAttribute>() is { IsRequired: true, Name: not null };
+
+    /// <summary>A <c>bool</c> that cannot be null, for which a form sends nothing to say false.</summary>
+    public bool IsCheckbox => property.PropertyType == typeof(bool);
+
+    /// <summary>Reports a fault if the form has to have a value for the property, and has none.</summary>
+    public void CheckPresence(FormValue sent, FormFields fields, FormReading reading)
+    {
+        var isAbsent = sent.Value is null && !sent.IsFaulty;
+        var isSentAsNothing = sent.IsSent && (_mayBeNull || reader.ValueOfNothing() is not null);
+        if (IsRequired && isAbsent && !isSentAsNothing && !IsCheckbox)
+        {
+            reading.Fail(FormFaults.Missing(fields.Path));
+        }
+    }
+
+    /// <summary>An absent property keeps what its initializer has given it.</summary>
+    public void Set(object instance, FormValue sent, FormFields fields, FormReading reading)
+    {
+        if (sent.Value is not null)
+        {
+            _setter.Invoke(instance, sent.Value);
+            return;
+        }
+
+        var isBlank = sent.IsSent && !sent.IsFaulty;
+        if (!isBlank || _mayBeNull || !IsUninitialized(instance))
+        {
+            return;
+        }
+
+        // A blank must not pass for a zero, nor leave a null where the type allows none.
+        var nothing = reader.ValueOfNothing();
+        if (nothing is not null)
+        {
+            _setter.Invoke(instance, nothing);
+        }
+        else if (!IsRequired)
+        {
+            reading.Fail(FormFaults.Missing(fields.Path));
+        }
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Trimming.KeptByGenerator)]
+    private bool IsUninitialized(object instance)
+    {
+        var value = property.GetValue(instance);
+        return value is null || (property.PropertyType.IsValueType && value.Equals(RuntimeHelpers.GetUninitializedObject(value.GetType())));
+    }
+}

@@ -1,0 +1,28 @@
+using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Binding.Forms;
+
+/// <summary>Reads one value from a field's text.</summary>
+/// <param name="parser">The type's parser.</param>
+/// <param name="asObject">For a type that has a <c>TryParse</c> and can also be sent member by member.</param>
+internal sealed class TextFieldReader(TextParser parser, FormReader? asObject) : FormReader
+{
+    private readonly TextBinder _binder = TextBinders.SingleValueOf(parser);
+
+    public TextParser Parser => parser;
+
+    public override FormValue Read(FormFields fields, FormReading reading)
+    {
+        var byMembers = asObject is null ? FormValue.Unsent : reading.Read(asObject, fields);
+        var texts = fields.Texts;
+        if (byMembers.IsSent || texts.Count == 0)
+        {
+            return byMembers;
+        }
+
+        return reading.Take(_binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+    }
+
+    public override object? ValueOfNothing() => parser is BooleanParser ? false : null;
+}
