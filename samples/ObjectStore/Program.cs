@@ -7,16 +7,23 @@ using Tonic.Fluent;
 const string Json = "application/json", Xml = "application/xml";
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddTonic().AddStore().AddApiDescription();
+builder.Services.AddTonic().AddStore().AddApiDescription().AddSingleton<PathBase>();
 var users = builder.AddUsers();
 
 var app = builder.Build();
+app.UseMiddleware<PathBase>();
 app.Use(LimitedBody.Install);
+app.UseRouting();
+if (users.Exist)
+{
+    app.UseAuthorization();
+}
 
-// HEAD, OPTIONS, 405, 406, 415 and errors that say why need no code. These add a failing database and an unknown path.
+// HEAD, OPTIONS, 405, 406, 415 and errors that say why need no code. These add a failing database, and pages for a browser.
 var rest = app.MapTonic()
     .OnException<DbException>(Outage.Answer)
-    .OnStatus(404, (_, problem) => Results.Problem(problem));
+    .OnStatus(400, Problems.Answer)
+    .OnStatus(404, Problems.Answer);
 
 // Reading: JSON, XML or a page, chosen by Accept or by a suffix, with 304 from the version alone.
 var read = rest.Mount("/").Provides(Json, Xml).WithExtensions().Cache(0);
@@ -30,7 +37,7 @@ var write = rest.Mount("/objects").Accepts(Json);
 write.Post("/").To<ListController>().WithName("createObject");
 
 var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
-change.Put("/").To<ObjectController>().WithName("putObject");
+change.Put("/").Before(ObjectController.RefusePart).To<ObjectController>().WithName("putObject");
 change.Delete("/").To<ObjectController>().WithName("deleteObject");
 
 if (users.Exist)

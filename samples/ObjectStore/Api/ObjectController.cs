@@ -14,6 +14,11 @@ public sealed class ObjectController(Store store, RestContext rest)
     public static Task<string?> VersionAsync(RestContext rest) =>
         rest.Service<Store>().VersionAsync(rest.Param("id")!, rest.Http.RequestAborted);
 
+    /// <summary>Stops a PUT of part of an object, which would be stored as the whole of it (RFC 9110 §14.5).</summary>
+    public static IResult? RefusePart(RestContext rest) => rest.Http.Request.Headers.ContentRange.Count > 0
+        ? Respond.BadRequest("A PUT replaces the whole object, so it cannot have a Content-Range.")
+        : null;
+
     // The tag is the one read together with the data, which may be newer than the one that the route saw.
     [EndpointSummary("Read an object")]
     [ProducesResponseType<Document>(200, Description = "The object as it was stored.")]
@@ -24,7 +29,7 @@ public sealed class ObjectController(Store store, RestContext rest)
     [EndpointSummary("Create or replace an object")]
     [ProducesResponseType<Item>(200, Description = "Replaced. The ETag is the new version's.")]
     [ProducesResponseType<Item>(201, Description = "Created. Location and ETag are the new object's.")]
-    [ProducesResponseType(400, Description = "The id is not valid, or the body is not a JSON object or is nested too deeply.")]
+    [ProducesResponseType(400, Description = "The id is not valid, or the body is not a whole JSON object or is nested too deeply.")]
     [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PutAsync(string id, Document data, CancellationToken cancel)
     {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Microsoft.AspNetCore.Mvc;
 using Tonic.Fluent;
 
 namespace ObjectStore.Api;
@@ -12,7 +13,7 @@ internal sealed partial class Outage
     {
         LogFailure(rest.Service<ILogger<Outage>>(), error.GetBaseException().Message);
         rest.Http.Response.Headers.RetryAfter = "2";
-        return Results.Problem(Description, statusCode: 503);
+        return Problems.Answer(rest, new ProblemDetails { Status = 503, Detail = Description });
     }
 
     [LoggerMessage(LogLevel.Error, "The database failed, so a request got 503. {Reason}")]

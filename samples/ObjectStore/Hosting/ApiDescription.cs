@@ -46,7 +46,8 @@ internal static class ApiDescription
         };
 
         // Relative, so that it is right behind a proxy too.
-        document.Servers = [new() { Url = "/" }];
+        var prefix = context.ApplicationServices.GetRequiredService<PathBase>().Prefix;
+        document.Servers = [new() { Url = prefix.HasValue ? prefix.Value : "/" }];
         if (context.ApplicationServices.GetRequiredService<Users>().Exist)
         {
             foreach (var name in Schemes)

@@ -11,6 +11,7 @@ internal static partial class Startup
     public static IServiceCollection AddStore(this IServiceCollection services) => services
         .AddSingleton(provider => Database.From(provider.GetRequiredService<IConfiguration>()))
         .AddSingleton<Schema>()
+        .AddSingleton<PreparedDatabase>()
         .AddSingleton<Store>()
 
         // The host logs a failure to start with a stack trace, and then throws it to ServeAsync, which says it in one line.
@@ -22,6 +23,7 @@ internal static partial class Startup
         try
         {
             app.Services.GetRequiredService<Users>().Validate();
+            app.Services.GetRequiredService<PathBase>().Validate();
             await PrepareDatabaseAsync(app);
             await ListenAsync(app);
         }
@@ -68,8 +70,9 @@ internal static partial class Startup
             // Each request tries again, so the service and its database can be started in either order.
             LogOutage(app.Logger, database.Engine, database.Location, e.Message);
         }
-        catch (DbException e)
+        catch (Exception e)
         {
+            // A driver checks some of its settings only as it connects, and has no one type of exception for them.
             throw new SettingsException($"{database.Engine} at {database.Location}: {e.Message}");
         }
     }

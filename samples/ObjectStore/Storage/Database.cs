@@ -6,7 +6,7 @@ namespace ObjectStore.Storage;
 public abstract class Database : IDisposable
 {
     /// <summary>How long a request waits for the database, unless the connection string says otherwise.</summary>
-    protected const int TimeoutSeconds = 5;
+    public const int TimeoutSeconds = 5;
 
     public abstract string Engine { get; }
 
@@ -16,6 +16,9 @@ public abstract class Database : IDisposable
     /// <summary>The SQL that leads to each schema version from the one before. Add to the end; never edit a released step.</summary>
     public abstract IReadOnlyList<string> Migrations { get; }
 
+    /// <summary>A query that gives a row if the table <c>@name</c> exists.</summary>
+    protected abstract string FindTableSql { get; }
+
     public static Database From(IConfiguration configuration)
     {
         var postgres = configuration.GetConnectionString("Postgres");
@@ -23,10 +26,10 @@ public abstract class Database : IDisposable
         try
         {
             return usePostgres
-                ? new PostgresDatabase(postgres!)
+                ? new PostgresDatabase(new PostgresSettings(postgres!))
                 : new SqliteDatabase(configuration.GetConnectionString("Sqlite") ?? "Data Source=objects.db");
         }
-        catch (Exception e) when (e is ArgumentException or FormatException)
+        catch (Exception e)
         {
             throw new StoreException($"ConnectionStrings:{(usePostgres ? "Postgres" : "Sqlite")} cannot be used. {e.Message}");
         }
@@ -34,11 +37,24 @@ public abstract class Database : IDisposable
 
     public abstract Task<DbConnection> OpenAsync(CancellationToken cancel);
 
+    /// <summary>Runs <paramref name="work"/> on a connection, outside any transaction.</summary>
+    public virtual async Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancel)
+    {
+        await using var connection = await OpenAsync(cancel);
+        return await work(new Session(connection, cancel));
+    }
+
     /// <summary>
     /// Runs <paramref name="work"/> in a transaction that no other with the same key overlaps, in any process,
-    /// and returns once that is on disk.
+    /// and returns once that is on disk, and on any synchronous standby.
     /// </summary>
-    public abstract Task<T> WriteAsync<T>(string key, Func<DbConnection, Task<T>> work, CancellationToken cancel);
+    public abstract Task<T> WriteAsync<T>(string key, Func<Session, Task<T>> work, CancellationToken cancel);
+
+    public async Task<bool> HasTableAsync(Session session, string name)
+    {
+        var rows = await session.QueryAsync(FindTableSql, _ => true, ("name", name));
+        return rows.Count > 0;
+    }
 
     /// <summary>Applies lasting settings, once the schema is known to be one that this release may touch.</summary>
     public virtual Task TuneAsync(CancellationToken cancel) => Task.CompletedTask;

@@ -5,22 +5,18 @@ using Npgsql;
 
 namespace ObjectStore.Storage;
 
-internal sealed class PostgresDatabase : Database
+internal sealed class PostgresDatabase(PostgresSettings settings) : Database
 {
-    private readonly NpgsqlDataSource _source;
+    // Unlike FOR UPDATE, an advisory lock also covers a row or a table that does not exist yet.
+    // CommitAsync relies on warnings, which a server or a role may be set to hold back.
+    private const string BeginSql = "SET LOCAL client_min_messages = warning; SELECT pg_advisory_xact_lock(hashtextextended(@key, 0))";
 
-    public PostgresDatabase(string connectionString)
-    {
-        // With Npgsql's own pool size, one busy instance could take every connection that a default server allows.
-        var settings = new NpgsqlConnectionStringBuilder(
-            $"Timeout={TimeoutSeconds};Command Timeout={TimeoutSeconds};Maximum Pool Size=10;{connectionString}");
-        _source = NpgsqlDataSource.Create(settings);
-        Location = $"{settings.Host}:{settings.Port}/{settings.Database ?? settings.Username}";
-    }
+    private readonly NpgsqlDataSource _source = NpgsqlDataSource.Create(settings.Driver);
+    private readonly WriteQueue _writes = new(settings.MaxWriters);
 
     public override string Engine => "PostgreSQL";
 
-    public override string Location { get; }
+    public override string Location => settings.Location;
 
     // Ids sort by their bytes, as in SQLite, whatever the server's locale. jsonb would reorder members and refuse \u0000.
     public override IReadOnlyList<string> Migrations { get; } =
@@ -28,31 +24,92 @@ internal sealed class PostgresDatabase : Database
         """CREATE TABLE objects (id text COLLATE "C" PRIMARY KEY, version text NOT NULL, data bytea NOT NULL)""",
     ];
 
-    public override async Task<DbConnection> OpenAsync(CancellationToken cancel)
+    protected override string FindTableSql => "SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = @name";
+
+    public override async Task<DbConnection> OpenAsync(CancellationToken cancel) => await ConnectAsync(cancel);
+
+    public override Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancel) =>
+        WithDeadlineAsync(abandoned => base.ReadAsync(work, abandoned), cancel);
+
+    public override Task<T> WriteAsync<T>(string key, Func<Session, Task<T>> work, CancellationToken cancel) =>
+        WithDeadlineAsync(abandoned => _writes.RunAsync(key, () => TransactAsync(key, work, abandoned), abandoned), cancel);
+
+    public override void Dispose()
+    {
+        _source.Dispose();
+        _writes.Dispose();
+    }
+
+    // A commit that is cancelled while it waits for a synchronous standby succeeds, with a warning, on the primary alone.
+    private static async Task CommitAsync(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken cancel)
+    {
+        string? warning = null;
+        connection.Notice += (_, received) =>
+        {
+            if (received.Notice.InvariantSeverity == "WARNING")
+            {
+                warning = received.Notice.MessageText;
+            }
+        };
+
+        await transaction.CommitAsync(cancel);
+        if (warning is not null)
+        {
+            throw new StoreException($"The commit may not have reached the standby: {warning}.", transient: true);
+        }
+    }
+
+    private static bool IsUnreachable(Exception failure) => failure switch
+    {
+        SocketException or TimeoutException => true,
+        NpgsqlException { InnerException: AggregateException hosts } => hosts.InnerExceptions.All(IsUnreachable),
+        _ => failure is NpgsqlException { IsTransient: true },
+    };
+
+    private async Task<NpgsqlConnection> ConnectAsync(CancellationToken cancel)
     {
         try
         {
             return await _source.OpenConnectionAsync(cancel);
         }
-        catch (Exception e) when (e is SocketException or TimeoutException)
+        catch (Exception e) when (e is not (PostgresException or OperationCanceledException))
         {
-            throw new StoreException($"The server cannot be reached. {e.Message}", transient: true);
+            // With several hosts, a failure that has no cause means that none of them is the primary, as during a failover.
+            var noPrimary = settings.HasManyHosts && e is NpgsqlException { InnerException: null };
+            var reason = e.InnerException is null ? e.Message : $"{e.Message.TrimEnd('.')}: {e.InnerException.Message}";
+            throw new StoreException($"No connection can be made. {reason}", transient: noPrimary || IsUnreachable(e));
         }
     }
 
-    public override async Task<T> WriteAsync<T>(string key, Func<DbConnection, Task<T>> work, CancellationToken cancel)
+    private async Task<T> TransactAsync<T>(string key, Func<Session, Task<T>> work, CancellationToken cancel)
     {
-        await using var connection = await OpenAsync(cancel);
+        await using var connection = await ConnectAsync(cancel);
 
         // At this level each statement sees what the lock's last holder committed.
         await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancel);
-
-        // Unlike FOR UPDATE, an advisory lock also covers a row or a table that does not exist yet.
-        await connection.ExecuteAsync("SELECT pg_advisory_xact_lock(hashtextextended(@key, 0))", cancel, ("key", key));
-        var result = await work(connection);
-        await transaction.CommitAsync(cancel);
+        var session = new Session(connection, cancel);
+        await session.ExecuteAsync(BeginSql, ("key", key));
+        var result = await work(session);
+        await CommitAsync(connection, transaction, cancel);
         return result;
     }
 
-    public override void Dispose() => _source.Dispose();
+    // After its own time-out the driver asks the server to cancel, and waits for that too, which a frozen server never answers.
+    // The caller does not wait with it: the operation is cancelled, and left to close its connection.
+    private async Task<T> WithDeadlineAsync<T>(Func<CancellationToken, Task<T>> operation, CancellationToken cancel)
+    {
+        var abandon = new CancellationTokenSource();
+        try
+        {
+            return await operation(abandon.Token).WaitAsync(settings.Deadline, cancel);
+        }
+        catch (TimeoutException)
+        {
+            throw new StoreException($"The server did not finish within {settings.Deadline.TotalSeconds} seconds.", transient: true);
+        }
+        finally
+        {
+            _ = abandon.CancelAsync();
+        }
+    }
 }

@@ -15,33 +15,46 @@ public sealed class Schema(Database database)
     {
         if (!_ready)
         {
-            await database.WriteAsync(LockKey, connection => MigrateAsync(connection, cancel), cancel);
+            await database.WriteAsync(LockKey, MigrateAsync, cancel);
             await database.TuneAsync(cancel);
             _ready = true;
         }
     }
 
     /// <summary>Gives the database's schema version, 0 for none, and throws if it is newer than this release.</summary>
-    public async Task<int> CheckAsync(DbConnection connection, CancellationToken cancel)
+    public async Task<int> CheckAsync(Session session)
     {
-        var rows = await connection.QueryAsync("SELECT version FROM schema_version", row => row.GetInt32(0), cancel);
-        var (found, known) = (rows.DefaultIfEmpty().Max(), database.Migrations.Count);
-        return found <= known
-            ? found
-            : throw new StoreException(
-                $"The database has schema version {found}, but this release knows only up to {known}. " +
+        var rows = await session.QueryAsync("SELECT version FROM schema_version", row => row.GetInt32(0));
+        var found = rows.DefaultIfEmpty().Max();
+        if (found > database.Migrations.Count)
+        {
+            throw new StoreException(
+                $"The database has schema version {found}, but this release knows only up to {database.Migrations.Count}. " +
                 "It was left untouched: open it with a newer release.");
+        }
+
+        return found;
     }
 
-    private async Task<int> MigrateAsync(DbConnection connection, CancellationToken cancel)
+    // A schema that is up to date is only read, so that a role that may not create tables can use it.
+    private async Task<int> MigrateAsync(Session session)
     {
-        await connection.ExecuteAsync("CREATE TABLE IF NOT EXISTS schema_version (version integer NOT NULL)", cancel);
-        var version = await CheckAsync(connection, cancel);
-        foreach (var step in database.Migrations.Skip(version))
+        var version = await database.HasTableAsync(session, "schema_version") ? await CheckAsync(session) : 0;
+        try
         {
-            await connection.ExecuteAsync(step, cancel);
-            await connection.ExecuteAsync(
-                "DELETE FROM schema_version; INSERT INTO schema_version VALUES (@version)", cancel, ("version", ++version));
+            foreach (var step in database.Migrations.Skip(version))
+            {
+                version++;
+                await session.ExecuteAsync("CREATE TABLE IF NOT EXISTS schema_version (version integer NOT NULL)");
+                await session.ExecuteAsync(step);
+                await session.ExecuteAsync("DELETE FROM schema_version");
+                await session.ExecuteAsync("INSERT INTO schema_version VALUES (@version)", ("version", version));
+            }
+        }
+        catch (DbException e) when (!database.IsOutage(e))
+        {
+            throw new StoreException(
+                $"The schema cannot be brought to version {version}, which takes one start as the owner of its tables. {e.Message}");
         }
 
         return version;

@@ -13,10 +13,11 @@ internal sealed class SqliteDatabase : Database
 
     public SqliteDatabase(string connectionString)
     {
-        var settings = new SqliteConnectionStringBuilder($"Default Timeout={TimeoutSeconds};{connectionString}");
-        if (settings.DataSource is "" or ":memory:" || settings.Mode == SqliteOpenMode.Memory)
+        var settings = new SqliteConnectionStringBuilder { DefaultTimeout = TimeoutSeconds };
+        ConnectionStrings.Apply(settings, ConnectionStrings.Split(connectionString));
+        if (IsTemporary(settings))
         {
-            throw new ArgumentException("It must name a file, as in \"Data Source=objects.db\".");
+            throw new FormatException("It must name a file, as in \"Data Source=objects.db\".");
         }
 
         _connectionString = settings.ConnectionString;
@@ -34,6 +35,8 @@ internal sealed class SqliteDatabase : Database
         "CREATE TABLE objects (id TEXT NOT NULL PRIMARY KEY, version TEXT NOT NULL, data BLOB NOT NULL)",
     ];
 
+    protected override string FindTableSql => "SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = @name";
+
     public override async Task<DbConnection> OpenAsync(CancellationToken cancel)
     {
         var connection = new SqliteConnection(_connectionString);
@@ -41,7 +44,7 @@ internal sealed class SqliteDatabase : Database
         return connection;
     }
 
-    public override async Task<T> WriteAsync<T>(string key, Func<DbConnection, Task<T>> work, CancellationToken cancel)
+    public override async Task<T> WriteAsync<T>(string key, Func<Session, Task<T>> work, CancellationToken cancel)
     {
         if (!await _writer.WaitAsync(_timeout, cancel))
         {
@@ -51,11 +54,12 @@ internal sealed class SqliteDatabase : Database
         try
         {
             await using var connection = await OpenAsync(cancel);
-            await connection.ExecuteAsync("PRAGMA synchronous = FULL", cancel);
+            var session = new Session(connection, cancel);
+            await session.ExecuteAsync("PRAGMA synchronous = FULL");
 
             // The driver begins with BEGIN IMMEDIATE, which locks every key at once.
             await using var transaction = await connection.BeginTransactionAsync(cancel);
-            var result = await work(connection);
+            var result = await work(session);
             await transaction.CommitAsync(cancel);
             return result;
         }
@@ -66,11 +70,8 @@ internal sealed class SqliteDatabase : Database
     }
 
     // With a write-ahead log, readers do not wait for the writer.
-    public override async Task TuneAsync(CancellationToken cancel)
-    {
-        await using var connection = await OpenAsync(cancel);
-        await connection.ExecuteAsync("PRAGMA journal_mode = WAL", cancel);
-    }
+    public override Task TuneAsync(CancellationToken cancel) =>
+        ReadAsync(session => session.ExecuteAsync("PRAGMA journal_mode = WAL"), cancel);
 
     public override bool IsOutage(DbException failure) =>
         failure is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR }
@@ -83,4 +84,10 @@ internal sealed class SqliteDatabase : Database
         SqliteConnection.ClearPool(connection);
         _writer.Dispose();
     }
+
+    private static bool IsTemporary(SqliteConnectionStringBuilder settings) =>
+        settings.Mode == SqliteOpenMode.Memory
+        || settings.DataSource is ""
+        || settings.DataSource.Contains(":memory:", StringComparison.Ordinal)
+        || settings.DataSource.Contains("mode=memory", StringComparison.Ordinal);
 }

@@ -41,6 +41,9 @@ public class StartupTests
     [InlineData("--ConnectionStrings:Sqlite=Data Source=:memory:", "It must name a file")]
     [InlineData("--ConnectionStrings:Sqlite=Data Source=absent/objects.db", "unable to open database file")]
     [InlineData("--ConnectionStrings:Postgres=Port=none", "ConnectionStrings:Postgres cannot be used")]
+    [InlineData("--ConnectionStrings:Postgres=Host=127.0.0.1;Port=99999", "PostgreSQL at 127.0.0.1:99999")]
+    [InlineData("--ConnectionStrings:Sqlite=Data Source=objects.db;Password=secret", "encryption")]
+    [InlineData("--ObjectStore:PathBase=https://localhost/store", "ObjectStore:PathBase must be a path")]
     public async Task A_bad_setting_is_named(string setting, string reason)
     {
         using var scratch = new Scratch();
