@@ -33,6 +33,13 @@ internal static class Charsets
         return Find(shown) ?? throw new RestException(415, $"The charset \"{shown}\" is not supported. Send the content as UTF-8.");
     }
 
+    public static bool IsKnown(string name) => Find(name) is not null;
+
+    /// <summary>The complaint about bytes that an encoding has refused.</summary>
+    public static string InvalidBytes(Encoding encoding) =>
+        $"The content holds bytes that are not valid {encoding.WebName.ToUpperInvariant()}. "
+        + "If it is in another encoding, name that as the charset in Content-Type.";
+
     private static Encoding? Find(string name) => Squeeze(name) switch
     {
         "utf8" or "utf8sig" or "utf8bom" or "utf8nobom" or "utf8mb4" or "unicode11utf8" or "cp65001" => Utf8,

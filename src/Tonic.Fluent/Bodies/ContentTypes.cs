@@ -17,6 +17,9 @@ internal static class ContentTypes
     /// <summary>The first charset, without its quotes; empty if there is none.</summary>
     public static ReadOnlySpan<char> CharsetOf(ReadOnlySpan<char> contentType)
     {
+        // The media type itself holds no quotes, so it can be passed over quickly.
+        var parameters = contentType.IndexOf(';');
+        contentType = parameters < 0 ? [] : contentType[(parameters + 1)..];
         while (!contentType.IsEmpty)
         {
             var part = TakePart(ref contentType);

@@ -19,7 +19,7 @@ internal static class FormEscapes
     }
 
     /// <summary>Works in place, and returns the new length.</summary>
-    private static int Unescape(Span<byte> form)
+    public static int Unescape(Span<byte> form)
     {
         var length = 0;
         for (var i = 0; i < form.Length; i++)

@@ -6,6 +6,8 @@ namespace Tonic.Fluent.Bodies;
 /// </summary>
 internal struct JsonEscapes
 {
+    public const string Complaint = @"The JSON holds an escape from \uD800 to \uDFFF without the other half of its surrogate pair.";
+
     private const int EscapeLength = 6;
 
     // How many bytes of the current escape have been seen.

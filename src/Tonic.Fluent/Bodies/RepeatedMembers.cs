@@ -22,6 +22,9 @@ internal sealed class RepeatedMembers(JsonSerializerOptions options)
     /// <summary>Whether a value that is read by this contract needs <see cref="Refuse"/>. Most do not, and are never walked.</summary>
     public static bool CanHideIn(JsonTypeInfo contract) => (bool)MayHoldNodes.GetValue(contract, static root => ReachesNode(root, []));
 
+    public static bool AreIn(object? value, JsonTypeInfo contract) =>
+        new RepeatedMembers(contract.Options).Find(value, contract.Type) is not null;
+
     public static void Refuse(object? value, JsonTypeInfo contract)
     {
         if (CanHideIn(contract) && new RepeatedMembers(contract.Options).Find(value, contract.Type) is { } path)

@@ -28,8 +28,7 @@ internal sealed class Utf8Body : IRequestBodyPipeFeature, IDisposable
     /// <summary>Throws a 415 for an unknown charset. Reading throws a 400 for bytes that are not valid in theirs.</summary>
     public static Utf8Body Install(HttpRequest request, PipeReader? source = null)
     {
-        // The request's pipe still holds whatever was peeked at; its stream may not.
-        var body = new Utf8Body(request, source ?? request.BodyReader);
+        var body = new Utf8Body(request, source ?? RequestBody.ReaderOf(request));
         request.Body = body._stream;
         request.HttpContext.Features.Set<IRequestBodyPipeFeature>(body);
         request.ContentType = ContentTypes.AsUtf8(request.ContentType);

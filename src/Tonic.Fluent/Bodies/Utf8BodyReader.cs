@@ -124,15 +124,12 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
 
             if (syntax == TextSyntax.Json && !_escapes.Accepts(piece.Span))
             {
-                return new(400, @"The JSON holds an escape from \uD800 to \uDFFF without the other half of its surrogate pair.");
+                return new(400, JsonEscapes.Complaint);
             }
         }
 
         return isLast && !_characters.CanEnd ? InvalidBytes() : null;
     }
 
-    private RestException InvalidBytes() => new(
-        400,
-        $"The content holds bytes that are not valid {_encoding.WebName.ToUpperInvariant()}. "
-        + "If it is in another encoding, name that as the charset in Content-Type.");
+    private RestException InvalidBytes() => new(400, Charsets.InvalidBytes(_encoding));
 }

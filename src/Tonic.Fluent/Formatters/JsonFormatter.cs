@@ -2,12 +2,13 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Bodies.Json;
 using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Formatters;
 
 /// <summary>JSON with the app's own options, as <c>application/json</c> or any <c>+json</c> type.</summary>
-internal sealed class JsonFormatter : IFormatter
+internal sealed class JsonFormatter : IFormatter, IParsingFormatter
 {
     public static JsonSerializerOptions OptionsOf(IServiceProvider services) =>
         services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
@@ -20,11 +21,8 @@ internal sealed class JsonFormatter : IFormatter
         new JsonWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
             .WriteAsync(response, value, headersOnly: false);
 
-    public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
-    {
-        var contract = OptionsOf(request.HttpContext.RequestServices).GetTypeInfo(type);
-        var value = await JsonSerializer.DeserializeAsync(request.BodyReader, contract, request.HttpContext.RequestAborted);
-        RepeatedMembers.Refuse(value, contract);
-        return value;
-    }
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) =>
+        TextContent.ReadConvertedAsync(request, ParserFor(type, request.HttpContext.RequestServices));
+
+    public IContentParser ParserFor(Type type, IServiceProvider services) => JsonContentParser.For(type, OptionsOf(services));
 }

@@ -1,27 +1,33 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters;
 
 /// <summary><c>text/plain</c> for any value that can say what it is, in the invariant culture.</summary>
-internal sealed class TextFormatter : IFormatter
+internal sealed class TextFormatter : IFormatter, IParsingFormatter, IContentParser
 {
     private const string MediaType = "text/plain";
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose ToString cannot be seen is taken to have its own.")]
     public bool CanWrite(string mediaType, Type type) =>
-        mediaType == MediaType && (type.IsAssignableTo(typeof(IFormattable))
-            || type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType is var owner
-            && owner != typeof(object) && owner != typeof(ValueType));
+        mediaType == MediaType && (type.IsAssignableTo(typeof(IFormattable)) || OverridesToString(type));
 
     public bool CanRead(string mediaType, Type type) => mediaType.StartsWith("text/", StringComparison.Ordinal) && type == typeof(string);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
         WholeBody.WriteAsync(response, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", headersOnly: false);
 
-    public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => TextContent.ReadConvertedAsync(request, this);
+
+    public IContentParser ParserFor(Type type, IServiceProvider services) => this;
+
+    public ContentResult Parse(ContentBuffer utf8) => new(Encoding.UTF8.GetString(utf8.Span));
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A type whose ToString cannot be seen is taken to have its own.")]
+    private static bool OverridesToString(Type type)
     {
-        using var reader = new StreamReader(request.Body, leaveOpen: true);
-        return await reader.ReadToEndAsync(request.HttpContext.RequestAborted);
+        var owner = type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType;
+        return owner != typeof(object) && owner != typeof(ValueType);
     }
 }

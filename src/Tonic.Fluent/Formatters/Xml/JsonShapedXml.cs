@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Tonic.Fluent.Bodies;
-using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -40,23 +39,7 @@ internal sealed class JsonShapedXml
         await pipe.FinishAsync();
     }
 
-    public object? Read(XmlInput input, Type type)
-    {
-        var (root, json) = input.Parse(reader => XmlToJson.Convert(reader, _shapes.Of(type), MaxDepth));
-        try
-        {
-            var contract = _options.GetTypeInfo(type);
-            var value = JsonSerializer.Deserialize(json.Span, contract);
-            RepeatedMembers.Refuse(value, contract);
-            return value;
-        }
-        catch (JsonException exception)
-        {
-            // The serializer's own message names .NET types.
-            var path = Quotation.Of(root + exception.Path?.TrimStart('$'));
-            throw new RestException(400, $"The XML element {path} is not valid for this request.", exception);
-        }
-    }
+    public IContentParser ParserFor(Type type) => new JsonShapedXmlParser(_options.GetTypeInfo(type), _shapes.Of(type), MaxDepth);
 
     private JsonTypeInfo? Find(Type type) => _options.TryGetTypeInfo(type, out var contract) ? contract : null;
 

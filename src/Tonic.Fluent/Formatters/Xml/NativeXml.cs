@@ -8,8 +8,6 @@ using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Serialization;
 using Microsoft.AspNetCore.WebUtilities;
-using Tonic.Fluent.Bodies;
-using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -17,12 +15,12 @@ namespace Tonic.Fluent.Formatters.Xml;
 internal static class NativeXml
 {
     private const int MostBytesInMemory = 1024 * 1024;
-    private const string Guarded = "Reached only if CanReflect, which publishing with trimming or native AOT turns off.";
+    public const string Guarded = "Reached only if CanReflect, which publishing with trimming or native AOT turns off.";
 
     private static readonly ConcurrentDictionary<Type, bool> Described = new();
 
     // Trimming has no switch of its own, but it turns off the JSON serializer's reflection, for the same reason.
-    private static bool CanReflect => RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault;
+    public static bool CanReflect => RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault;
 
     public static bool Describes(Type type) => Described.GetOrAdd(type, static type =>
         IsNode(type) || type.IsDefined(typeof(XmlRootAttribute), inherit: true)
@@ -44,18 +42,8 @@ internal static class NativeXml
         await buffer.DrainBufferAsync(response.Body, response.HttpContext.RequestAborted);
     }
 
-    public static object? Read(XmlInput input, Type type, int maxDepth)
-    {
-        // A pass of its own, because the serializer recurses without a limit and hides the parser's errors in its own.
-        var root = input.Parse(reader => CheckDepth(reader, maxDepth));
-        return input.Parse(reader =>
-            type == typeof(XDocument) ? XDocument.Load(reader)
-            : type.IsAssignableFrom(typeof(XElement)) ? XElement.Load(reader)
-            : type.IsAssignableFrom(typeof(XmlDocument)) ? Load(reader)
-            : type == typeof(XmlElement) ? Load(reader).DocumentElement
-            : CanReflect ? Deserialize(reader, type, root)
-            : throw NeedsReflection(type));
-    }
+    public static NotSupportedException NeedsReflection(Type type) =>
+        new($"{type} needs XmlSerializer, which a trimmed or native app cannot use. Remove [XmlRoot] and [XmlType], or use an XElement.");
 
     private static bool IsNode(Type type) => type.IsAssignableTo(typeof(XNode)) || type.IsAssignableTo(typeof(XmlNode));
 
@@ -81,28 +69,6 @@ internal static class NativeXml
         }
     }
 
-    private static string CheckDepth(XmlReader reader, int maxDepth)
-    {
-        reader.MoveToContent();
-        var root = reader.Name;
-        while (reader.Read())
-        {
-            if (reader.NodeType == XmlNodeType.Element && reader.Depth > maxDepth)
-            {
-                throw XmlInput.TooDeep(reader, maxDepth);
-            }
-        }
-
-        return root;
-    }
-
-    private static XmlDocument Load(XmlReader reader)
-    {
-        var document = new XmlDocument { PreserveWhitespace = true };
-        document.Load(reader);
-        return document;
-    }
-
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Guarded)]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = Guarded)]
     private static void Serialize(XmlWriter writer, object value, Type declaredType)
@@ -111,29 +77,4 @@ internal static class NativeXml
         var isIncluded = declaredType.GetCustomAttributes<XmlIncludeAttribute>().Any(include => include.Type == value.GetType());
         new XmlSerializer(isIncluded ? declaredType : value.GetType()).Serialize(writer, value);
     }
-
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Guarded)]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = Guarded)]
-    private static object? Deserialize(XmlReader reader, Type type, string root)
-    {
-        var serializer = new XmlSerializer(type);
-        if (!serializer.CanDeserialize(reader))
-        {
-            throw new RestException(400, $"The XML's root element, <{Quotation.Of(root)}>, has the wrong name or namespace.");
-        }
-
-        try
-        {
-            return serializer.Deserialize(reader);
-        }
-        catch (InvalidOperationException exception)
-        {
-            var place = (IXmlLineInfo)reader;
-            var detail = $"The XML is not valid for this request just before line {place.LineNumber}, position {place.LinePosition}.";
-            throw new RestException(400, detail, exception);
-        }
-    }
-
-    private static NotSupportedException NeedsReflection(Type type) =>
-        new($"{type} needs XmlSerializer, which a trimmed or native app cannot use. Remove [XmlRoot] and [XmlType], or use an XElement.");
 }

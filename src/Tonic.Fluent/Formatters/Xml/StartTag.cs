@@ -1,23 +1,29 @@
 using System.Xml;
 using System.Xml.Schema;
-using Tonic.Fluent.Bodies;
-using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>What an element's name and attributes say about the value in it.</summary>
-internal readonly record struct StartTag(string Name, int Line, string Key, ValueKind? Hint, bool IsEscaped)
+/// <param name="Name">Without a prefix.</param>
+/// <param name="Line">Where the tag is.</param>
+/// <param name="Key">The name of the member that the element stands for.</param>
+/// <param name="Hint">The kind that an attribute gives.</param>
+/// <param name="IsEscaped">Whether its key and text spell characters as <c>_x0001_</c>.</param>
+/// <param name="UnreadAttribute">The first attribute that seems to hold data, which would be lost.</param>
+internal readonly record struct StartTag(string Name, int Line, string Key, ValueKind? Hint, bool IsEscaped, string? UnreadAttribute)
 {
     /// <summary>Reads the element that the reader is on, and leaves it there.</summary>
     public static StartTag Read(XmlReader reader)
     {
-        var tag = new StartTag(reader.LocalName, ((IXmlLineInfo)reader).LineNumber, reader.LocalName, Hint: null, IsEscaped: false);
+        var name = reader.LocalName;
+        var line = ((IXmlLineInfo)reader).LineNumber;
+        var tag = new StartTag(name, line, Key: name, Hint: null, IsEscaped: false, UnreadAttribute: null);
         string? key = null;
         while (reader.MoveToNextAttribute())
         {
             switch (reader.NamespaceURI, reader.LocalName)
             {
-                case ("", XmlSyntax.Key) when tag.Name == XmlSyntax.Entry:
+                case ("", XmlSyntax.Key) when name == XmlSyntax.Entry:
                     key = reader.Value;
                     break;
                 case ("", XmlSyntax.Hint) when XmlSyntax.KindFor(reader.Value) is { } kind:
@@ -29,9 +35,9 @@ internal readonly record struct StartTag(string Name, int Line, string Key, Valu
                 case (XmlSchema.InstanceNamespace, "nil") when reader.Value is "true" or "1":
                     tag = tag with { Hint = ValueKind.Null };
                     break;
-                case ("", var other):
-                    // To pass over it would lose what the client meant as data.
-                    throw tag.Fault($"has the attribute \"{Quotation.Of(other)}\", which is not read. Send it as an element");
+                case ("", _):
+                    tag = tag with { UnreadAttribute = tag.UnreadAttribute ?? reader.LocalName };
+                    break;
             }
         }
 
@@ -40,6 +46,4 @@ internal readonly record struct StartTag(string Name, int Line, string Key, Valu
     }
 
     public string Decode(string text) => IsEscaped ? XmlSyntax.Unescape(text) : text;
-
-    public RestException Fault(string what) => new(400, $"The XML element <{Quotation.Of(Name)}> on line {Line} {what}.");
 }

@@ -1,9 +1,10 @@
 using System.Collections;
+using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>XML in the shape of a value's JSON, or in the value's own shape where it has one.</summary>
-internal sealed class XmlFormatter : IFormatter
+internal sealed class XmlFormatter : IFormatter, IParsingFormatter
 {
     private JsonShapedXml? _jsonShaped;
 
@@ -14,13 +15,15 @@ internal sealed class XmlFormatter : IFormatter
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) => NativeXml.Describes(value.GetType())
         ? NativeXml.WriteAsync(response, value, declaredType)
-        : JsonShaped(response.HttpContext).WriteAsync(response, value, declaredType);
+        : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
-    public async ValueTask<object?> ReadAsync(HttpRequest request, Type type)
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) =>
+        TextContent.ReadConvertedAsync(request, ParserFor(type, request.HttpContext.RequestServices));
+
+    public IContentParser ParserFor(Type type, IServiceProvider services)
     {
-        var input = await XmlInput.ReadAsync(request);
-        var jsonShaped = JsonShaped(request.HttpContext);
-        return NativeXml.Describes(type) ? NativeXml.Read(input, type, jsonShaped.MaxDepth) : jsonShaped.Read(input, type);
+        var jsonShaped = JsonShaped(services);
+        return NativeXml.Describes(type) ? new NativeXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
     }
 
     private static bool CanHandle(string mediaType, Type type) =>
@@ -34,5 +37,5 @@ internal sealed class XmlFormatter : IFormatter
     private static bool MayTurnOutNative(Type declared) =>
         declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
 
-    private JsonShapedXml JsonShaped(HttpContext http) => _jsonShaped ??= new(JsonFormatter.OptionsOf(http.RequestServices));
+    private JsonShapedXml JsonShaped(IServiceProvider services) => _jsonShaped ??= new(JsonFormatter.OptionsOf(services));
 }

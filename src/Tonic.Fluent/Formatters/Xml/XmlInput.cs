@@ -5,28 +5,28 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
-/// <summary>A request's XML. It is fetched whole, as the value made from it will be, so that parsing never blocks on the network.</summary>
-internal sealed class XmlInput(MemoryStream utf8)
+/// <summary>Runs the platform's parser over a request's XML, with no DTD, and rewords its refusals.</summary>
+internal static class XmlInput
 {
-    public static async Task<XmlInput> ReadAsync(HttpRequest request)
-    {
-        var utf8 = new MemoryStream();
-        await request.Body.CopyToAsync(utf8, request.HttpContext.RequestAborted);
-        return new(utf8);
-    }
+    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
 
-    public static RestException TooDeep(XmlReader reader, int maxDepth) =>
-        new(400, $"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");
+    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+
+    /// <summary>A fault after which nothing more can be read. It is thrown, to get out of the parser.</summary>
+    public static InvalidInputException Unreadable(string detail, Exception? cause = null) =>
+        new([ContentResult.FaultOfWhole(detail)], inner: cause);
+
+    public static InvalidInputException TooDeep(XmlReader reader, int maxDepth) =>
+        Unreadable($"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");
 
     /// <summary>Parses from the start. Whatever <paramref name="parse"/> leaves unread must be well formed too.</summary>
-    public T Parse<T>(Func<XmlReader, T> parse)
+    public static T Parse<T>(ContentBuffer utf8, Func<XmlReader, T> parse)
     {
         // Given characters, the parser ignores the encoding in the declaration, which tells how the body was before it became UTF-8.
-        utf8.Position = 0;
-        using var text = new StreamReader(utf8, Encoding.UTF8, leaveOpen: true);
+        using var text = new StreamReader(utf8.OpenStream(), Encoding.UTF8);
         try
         {
-            using var reader = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+            using var reader = XmlReader.Create(text, Settings);
             var value = parse(reader);
             while (reader.Read())
             {
@@ -34,18 +34,45 @@ internal sealed class XmlInput(MemoryStream utf8)
 
             return value;
         }
-        catch (XmlException exception)
+        catch (XmlException error)
         {
-            throw new RestException(400, Explain(exception), exception);
+            throw Unreadable(Explain(error, utf8.Span), error);
         }
     }
 
-    // The parser has no code for a DTD, and its message is advice for the programmer.
-    private static string Explain(XmlException exception) => exception.LineNumber switch
+    private static string Explain(XmlException error, ReadOnlySpan<byte> xml)
     {
-        0 when exception.Message.Contains("DTD", StringComparison.OrdinalIgnoreCase) =>
-            "XML with a DTD is not accepted. Remove the <!DOCTYPE> declaration.",
-        0 => $"The XML is not well formed. {Quotation.Of(exception.Message)}",
-        var line => $"The XML is not well formed on line {line}. {Quotation.Of(exception.Message)}",
-    };
+        // The parser has no code for a DTD, and its message is advice for the programmer. It gives no line for that.
+        var hasLine = error.LineNumber > 0;
+        if (StartsWithDtd(xml) || (!hasLine && xml.IndexOf("<!"u8) >= 0 && !IsOnlyProlog(xml)))
+        {
+            return "XML with a DTD is not accepted. Remove the <!DOCTYPE> declaration.";
+        }
+
+        var place = hasLine ? $" on line {error.LineNumber}" : "";
+        return $"The XML is not well formed{place}. {Quotation.Of(error.Message)}";
+    }
+
+    private static bool StartsWithDtd(ReadOnlySpan<byte> xml) => SkipProlog(xml) is [(byte)'<', (byte)'!', (byte)'D' or (byte)'d', ..];
+
+    private static bool IsOnlyProlog(ReadOnlySpan<byte> xml) => SkipProlog(xml).IsEmpty;
+
+    /// <summary>Passes over the declaration, processing instructions and comments.</summary>
+    private static ReadOnlySpan<byte> SkipProlog(ReadOnlySpan<byte> xml)
+    {
+        xml = xml.TrimStart(WhiteSpace);
+        while (xml.StartsWith("<?"u8) || xml.StartsWith("<!--"u8))
+        {
+            var closer = xml[1] == '?' ? "?>"u8 : "-->"u8;
+            var end = xml.IndexOf(closer);
+            if (end < 0)
+            {
+                return [];
+            }
+
+            xml = xml[(end + closer.Length)..].TrimStart(WhiteSpace);
+        }
+
+        return xml;
+    }
 }

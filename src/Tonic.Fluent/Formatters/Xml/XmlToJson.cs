@@ -1,34 +1,46 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Xml;
+using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Bodies.Json;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
-/// <summary>Turns XML into the JSON that it stands for.</summary>
+/// <summary>Turns XML into the JSON that it stands for. An element that stands for none is noted as a fault, and becomes null.</summary>
 internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth)
 {
     private readonly StringBuilder _text = new();
+    private readonly JsonPlace _place = new();
+    private readonly List<JsonFault> _faults = [];
 
-    public static (string Root, ReadOnlyMemory<byte> Json) Convert(XmlReader xml, Shape shape, int maxDepth)
+    private bool IsOnElement => xml.NodeType == XmlNodeType.Element;
+
+    public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(XmlReader xml, Shape shape, int maxDepth, ContentBuffer output)
     {
         // Only the serializer reads this JSON, so it needs none of the escapes that protect a web page.
-        var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new() { MaxDepth = maxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(output, new() { MaxDepth = maxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         xml.MoveToContent();
         var root = StartTag.Read(xml);
-        new XmlToJson(xml, json, maxDepth).Element(root, shape);
+        var conversion = new XmlToJson(xml, json, maxDepth);
+        conversion.Element(root, shape);
         json.Flush();
-        return (root.Name, buffer.WrittenMemory);
+        return (root.Name, conversion._faults);
     }
 
     /// <summary>Converts the element that the reader is on, and returns its text if that is all it holds.</summary>
     private string? Element(StartTag tag, Shape shape)
     {
+        if (tag.UnreadAttribute is { } attribute)
+        {
+            Report(tag, $"has the attribute \"{Quotation.Of(attribute)}\", which is not read. Send it as an element");
+        }
+
+        var depth = xml.Depth;
         var isEmpty = xml.IsEmptyElement;
         var text = isEmpty ? "" : tag.Decode(ReadText());
-        var hasChildren = !isEmpty && xml.NodeType == XmlNodeType.Element;
+        var hasChildren = !isEmpty && IsOnElement;
         var kind = tag.Hint ?? (hasChildren ? shape.KindOfParent(xml.LocalName == XmlSyntax.Item) : shape.KindOfText(text));
         if (kind is ValueKind.Array or ValueKind.Object)
         {
@@ -37,30 +49,59 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
             return null;
         }
 
+        if (hasChildren)
+        {
+            Reject(tag, $"is marked as {XmlSyntax.HintFor(kind)}, but holds elements");
+            SkipToEnd(depth);
+            return null;
+        }
+
+        Leaf(tag, kind, shape, text);
+        return text;
+    }
+
+    private void Leaf(StartTag tag, ValueKind kind, Shape shape, string text)
+    {
         var trimmed = text.AsSpan().Trim(XmlSyntax.WhiteSpace);
         switch (kind)
         {
-            case var _ when hasChildren:
-                throw tag.Fault($"is marked as {XmlSyntax.HintFor(kind)}, but holds elements");
             case ValueKind.String:
-                json.WriteStringValue(shape.Trims && tag.Hint is null ? trimmed : text);
+                WriteString(shape.Trims && tag.Hint is null ? trimmed : text);
                 break;
             case ValueKind.Number when XmlSyntax.IsNumber(trimmed):
                 json.WriteRawValue(trimmed, skipInputValidation: true);
                 break;
-            case ValueKind.Boolean when bool.TryParse(trimmed, out var truth) || trimmed is "0" or "1":
-                json.WriteBooleanValue(truth || trimmed is "1");
+            case ValueKind.Number:
+                Reject(tag, "must hold a number");
+                break;
+            case ValueKind.Boolean when bool.TryParse(trimmed, out var truth):
+                json.WriteBooleanValue(truth);
+                break;
+            case ValueKind.Boolean when trimmed is "0" or "1":
+                json.WriteBooleanValue(trimmed is "1");
+                break;
+            case ValueKind.Boolean:
+                Reject(tag, "must hold true or false");
                 break;
             case ValueKind.Null when trimmed.IsEmpty:
                 json.WriteNullValue();
                 break;
-            case ValueKind.Null:
-                throw tag.Fault("is marked as null, but holds text");
             default:
-                throw tag.Fault(kind == ValueKind.Number ? "must hold a number" : "must hold true or false");
+                Reject(tag, "is marked as null, but holds text");
+                break;
+        }
+    }
+
+    /// <summary>The writer sets aside three bytes or more for each character that it is given at once.</summary>
+    private void WriteString(ReadOnlySpan<char> text)
+    {
+        const int Piece = 16 * 1024;
+        for (; text.Length > Piece; text = text[Piece..])
+        {
+            json.WriteStringValueSegment(text[..Piece], isFinalSegment: false);
         }
 
-        return text;
+        json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
     private void Parent(StartTag tag, ValueKind kind, Shape shape, bool hasChildren)
@@ -74,13 +115,22 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         if (kind == ValueKind.Object)
         {
             Members(tag, shape, children);
-            return;
         }
+        else
+        {
+            Items(shape.Child(key: null), children);
+        }
+    }
 
+    private void Items(Shape shape, IEnumerable<StartTag> children)
+    {
+        var index = 0;
         json.WriteStartArray();
         foreach (var child in children)
         {
-            Element(child, shape.Child(key: null));
+            _place.Enter(index++);
+            Element(child, shape);
+            _place.Leave();
         }
 
         json.WriteEndArray();
@@ -92,28 +142,49 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         json.WriteStartObject();
         foreach (var child in children)
         {
-            // Repeating an element is how much XML writes a list; the serializer would keep only the last.
-            if (!seen.Add(child.Key))
+            _place.Enter(child.Key);
+            if (seen.Add(child.Key))
             {
-                throw child.Fault($"is repeated. Send a list as one element that holds an <{XmlSyntax.Item}> for each value");
+                json.WritePropertyName(child.Key);
+                var text = Element(child, shape.Child(child.Key));
+                shape = shape.After(child.Key, text);
+            }
+            else
+            {
+                // Repeating an element is how much XML writes a list; the serializer would keep only the last.
+                Report(child, $"is repeated. Send a list as one element that holds an <{XmlSyntax.Item}> for each value");
+                SkipToEnd(xml.Depth);
             }
 
-            json.WritePropertyName(child.Key);
-            shape = shape.After(child.Key, Element(child, shape.Child(child.Key)));
+            _place.Leave();
+        }
+
+        // A reference to an earlier object has no members of its own.
+        if (!seen.Contains("$ref"))
+        {
+            ReportMissing(tag, shape, seen);
         }
 
         json.WriteEndObject();
+    }
 
-        // A reference to an earlier object has no members of its own.
-        if (shape.Required.FirstOrDefault(member => !seen.Contains(member)) is { } missing && !seen.Contains("$ref"))
+    private void ReportMissing(StartTag tag, Shape shape, HashSet<string> seen)
+    {
+        foreach (var member in shape.Required)
         {
-            throw tag.Fault($"lacks {(XmlSyntax.IsName(missing) ? $"<{missing}>" : $"<{XmlSyntax.Entry} {XmlSyntax.Key}=\"{missing}\">")}");
+            if (!seen.Contains(member))
+            {
+                var element = XmlSyntax.IsName(member) ? $"<{member}>" : $"<{XmlSyntax.Entry} {XmlSyntax.Key}=\"{member}\">";
+                _place.Enter(member);
+                Report(tag, $"lacks {element}", JsonFault.Required);
+                _place.Leave();
+            }
         }
     }
 
     private IEnumerable<StartTag> Children(StartTag parent)
     {
-        while (xml.NodeType == XmlNodeType.Element)
+        while (IsOnElement)
         {
             yield return StartTag.Read(xml);
             RefuseText(parent, ReadText());
@@ -123,23 +194,58 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
     /// <summary>Moves to the next start or end tag, and returns the text on the way.</summary>
     private string ReadText()
     {
+        // Nearly all text is one node, which needs no copy.
+        var first = "";
         _text.Clear();
         while (xml.Read() && xml.NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
         {
-            if (xml.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+            if (xml.NodeType is XmlNodeType.Comment or XmlNodeType.ProcessingInstruction)
+            {
+                continue;
+            }
+
+            if (first.Length == 0)
+            {
+                first = xml.Value;
+            }
+            else
             {
                 _text.Append(xml.Value);
             }
         }
 
-        return _text.ToString();
+        return _text.Length == 0 ? first : first + _text;
     }
 
-    private static void RefuseText(StartTag tag, string text)
+    /// <summary>Moves to the last tag of the element at this depth that the reader is on or in.</summary>
+    private void SkipToEnd(int depth)
+    {
+        while (xml.Depth > depth || (IsOnElement && !xml.IsEmptyElement))
+        {
+            xml.Read();
+        }
+    }
+
+    private void RefuseText(StartTag tag, string text)
     {
         if (text.AsSpan().ContainsAnyExcept(XmlSyntax.WhiteSpace))
         {
-            throw tag.Fault("holds text where only elements can be");
+            Report(tag, "holds text where only elements can be");
+        }
+    }
+
+    private void Reject(StartTag tag, string complaint)
+    {
+        Report(tag, complaint);
+        json.WriteNullValue();
+    }
+
+    private void Report(StartTag tag, string complaint, string? detail = null)
+    {
+        if (_faults.Count < InputFaults.Limit)
+        {
+            var summary = $"The XML element <{Quotation.Of(tag.Name)}> on line {tag.Line} {complaint}.";
+            _faults.Add(new(_place.Pointer, _place.Path, json.BytesCommitted + json.BytesPending, detail ?? $"It {complaint}.", summary));
         }
     }
 }

@@ -1,0 +1,129 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Binding.Content;
+
+/// <summary>Has the platform read a form, and says why if it cannot. Afterwards the form is in <c>Request.Form</c> too.</summary>
+internal static class FormContentReader
+{
+    private const string Multipart = "multipart/form-data";
+    private const string UrlEncoded = "application/x-www-form-urlencoded";
+
+    public static async ValueTask<IFormCollection> ReadAsync(HttpContext http)
+    {
+        if (http.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false })
+        {
+            throw BadRequest("The request must have content, but it has none, or its content is null.");
+        }
+
+        ContentCoding.RefuseIfUntouched(http);
+        var mediaType = RequestContent.Exists(http.Request) ? MediaOffer.EssenceOf(http.Request.ContentType) : null;
+        if (mediaType == UrlEncoded)
+        {
+            return await ReadUrlEncodedAsync(http);
+        }
+
+        var form = await ReadByPlatformAsync(http);
+        if (mediaType == Multipart)
+        {
+            RefuseDamagedText(form);
+        }
+
+        return form;
+    }
+
+    private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
+    {
+        using var sent = await RequestBody.ReadAsync(http.Request);
+        var length = FormEscapes.Unescape(sent.Span);
+        using var text = Utf8Body.Install(http.Request, PipeReader.Create(new ReadOnlySequence<byte>(sent.Bytes[..length])));
+        return await ReadByPlatformAsync(http);
+    }
+
+    private static async ValueTask<IFormCollection> ReadByPlatformAsync(HttpContext http)
+    {
+        if (http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false } verdict)
+        {
+            throw BadRequest("The form's antiforgery token is missing or not valid. Load the form again.", verdict.Error);
+        }
+
+        if (!http.Request.HasFormContentType)
+        {
+            throw ReadFailures.UnsupportedType(http, AcceptedBy(http));
+        }
+
+        try
+        {
+            return await http.Request.ReadFormAsync();
+        }
+        catch (Exception error)
+        {
+            if ((await ReadFailures.ExplainFromParserAsync(http, error) ?? Explain(http, error)) is { } explained)
+            {
+                throw explained;
+            }
+
+            throw;
+        }
+    }
+
+    private static IReadOnlyList<string> AcceptedBy(HttpContext http)
+    {
+        var declared = http.GetEndpoint()?.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes;
+        return declared is [Multipart] ? declared : [Multipart, UrlEncoded];
+    }
+
+    private static Exception? Explain(HttpContext http, Exception error)
+    {
+        if (error is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            ContentCoding.RefuseIfNamed(http);
+        }
+
+        return error switch
+        {
+            // Only the platform knows which of the form's limits it was, or which line of a part's headers.
+            InvalidDataException => BadRequest($"The form cannot be read. {Quotation.Of(error.Message)}", error),
+
+            // The platform decodes a part by its own charset, and this is the one that it knows and refuses.
+            NotSupportedException =>
+                new RestException(StatusCodes.Status415UnsupportedMediaType, "A part of the form is in UTF-7. Send it as UTF-8.", error),
+            IOException => ReadFailures.Explain(http, error),
+            _ => null,
+        };
+    }
+
+    /// <summary>The platform puts U+FFFD in place of bytes that it cannot decode, and the bytes are gone by the time that shows.</summary>
+    private static void RefuseDamagedText(IFormCollection form)
+    {
+        foreach (var (name, values) in form)
+        {
+            foreach (var value in values)
+            {
+                RefuseDamagedText(name, value);
+            }
+        }
+
+        foreach (var file in form.Files)
+        {
+            RefuseDamagedText(file.Name, file.FileName);
+        }
+    }
+
+    private static void RefuseDamagedText(string name, string? text)
+    {
+        if (name.Contains('\uFFFD') || text?.Contains('\uFFFD') == true)
+        {
+            throw BadRequest(
+                $"The form's part {Quotation.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
+        }
+    }
+
+    private static RestException BadRequest(string detail, Exception? cause = null) => new(StatusCodes.Status400BadRequest, detail, cause);
+}

@@ -1,0 +1,18 @@
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Bodies;
+
+/// <summary>What parsing a request's content has given.</summary>
+/// <param name="Value">Beside faults, the value without its faulty members, if there can be one.</param>
+/// <param name="Faults">Null if there are none.</param>
+internal readonly record struct ContentResult(object? Value, IReadOnlyList<InputFault>? Faults = null)
+{
+    /// <summary>Whether the fault is with the content as a whole, such as its bytes or its syntax.</summary>
+    public bool IsUnreadable => Faults is [{ Name: "" }];
+
+    public static ContentResult Unreadable(string detail) => new(Value: null, [FaultOfWhole(detail)]);
+
+    public static InputFault FaultOfWhole(string detail) => new(InputLocation.Body, Name: "", detail, detail);
+
+    public object? ValueOrThrow() => Faults is null ? Value : throw new InvalidInputException(Faults);
+}

@@ -1,0 +1,237 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Bodies.Json;
+
+// The part that walks JSON objects: those of a type with members or subtypes, and dictionaries.
+internal readonly ref partial struct ContractWalker
+{
+    private bool Object(ref Utf8JsonReader reader, JsonTypeInfo declared)
+    {
+        var discriminator = declared.PolymorphismOptions?.TypeDiscriminatorPropertyName;
+        var contract = discriminator is null ? declared : Subtype(reader, declared, discriminator);
+        if (contract is null)
+        {
+            reader.Skip();
+            return false;
+        }
+
+        if (contract.Type.IsAbstract && contract.CreateObject is null)
+        {
+            return Mismatch(ref reader, expected: null);
+        }
+
+        var members = ObjectMembers.Of(contract);
+        var seen = new HashSet<string>(JsonReadOptions.NameComparerOf(_options));
+        reader.Read();
+        while (reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var start = reader.TokenStartIndex;
+            var name = reader.GetString()!;
+            reader.Read();
+            var fits = true;
+            if (name == discriminator || IsReferenceId(name) || IsFull)
+            {
+                reader.Skip();
+            }
+            else if (members.Find(name) is { } property)
+            {
+                var isRepeated = !seen.Add(name) && !_options.AllowDuplicateProperties && Contracts.IsFilledIn(property, contract);
+                fits = isRepeated ? Repeated(ref reader, name) : KnownMember(ref reader, name, property, contract);
+            }
+            else
+            {
+                fits = UnknownMember(ref reader, name, members, contract);
+            }
+
+            FinishMember(ref reader, start, fits);
+        }
+
+        var missing = members.Required.Where(name => !seen.Contains(name)).ToArray();
+        foreach (var name in IsFull ? [] : missing)
+        {
+            Report(JsonFault.MissingMember(_place, reader.TokenStartIndex, name, missing));
+        }
+
+        return true;
+    }
+
+    /// <summary>The contract that the object's discriminator chooses. Null after a fault.</summary>
+    private JsonTypeInfo? Subtype(Utf8JsonReader reader, JsonTypeInfo declared, string discriminator)
+    {
+        var polymorphism = declared.PolymorphismOptions!;
+        var named = polymorphism.DerivedTypes.Where(derived => derived.TypeDiscriminator is not null).ToArray();
+        if (named.Length == 0)
+        {
+            return declared;
+        }
+
+        var canBeBase = !declared.Type.IsAbstract || declared.CreateObject is not null;
+        if (!TryFindMember(reader, discriminator, out var sent))
+        {
+            if (canBeBase)
+            {
+                return declared;
+            }
+
+            Report(JsonFault.MissingDiscriminator(_place, reader.TokenStartIndex, discriminator, ChoicesOf(named)));
+            return null;
+        }
+
+        foreach (var derived in named)
+        {
+            if (Names(ref sent, derived))
+            {
+                return _options.GetTypeInfo(derived.DerivedType);
+            }
+        }
+
+        if (canBeBase && polymorphism.IgnoreUnrecognizedTypeDiscriminators && sent.TokenType is JsonTokenType.String or JsonTokenType.Number)
+        {
+            return declared;
+        }
+
+        _place.Enter(discriminator);
+        Mismatch(ref sent, ChoicesOf(named));
+        _place.Leave();
+        return null;
+    }
+
+    private bool KnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
+    {
+        if (!Contracts.IsFilledIn(property, owner))
+        {
+            reader.Skip();
+            return true;
+        }
+
+        _place.Enter(name);
+        var fits = MemberValue(ref reader, property, owner);
+        _place.Leave();
+        return fits;
+    }
+
+    private bool MemberValue(ref Utf8JsonReader reader, JsonPropertyInfo property, JsonTypeInfo owner)
+    {
+        if (property.CustomConverter is not null)
+        {
+            return Probe(ref reader, ValueProbe.ForMember(property, owner));
+        }
+
+        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && Contracts.RefusesNull(property))
+        {
+            return Mismatch(ref reader, expected: null);
+        }
+
+        return Value(ref reader, _options.GetTypeInfo(property.PropertyType), property.NumberHandling ?? owner.NumberHandling);
+    }
+
+    private bool UnknownMember(ref Utf8JsonReader reader, string name, ObjectMembers members, JsonTypeInfo owner)
+    {
+        var fits = true;
+        _place.Enter(name);
+        if (members.ExtensionData is { PropertyType: var kept })
+        {
+            var holdsNodes = kept == typeof(JsonObject)
+                || (kept.IsAssignableTo(typeof(IDictionary<string, object>))
+                    && _options.UnknownTypeHandling == JsonUnknownTypeHandling.JsonNode);
+            fits = Untyped(reader, holdsNodes);
+        }
+        else if (Contracts.RefusesUnknownMembers(owner))
+        {
+            Report(JsonFault.UnknownMember(_place, reader.TokenStartIndex, members.Readable));
+            fits = false;
+        }
+
+        _place.Leave();
+        reader.Skip();
+        return fits;
+    }
+
+    private bool Entries(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    {
+        var seen = _options.AllowDuplicateProperties ? null : new HashSet<string>();
+        reader.Read();
+        while (reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = reader;
+            var name = reader.GetString()!;
+            reader.Read();
+            var fits = true;
+            if (name == contract.PolymorphismOptions?.TypeDiscriminatorPropertyName || IsReferenceId(name) || IsFull)
+            {
+                reader.Skip();
+            }
+            else if (seen?.Add(name) == false)
+            {
+                fits = Repeated(ref reader, name);
+            }
+            else
+            {
+                _place.Enter(name);
+                fits = Entry(ref reader, key, contract, numbers);
+                _place.Leave();
+            }
+
+            FinishMember(ref reader, key.TokenStartIndex, fits);
+        }
+
+        return true;
+    }
+
+    private bool Entry(ref Utf8JsonReader reader, Utf8JsonReader key, JsonTypeInfo dictionary, JsonNumberHandling? numbers)
+    {
+        var item = _options.GetTypeInfo(dictionary.ElementType!);
+        if (dictionary.KeyType == typeof(string) || !RefusesKey(key.ValueSpan, dictionary, item))
+        {
+            return Value(ref reader, item, numbers);
+        }
+
+        var expected = Expectations.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
+        var sent = Expectations.Describe(ref key);
+        var detail = expected is null ? $"Its name cannot be {sent}." : $"Its name must be {expected}, but it is {sent}.";
+        Report(JsonFault.WrongValue(_place, key.TokenStartIndex, detail));
+        reader.Skip();
+        return false;
+    }
+
+    /// <summary>A key has rules of its own, so it is tried in a dictionary, beside a value that is known to be good.</summary>
+    private bool RefusesKey(ReadOnlySpan<byte> key, JsonTypeInfo dictionary, JsonTypeInfo item)
+    {
+        var blank = ProbeOf(item).BlankJson;
+        return blank is not null && ProbeOf(dictionary).Refuses([.. "{\""u8, .. key, .. "\":"u8, .. blank, .. "}"u8]);
+    }
+
+    private bool Repeated(ref Utf8JsonReader reader, string name)
+    {
+        Report(JsonFault.RepeatedMember(_place, reader.TokenStartIndex, name));
+        reader.Skip();
+        return false;
+    }
+
+    private void FinishMember(ref Utf8JsonReader reader, long start, bool fits)
+    {
+        reader.Read();
+        if (!fits)
+        {
+            _remainder.RemoveMember(start, reader.TokenStartIndex);
+        }
+    }
+
+    private bool IsReferenceId(string name) => name == "$id" && Contracts.PreservesReferences(_options);
+
+    private static bool Names(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
+    {
+        string name => sent.TokenType == JsonTokenType.String && sent.ValueTextEquals(name),
+        int number => sent.TokenType == JsonTokenType.Number && sent.TryGetInt32(out var read) && read == number,
+        _ => false,
+    };
+
+    private static string ChoicesOf(JsonDerivedType[] named) => Expectations.OneOf([.. named.Select(Spell)]);
+
+    private static string Spell(JsonDerivedType derived) =>
+        derived.TypeDiscriminator is int number ? number.ToString(CultureInfo.InvariantCulture) : $"\"{derived.TypeDiscriminator}\"";
+}

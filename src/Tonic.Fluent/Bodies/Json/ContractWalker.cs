@@ -1,0 +1,272 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Bodies.Json;
+
+/// <summary>
+/// Lists the places where well-formed JSON does not fit a contract; the serializer stops at the first. Each method starts on a value's
+/// first token and ends on its last. One that returns false has found the value to be faulty as a whole.
+/// </summary>
+internal readonly ref partial struct ContractWalker
+{
+    private readonly ReadOnlySpan<byte> _json;
+    private readonly JsonSerializerOptions _options;
+    private readonly JsonPlace _place = new();
+    private readonly List<JsonFault> _faults = [];
+    private readonly JsonRemainder _remainder = new();
+    private readonly Dictionary<JsonTypeInfo, ValueProbe> _probes = [];
+
+    private ContractWalker(ReadOnlySpan<byte> json, JsonSerializerOptions options)
+    {
+        _json = json;
+        _options = options;
+    }
+
+    private bool IsFull => _faults.Count >= InputFaults.Limit;
+
+    /// <summary>The faults in the order of the text, and what is left without them, unless that is nothing or is not known.</summary>
+    public static (IReadOnlyList<JsonFault> Faults, JsonRemainder? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
+    {
+        var walker = new ContractWalker(json, contract.Options);
+        var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(contract.Options));
+        reader.Read();
+        var hasRemainder = walker.Value(ref reader, contract, numbers: null) && !walker.IsFull;
+        return (walker._faults, hasRemainder ? walker._remainder : null);
+    }
+
+    /// <param name="reader">On the value.</param>
+    /// <param name="declared">The contract of its declared type.</param>
+    /// <param name="numbers">How an attribute on the member or its owner says to read numbers, in collections too.</param>
+    private bool Value(ref Utf8JsonReader reader, JsonTypeInfo declared, JsonNumberHandling? numbers)
+    {
+        if (IsFull)
+        {
+            reader.Skip();
+            return true;
+        }
+
+        var contract = Contracts.WithoutNullable(declared);
+        if (contract.Kind == JsonTypeInfoKind.None)
+        {
+            return Simple(ref reader, declared, numbers);
+        }
+
+        if (reader.TokenType == JsonTokenType.Null && Contracts.CanBeNull(declared.Type))
+        {
+            return true;
+        }
+
+        if (contract.Kind == JsonTypeInfoKind.Enumerable)
+        {
+            return Collection(ref reader, contract, numbers ?? contract.NumberHandling);
+        }
+
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            return Mismatch(ref reader, Expectations.AnObject);
+        }
+
+        if (Contracts.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
+        {
+            reader.Skip();
+            return true;
+        }
+
+        return contract.Kind == JsonTypeInfoKind.Dictionary
+            ? Entries(ref reader, contract, numbers ?? contract.NumberHandling)
+            : Object(ref reader, contract);
+    }
+
+    private bool Simple(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    {
+        if (numbers is { } handling && JsonReadOptions.Of(_options).With(handling).TryGetTypeInfo(contract.Type, out var adjusted))
+        {
+            contract = adjusted;
+        }
+
+        var probe = ProbeOf(contract);
+        var isNode = Contracts.IsReadAsNode(contract);
+        var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(probe.Type);
+        if (probe.IsBuiltIn && takesMembers && !Untyped(reader, isNode))
+        {
+            reader.Skip();
+            return false;
+        }
+
+        return Probe(ref reader, probe);
+    }
+
+    private bool Probe(ref Utf8JsonReader reader, ValueProbe probe)
+    {
+        var first = reader;
+        if (!probe.Refuses(TakeValue(ref reader)))
+        {
+            return true;
+        }
+
+        var detail = Expectations.Mismatch(Expectations.Of(probe, ref first), ref first);
+        var fault = JsonFault.WrongValue(_place, first.TokenStartIndex, detail);
+        if (probe.Type == typeof(JsonValue))
+        {
+            fault = fault with { Summary = $"The JSON at ${_place.Path} has an object or an array where a single value is expected." };
+        }
+
+        Report(fault);
+        return false;
+    }
+
+    private bool Collection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    {
+        // With metadata, a collection is an object that has its items in $values.
+        var hasMetadata = Contracts.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
+        if (reader.TokenType == JsonTokenType.StartObject && hasMetadata)
+        {
+            if (TryFindMember(reader, "$values", out var values))
+            {
+                _place.Enter("$values");
+                Collection(ref values, contract, numbers);
+                _place.Leave();
+            }
+
+            reader.Skip();
+            return true;
+        }
+
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            return Mismatch(ref reader, Expectations.AnArray);
+        }
+
+        var start = reader.TokenStartIndex;
+        var count = Items(ref reader, _options.GetTypeInfo(contract.ElementType!), numbers);
+        if (count > 1 && IsSortedWithoutOrder(contract) && ProbeOf(contract).Refuses(_json[(int)start..(int)reader.BytesConsumed]))
+        {
+            Report(JsonFault.WrongValue(_place, start, "It must have at most one item, since these items cannot be put in order."));
+            return false;
+        }
+
+        return true;
+    }
+
+    private int Items(ref Utf8JsonReader reader, JsonTypeInfo item, JsonNumberHandling? numbers)
+    {
+        var index = 0;
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            var start = reader.TokenStartIndex;
+            _place.Enter(index++);
+            if (!Value(ref reader, item, numbers))
+            {
+                _remainder.BlankItem(start, reader.BytesConsumed, ProbeOf(item).BlankJson ?? []);
+            }
+
+            _place.Leave();
+        }
+
+        return index;
+    }
+
+    /// <summary>Looks for repeated members in JSON that is kept as it is. A node cannot hold them, whatever the options allow.</summary>
+    private bool Untyped(Utf8JsonReader reader, bool isNode)
+    {
+        var before = _faults.Count;
+        if (isNode || !_options.AllowDuplicateProperties)
+        {
+            FindRepeats(ref reader, isNode ? JsonReadOptions.NameComparerOf(_options) : StringComparer.Ordinal);
+        }
+
+        return _faults.Count == before;
+    }
+
+    private void FindRepeats(ref Utf8JsonReader reader, StringComparer comparer)
+    {
+        if (reader.TokenType == JsonTokenType.StartArray)
+        {
+            for (var index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
+            {
+                _place.Enter(index);
+                FindRepeats(ref reader, comparer);
+                _place.Leave();
+            }
+        }
+        else if (reader.TokenType == JsonTokenType.StartObject)
+        {
+            var seen = new HashSet<string>(comparer);
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var name = reader.GetString()!;
+                if (!seen.Add(name) && !IsFull)
+                {
+                    Report(JsonFault.RepeatedMember(_place, reader.TokenStartIndex, name));
+                }
+
+                reader.Read();
+                _place.Enter(name);
+                FindRepeats(ref reader, comparer);
+                _place.Leave();
+            }
+        }
+    }
+
+    private bool Mismatch(ref Utf8JsonReader reader, string? expected)
+    {
+        Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, Expectations.Mismatch(expected, ref reader)));
+        reader.Skip();
+        return false;
+    }
+
+    private void Report(JsonFault fault)
+    {
+        if (!IsFull)
+        {
+            _faults.Add(fault);
+        }
+    }
+
+    private ValueProbe ProbeOf(JsonTypeInfo contract)
+    {
+        if (!_probes.TryGetValue(contract, out var probe))
+        {
+            probe = new(contract);
+            _probes.Add(contract, probe);
+        }
+
+        return probe;
+    }
+
+    private ReadOnlySpan<byte> TakeValue(scoped ref Utf8JsonReader reader)
+    {
+        var start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        return _json[start..(int)reader.BytesConsumed];
+    }
+
+    /// <summary>Looks ahead through an object, with a copy of the reader.</summary>
+    private static bool TryFindMember(Utf8JsonReader reader, string name, out Utf8JsonReader value)
+    {
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var isFound = reader.ValueTextEquals(name);
+            reader.Read();
+            if (isFound)
+            {
+                value = reader;
+                return true;
+            }
+
+            reader.Skip();
+        }
+
+        value = default;
+        return false;
+    }
+
+    private static bool IsDocument(Type type) => type == typeof(object) || type == typeof(JsonElement) || type == typeof(JsonDocument);
+
+    private static bool IsSortedWithoutOrder(JsonTypeInfo contract) =>
+        contract.Type.IsAssignableTo(typeof(SortedSet<object>)) || contract.Type == typeof(ImmutableSortedSet<object>);
+}

@@ -1,0 +1,55 @@
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Bodies.Json;
+
+/// <summary>A place where JSON does not fit its contract. XML, which is read by way of JSON, words the summary in its own terms.</summary>
+/// <param name="Pointer">The member or item that is wrong or missing.</param>
+/// <param name="Path">Where the summary says that the fault is, without the root.</param>
+/// <param name="Offset">How many bytes into the JSON it was found.</param>
+/// <param name="Detail">What would do.</param>
+/// <param name="Summary">The fault in a sentence that names its place.</param>
+internal sealed record JsonFault(string Pointer, string Path, long Offset, string Detail, string Summary)
+{
+    public const string Required = "It is required.";
+
+    /// <summary>Whether the member holds the whole value, which was wrapped once too often.</summary>
+    public bool IsWrapper { get; private init; }
+
+    public static JsonFault WrongValue(JsonPlace place, long offset, string detail) => new(
+        place.Pointer, place.Path, offset, detail,
+        $"The JSON value at ${place.Path} is not of the expected type, or is out of its range. {detail}");
+
+    public static JsonFault MissingMember(JsonPlace owner, long offset, string member, IEnumerable<string> allMissing) => new(
+        owner.PointerTo(member), owner.Path, offset, Required,
+        $"The JSON at ${owner.Path} lacks required members: {string.Join(", ", allMissing.Select(name => $"'{name}'"))}.");
+
+    public static JsonFault MissingDiscriminator(JsonPlace owner, long offset, string member, string choices) => new(
+        owner.PointerTo(member), owner.Path, offset, $"It is required, and must be {choices}.",
+        $"The JSON at ${owner.Path} cannot be read. It may lack the member that names its type: \"{member}\" must be {choices}.");
+
+    public static JsonFault UnknownMember(JsonPlace place, long offset, IEnumerable<string> known) => new(
+        place.Pointer, place.Path, offset, $"It is not a known member. The known ones are: {string.Join(", ", known)}.",
+        $"The JSON has a member that is not known, at ${place.Path}.");
+
+    public static JsonFault RepeatedMember(JsonPlace owner, long offset, string member) => new(
+        owner.PointerTo(member), owner.Path, offset, "It must be sent only once.",
+        $"The JSON has the same member twice, in ${owner.Path}. Send \"{Quotation.Of(member)}\" only once.");
+
+    public static JsonFault Wrapper(string member)
+    {
+        var place = new JsonPlace();
+        place.Enter(member);
+        const string Detail = "It is not a known member, but it holds known ones. Send those without it.";
+        var summary = $"The JSON is wrapped once too often, in \"{Quotation.Of(member)}\". Send the object that it holds by itself.";
+        return new(place.Pointer, place.Path, Offset: 0, Detail, summary) { IsWrapper = true };
+    }
+
+    /// <summary>For a refusal by the serializer that the contract does not explain.</summary>
+    public static JsonFault Unexplained(JsonPlace place) => new(
+        place.Pointer, place.Path, Offset: 0, "It cannot be read as it is.",
+        $"The JSON value at ${place.Path} is not of the expected type, or is out of its range.");
+
+    public static JsonFault OfWhole(string detail) => new(Pointer: "", Path: "", Offset: 0, detail, detail);
+
+    public InputFault ToInputFault() => new(InputLocation.Body, Pointer, Detail, Summary);
+}

@@ -1,0 +1,112 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Bodies.Json;
+
+/// <summary>Asks the serializer about one value by itself, so that no rule of a converter's has to be known here.</summary>
+internal sealed class ValueProbe
+{
+    private const string MemberName = "v";
+
+    private static readonly ConditionalWeakTable<JsonPropertyInfo, ValueProbe> MemberProbes = [];
+
+    private readonly JsonTypeInfo _contract;
+
+    // Set if the contract is that of an object with the value as its only member.
+    private readonly ConditionalWeakTable<object, object>? _memberValues;
+
+    public ValueProbe(JsonTypeInfo contract)
+    {
+        _contract = contract;
+        Type = Nullable.GetUnderlyingType(contract.Type) ?? contract.Type;
+        IsBuiltIn = Contracts.IsBuiltIn(Contracts.WithoutNullable(contract).Converter);
+    }
+
+    /// <summary>A converter can be called without generic code only through a contract, so this cuts one down to the member.</summary>
+    private ValueProbe(JsonPropertyInfo property, JsonTypeInfo owner)
+    {
+        Type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+        _memberValues = [];
+        _contract = owner.Options.TypeInfoResolver!.GetTypeInfo(owner.Type, owner.Options)!;
+        var member = _contract.Properties.First(each => each.Name == property.Name);
+        _contract.Properties.Clear();
+        _contract.Properties.Add(member);
+        _contract.PolymorphismOptions = null;
+        _contract.CreateObject = () => Blank(owner.Type);
+        _contract.OnDeserializing = null;
+        _contract.OnDeserialized = null;
+        _contract.OnSerializing = null;
+        _contract.OnSerialized = null;
+        member.Name = MemberName;
+        member.ObjectCreationHandling = JsonObjectCreationHandling.Replace;
+        member.Set = static (_, _) => { };
+        member.Get = holder => _memberValues.TryGetValue(holder, out var value) ? value : null;
+        member.ShouldSerialize = static (_, _) => true;
+    }
+
+    /// <summary>The value's type, without <see cref="Nullable{T}"/>.</summary>
+    public Type Type { get; }
+
+    /// <summary>Whether the value is read by the serializer's own rules for its type.</summary>
+    public bool IsBuiltIn { get; }
+
+    /// <summary>JSON for null or the type's default. Null if the type does not read that back.</summary>
+    public byte[]? BlankJson => field ??= FindBlankJson();
+
+    private bool MayRunAppCode => _contract.Kind != JsonTypeInfoKind.None && _contract.ElementType != typeof(object);
+
+    /// <summary>For a member that has a converter of its own.</summary>
+    public static ValueProbe ForMember(JsonPropertyInfo property, JsonTypeInfo owner) =>
+        MemberProbes.GetOrAdd(property, static (property, owner) => new(property, owner), owner);
+
+    /// <summary>An instance for which none of the app's code has run.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "The serializer constructs these types, so they are kept.")]
+    private static object Blank(Type type) => RuntimeHelpers.GetUninitializedObject(type);
+
+    public bool Refuses(ReadOnlySpan<byte> json)
+    {
+        try
+        {
+            JsonSerializer.Deserialize(_memberValues is null ? json : [.. "{\"v\":"u8, .. json, .. "}"u8], _contract);
+            return false;
+        }
+        catch (Exception error)
+        {
+            // Anything else that the app's own code throws is the app's exception, and no fault of the JSON.
+            return error is JsonException or NotSupportedException
+                || (error is InvalidOperationException or ArgumentException && IsBuiltIn && !MayRunAppCode);
+        }
+    }
+
+    /// <summary>How a value is spelt in JSON. Null if the converter cannot write it.</summary>
+    public JsonElement? Write(object value)
+    {
+        try
+        {
+            if (_memberValues is null)
+            {
+                return JsonSerializer.SerializeToElement(value, _contract);
+            }
+
+            var holder = Blank(_contract.Type);
+            _memberValues.Add(holder, value);
+            return JsonSerializer.SerializeToElement(holder, _contract).GetProperty(MemberName);
+        }
+        catch (Exception)
+        {
+            // A converter that is meant only for reading may throw anything.
+            return null;
+        }
+    }
+
+    private byte[]? FindBlankJson()
+    {
+        var text = Contracts.CanBeNull(_contract.Type) ? "null" : Write(Blank(Type))?.GetRawText();
+        var json = text is null ? null : Encoding.UTF8.GetBytes(text);
+        return json is null || Refuses(json) ? null : json;
+    }
+}

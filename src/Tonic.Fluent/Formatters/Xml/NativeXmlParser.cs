@@ -1,0 +1,81 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Xml;
+using System.Xml.Linq;
+using System.Xml.Serialization;
+using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Formatters.Xml;
+
+/// <summary>Reads a type that has an XML form of its own.</summary>
+internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
+{
+    public ContentResult Parse(ContentBuffer utf8)
+    {
+        try
+        {
+            // A pass of its own, because the serializer recurses without a limit and hides the parser's errors in its own.
+            var root = XmlInput.Parse(utf8, CheckDepth);
+            return new(XmlInput.Parse(utf8, reader => Read(reader, root)));
+        }
+        catch (InvalidInputException unreadable)
+        {
+            return new(Value: null, unreadable.Faults);
+        }
+    }
+
+    /// <summary>Returns the root's name.</summary>
+    private string CheckDepth(XmlReader reader)
+    {
+        reader.MoveToContent();
+        var root = reader.Name;
+        while (reader.Read())
+        {
+            if (reader.NodeType == XmlNodeType.Element && reader.Depth > maxDepth)
+            {
+                throw XmlInput.TooDeep(reader, maxDepth);
+            }
+        }
+
+        return root;
+    }
+
+    private object? Read(XmlReader reader, string root) => type switch
+    {
+        _ when type == typeof(XDocument) => XDocument.Load(reader),
+        _ when type.IsAssignableFrom(typeof(XElement)) => XElement.Load(reader),
+        _ when type.IsAssignableFrom(typeof(XmlDocument)) => LoadDocument(reader),
+        _ when type == typeof(XmlElement) => LoadDocument(reader).DocumentElement,
+        _ when NativeXml.CanReflect => Deserialize(reader, root),
+        _ => throw NativeXml.NeedsReflection(type),
+    };
+
+    private static XmlDocument LoadDocument(XmlReader reader)
+    {
+        var document = new XmlDocument { PreserveWhitespace = true };
+        document.Load(reader);
+        return document;
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = NativeXml.Guarded)]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = NativeXml.Guarded)]
+    private object? Deserialize(XmlReader reader, string root)
+    {
+        var serializer = new XmlSerializer(type);
+        if (!serializer.CanDeserialize(reader))
+        {
+            throw XmlInput.Unreadable($"The XML's root element, <{Quotation.Of(root)}>, has the wrong name or namespace.");
+        }
+
+        try
+        {
+            return serializer.Deserialize(reader);
+        }
+        catch (InvalidOperationException error)
+        {
+            var place = (IXmlLineInfo)reader;
+            var detail = $"The XML is not valid for this request just before line {place.LineNumber}, position {place.LinePosition}.";
+            throw XmlInput.Unreadable(detail, error);
+        }
+    }
+}
