@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
-using Tonic.Fluent.Formatters;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Features.Views;
 using Tonic.Fluent.HttpResults;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent;
@@ -72,9 +72,9 @@ public static class Respond
 
     /// <summary>200 with a Razor component as HTML, whatever was negotiated.</summary>
     /// <param name="model">Goes to the component's <c>Model</c> parameter.</param>
-    [RequiresUnreferencedCode(Views.Needs)]
+    [RequiresUnreferencedCode(RazorViews.Needs)]
     public static RestResult View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>(object? model = null)
-        where TComponent : IComponent => new ViewResult(Views.Of<TComponent>(), model);
+        where TComponent : IComponent => new ViewResult(RazorViews.Of<TComponent>(), model);
 
     /// <summary>
     /// Lets another controller answer, keeping the headers set so far. It throws when it runs if the controller has authorization or

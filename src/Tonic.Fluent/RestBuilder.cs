@@ -2,9 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc;
 using Tonic.Fluent.Explorer;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Mapping;
-using Tonic.Fluent.Resources;
+using Tonic.Fluent.Mapping.Resources;
 
 namespace Tonic.Fluent;
 
@@ -51,8 +51,8 @@ public sealed class RestBuilder : IRestConventionBuilder
 
     /// <summary>Maps the handlers of a class that has <see cref="UriAttribute"/>.</summary>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
-    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
     public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerType.Members)] T>()
     {
         var scope = _source.Open(_scope, "");
@@ -64,8 +64,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <param name="assembly">Where to look.</param>
     /// <param name="inNamespace">Takes only this namespace and those below it.</param>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
-    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
     public IRestConventionBuilder MapResources(Assembly assembly, string? inNamespace = null)
     {
         ArgumentNullException.ThrowIfNull(assembly);
@@ -82,7 +82,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(answer);
         _source.Change();
-        _scope.Errors.Statuses[status] = answer;
+        _scope.OwnErrors = _scope.OwnErrors with { ByStatus = _scope.OwnErrors.ByStatus.SetItem(status, answer) };
         return this;
     }
 
@@ -95,7 +95,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(answer);
         _source.Change();
-        _scope.Errors.Exceptions[typeof(TException)] = (rest, error) => answer(rest, (TException)error);
+        var answers = _scope.OwnErrors.ByException.SetItem(typeof(TException), (rest, error) => answer(rest, (TException)error));
+        _scope.OwnErrors = _scope.OwnErrors with { ByException = answers };
         return this;
     }
 
@@ -104,7 +105,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// unless it, or its scope, requires authorization.
     /// </summary>
     public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") =>
-        ExplorerRoute.Map(Get(uri));
+        Get(uri).Configure(ExplorerRoute.Configure).To(ExplorerRoute.ShowAsync).ExcludeFromDescription();
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);
 

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Routing;
@@ -12,10 +11,14 @@ namespace Tonic.Fluent;
 /// <summary>A request, and what routing chose for it. Take it as a parameter of a handler or of a controller's constructor.</summary>
 public sealed class RestContext : IBindableFromHttpContext<RestContext>
 {
-    private readonly Endpoint? _endpoint;
-    private object? _controller;
+    /// <summary>The endpoint that the request had when this was kept in it.</summary>
+    private Endpoint? _endpoint;
 
-    internal RestContext(HttpContext http, Variant variant) => (Http, Variant, _endpoint) = (http, variant, http.GetEndpoint());
+    internal RestContext(HttpContext http, Variant variant)
+    {
+        Http = http;
+        Variant = variant;
+    }
 
     /// <summary>The request and response themselves: query, headers, cookies, user and all.</summary>
     public HttpContext Http { get; }
@@ -31,8 +34,8 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
 
     internal Variant Variant { get; }
 
-    /// <summary>The handler's arguments, as the platform's binder hands them over.</summary>
-    internal EndpointFilterInvocationContext? Invocation { get; set; }
+    /// <summary>The route's controller, once it is built. Its conditions and its handler share it.</summary>
+    internal object? Controller { get; set; }
 
     internal int Forwards { get; set; }
 
@@ -40,7 +43,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     internal bool ErrorIsReplaced { get; set; }
 
     /// <summary>Gets a service from the request's scope, and throws if it is not registered.</summary>
-    public T Service<T>() => (T)CurrentRequest.ServicesOf(Http).GetRequiredService(typeof(T));
+    public T Service<T>() => (T)CurrentRequest.ServicesOf(this).GetRequiredService(typeof(T));
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
     public string? Param(string name) =>
@@ -116,17 +119,20 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) =>
         new(Of(context));
 
-    /// <summary>Made when it is first needed, and again if middleware has sent the request to another endpoint.</summary>
+    /// <summary>For code that has only the request. The context is kept there, so that the next such code gets the same one.</summary>
     internal static RestContext Of(HttpContext http)
     {
-        if (http.Features.Get<RestContext>() is not { } rest || rest._endpoint != http.GetEndpoint())
+        if (KeptIn(http) is { } kept)
         {
-            http.Features.Set(rest = new(http, Variant.Of(http)));
+            return kept;
         }
 
+        var rest = new RestContext(http, Variant.Of(http)) { _endpoint = http.GetEndpoint() };
+        http.Features.Set(rest);
         return rest;
     }
 
-    /// <summary>The route's controller, which its conditions and its handler share.</summary>
-    internal object ControllerOf(ControllerType type) => _controller ??= type.FactoryIn(Http.RequestServices)(Http);
+    /// <summary>Null if none is kept, or middleware has sent the request to another endpoint since.</summary>
+    internal static RestContext? KeptIn(HttpContext http) =>
+        http.Features.Get<RestContext>() is { } kept && kept._endpoint == http.GetEndpoint() ? kept : null;
 }

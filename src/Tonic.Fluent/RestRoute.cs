@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
-using Tonic.Fluent.Formatters;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Features.Views;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Mapping;
 
 namespace Tonic.Fluent;
@@ -27,21 +27,17 @@ public sealed class RestRoute : IRestConventionBuilder
     /// <summary>
     /// Adds <c>text/html</c> to what the route provides, rendered by a Razor component that gets the value as its <c>Model</c>.
     /// </summary>
-    [RequiresUnreferencedCode(Views.Needs)]
+    [RequiresUnreferencedCode(RazorViews.Needs)]
     public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
-        where TComponent : IComponent
-    {
-        var view = Views.Of<TComponent>();
-        return this.Set(settings => settings.View = view);
-    }
+        where TComponent : IComponent => this.Configure(new ViewFeature(RazorViews.Of<TComponent>()).AddTo);
 
     /// <summary>Ends the route with a handler whose parameters are bound as minimal APIs bind them.</summary>
-    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
-    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
     public RouteHandlerBuilder To(Delegate handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => new ReflectedHandler(handler.Method, handler));
+        return _route.End(() => CompiledHandlers.Of(handler));
     }
 
     /// <summary>
@@ -56,26 +52,26 @@ public sealed class RestRoute : IRestConventionBuilder
     }
 
     /// <summary>Ends the route with the public method of a controller that has this name.</summary>
-    [RequiresUnreferencedCode(ReflectedHandler.Needs)]
-    [RequiresDynamicCode(ReflectedHandler.Needs)]
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
     public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>(string methodName)
     {
         ArgumentNullException.ThrowIfNull(methodName);
-        return _route.End(() => new ControllerType(typeof(TController)).HandlerFor(_route.Method, methodName));
+        return _route.End(() => new ControllerType(typeof(TController)).HandlerNamed(methodName));
     }
 
     /// <summary>Ends the route with a handler that needs no reflection, and so works in a native app.</summary>
     public RouteHandlerBuilder To(Func<RestContext, IResult> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => new ContextHandler(handler.Method, (_, rest) => new(handler(rest))));
+        return _route.End(() => Handler.OfContext(handler.Method, (_, rest) => new(handler(rest))));
     }
 
     /// <inheritdoc cref="To(Func{RestContext, IResult})"/>
     public RouteHandlerBuilder To(Func<RestContext, Task<IResult>> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => new ContextHandler(handler.Method, (_, rest) => new(handler(rest))));
+        return _route.End(() => Handler.OfContext(handler.Method, (_, rest) => new(handler(rest))));
     }
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _route.Conventions.Add(convention);

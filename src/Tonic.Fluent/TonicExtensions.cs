@@ -4,13 +4,15 @@ using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Binding.Validation;
+using Tonic.Fluent.Features.OutputCaching;
 using Tonic.Fluent.Formatters;
-using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.OpenApi;
-using Tonic.Fluent.Platform;
 using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent;
@@ -34,6 +36,8 @@ public static class TonicExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
         services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCachePolicy>());
+        services.TryAddSingleton<TextBinders>();
         services.TryAddSingleton<Validators>();
         return services;
     }

@@ -13,4 +13,17 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
 
     /// <summary>The parameters inside an <c>[AsParameters]</c> type.</summary>
     public IReadOnlyList<HandlerParameter> Members { get; init; } = [];
+
+    /// <summary>Whether an attribute says where the value comes from.</summary>
+    public bool HasSourceAttribute { get; init; }
+
+    /// <summary>Whether it is a property that gives itself a value, which stays if the request has none.</summary>
+    public bool HasInitializer { get; init; }
+
+    public bool IsFromForm =>
+        Source is ParameterSource.FormField or ParameterSource.FormObject or ParameterSource.FormFile or ParameterSource.WholeForm;
+
+    /// <summary>These parameters, with the members of each <c>[AsParameters]</c> type in its place.</summary>
+    public static IEnumerable<HandlerParameter> Flatten(IEnumerable<HandlerParameter> parameters) =>
+        parameters.SelectMany(parameter => parameter.Source == ParameterSource.Members ? parameter.Members : [parameter]);
 }

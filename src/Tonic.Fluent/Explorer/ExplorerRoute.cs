@@ -8,18 +8,18 @@ namespace Tonic.Fluent.Explorer;
 /// <summary>The explorer is an ordinary route, so that its scope's prefix, authorization and guards reach it.</summary>
 internal static class ExplorerRoute
 {
-    public static IEndpointConventionBuilder Map(RestRoute route) =>
-        route.Set(KeepOnlyGuards).Set(settings => settings.IsConfidential = true).To(ShowAsync).ExcludeFromDescription();
-
     /// <summary>What a scope says of its routes' representations does not hold for this page.</summary>
-    private static void KeepOnlyGuards(RouteSettings settings)
+    public static void Configure(RouteDraft draft)
     {
-        (settings.Accepts, settings.Provides, settings.Languages, settings.TakesSuffixes) = (null, null, null, false);
-        (settings.Cache, settings.Version, settings.LastModified, settings.HashesBody) = (null, null, null, false);
-        settings.Transforms.Clear();
+        draft.Accepts = null;
+        draft.Provides = null;
+        draft.Languages = null;
+        draft.TakesSuffixes = false;
+        draft.Features.RemoveAll(feature => !feature.ControlsAccess);
+        draft.IsConfidential = true;
     }
 
-    private static async Task<IResult> ShowAsync(RestContext rest)
+    public static async Task<IResult> ShowAsync(RestContext rest)
     {
         var (http, table) = (rest.Http, rest.Service<RouteTable>());
         var typed = TypedRequest.From(http.Request.Query);
@@ -29,7 +29,7 @@ internal static class ExplorerRoute
         http.Response.Headers.XContentTypeOptions = "nosniff";
         if (http.Request.Query["format"] == "json" || rest.Best(MediaOffer.Html.Text, MediaOffer.Json.Text) == MediaOffer.Json.Text)
         {
-            return fault is null ? TypedResults.Json(report, ReportJson.Default.Report) : Respond.BadRequest(fault);
+            return fault is null ? TypedResults.Json(report, ReportJson.Default.Report) : new HttpResults.BadRequest(fault);
         }
 
         http.Response.Headers.ContentSecurityPolicy = PageStyle.Policy;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Authorization;
-using Tonic.Fluent.Conditions;
+using Tonic.Fluent.Features.Security;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Explorer;
 
@@ -29,23 +30,13 @@ internal sealed partial record RouteSummary(string Method, string Uri, string? N
         route.Settings.DecodesSlashes ? "DecodeSlashes" : null,
     ];
 
-    private static IEnumerable<string?> Running(Route route)
-    {
-        var (settings, metadata) = (route.Settings, route.Endpoint.Metadata);
-        return
-        [
-            .. metadata.GetOrderedMetadata<IAuthorizeData>().Select(data =>
-                Call(data is SecureMetadata ? "Secure" : "Authorize", [data.AuthenticationSchemes, data.Policy, data.Roles])),
-            metadata.GetMetadata<IAllowAnonymous>() is null ? null : "AllowAnonymous",
-            .. Enumerable.Repeat("Before", settings.Guards),
-            settings.RequiresPrecondition ? "RequirePrecondition" : null,
-            settings.Version is not null ? "ETag(version)" : settings.HashesBody ? "ETag" : null,
-            settings.LastModified is null ? null : "LastModified",
-            .. settings.Transforms.Select(_ => "After"),
-            settings.View is { } view ? $"View<{view.Type.Name}>" : null,
-            settings.Cache is { } cache ? $"Cache({cache.Shared})" : null,
-        ];
-    }
+    private static IEnumerable<string?> Running(Route route) =>
+    [
+        .. route.Endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>().Where(data => data is not SecureMetadata)
+            .Select(data => Call("Authorize", [data.AuthenticationSchemes, data.Policy, data.Roles])),
+        .. route.Features.SelectMany(feature => feature.Describe(route).Conditions),
+        route.Endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null ? null : "AllowAnonymous",
+    ];
 
     private static string Call(string name, IEnumerable<string?> arguments) =>
         string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } list ? $"{name}({list})" : name;

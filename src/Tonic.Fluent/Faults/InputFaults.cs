@@ -13,6 +13,15 @@ internal sealed class InputFaults
     /// <summary>Whoever is searching for faults can stop.</summary>
     public bool IsFull => _found.Count >= Limit;
 
+    /// <summary>A handler and its conditions may take the same value, whose fault is listed once.</summary>
+    public void AddNew(IEnumerable<InputFault> faults)
+    {
+        foreach (var fault in faults.TakeWhile(_ => !IsFull).Where(fault => !_found.Contains(fault)))
+        {
+            Add(fault);
+        }
+    }
+
     /// <summary>A broken rule is kept past the limit, since <c>errors</c> lists them all.</summary>
     public void Add(InputFault fault)
     {

@@ -21,6 +21,21 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
 
     public IFormatter? ReaderOf(string mediaType, Type type) => Array.Find(_formatters, formatter => formatter.CanRead(mediaType, type));
 
+    /// <summary>Whether a base class or an interface of a type names it as one of its derived types in JSON.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed has no JSON contract.")]
+    public bool HasPolymorphicBase(Type type)
+    {
+        List<Type> bases = [.. type.GetInterfaces()];
+        for (var parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            bases.Add(parent);
+        }
+
+        return Json.TryGetTypeInfo(typeof(object), out _) && bases.Exists(candidate =>
+            candidate.Assembly != typeof(object).Assembly && Json.TryGetTypeInfo(candidate, out var contract)
+            && contract.PolymorphismOptions?.DerivedTypes.Any(derived => derived.DerivedType == type) == true);
+    }
+
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
     public ValueWriter? KeptWriterOf(string mediaType, Type type, Type declaredType) =>
         _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.Item1, key.Item2, key.Item3), this);

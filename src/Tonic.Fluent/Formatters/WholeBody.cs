@@ -40,13 +40,10 @@ internal static class WholeBody
 
     public static async Task WriteAsync(HttpResponse response, Stream stream, bool headersOnly)
     {
-        await using (stream)
+        response.ContentLength ??= stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : null;
+        if (!headersOnly)
         {
-            response.ContentLength ??= stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : null;
-            if (!headersOnly)
-            {
-                await stream.CopyToAsync(response.Body, 4 * Piece, response.HttpContext.RequestAborted);
-            }
+            await stream.CopyToAsync(response.Body, 4 * Piece, response.HttpContext.RequestAborted);
         }
     }
 

@@ -1,5 +1,3 @@
-using Tonic.Fluent.Model;
-
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>Lets a condition be written as one expression.</summary>
@@ -13,6 +11,14 @@ internal static class ConventionExtensions
         return builder;
     }
 
-    public static T Set<T>(this T builder, Action<RouteSettings> change)
-        where T : IRestConventionBuilder => builder.Apply(endpoint => change(RouteSettings.Of(endpoint)));
+    public static T Configure<T>(this T builder, Action<RouteDraft> change)
+        where T : IRestConventionBuilder => builder.Apply(endpoint => change(RouteDraft.Of(endpoint)));
+
+    /// <summary>A condition that is also a filter is both.</summary>
+    public static T AddCondition<T>(this T builder, ICondition condition)
+        where T : IRestConventionBuilder
+    {
+        builder.Configure(draft => draft.Conditions.Add(condition));
+        return condition is IEndpointFilter filter ? builder.AddEndpointFilter(filter) : builder;
+    }
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Http.Metadata;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
-using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Mapping;
 
@@ -10,28 +9,14 @@ internal sealed class OfferLists
 {
     private const string MediaRemedy = "a media type. Write type/subtype, such as application/json.";
 
-    private readonly List<string> _mistakes;
+    private readonly List<string> _mistakes = [];
 
-    public OfferLists(RouteSettings settings, IEnumerable<object> metadata)
+    public OfferLists(RouteDraft draft, IEnumerable<object> metadata)
     {
-        _mistakes = settings.Mistakes;
-        var accepts = settings.HasOwnProvides ? settings.ReadAccepts ?? settings.Accepts : settings.Accepts;
-        var (named, provides) = settings is { HasOwnProvides: false, ReadAccepts: { } read }
-            ? ("Accepts", read)
-            : ("Provides", settings.Provides);
-        Accepts = accepts is null
-            ? RequestContent.Implied(metadata.OfType<IAcceptsMetadata>().LastOrDefault(content => content is not BodyContent))
-            : Parse("Accepts", [.. accepts.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy)?.Offers;
-        Provides = Parse(named, provides, MediaOffer.Parse, MediaRemedy);
-        if (settings.View is not null && Provides?.Offers.Any(offer => offer.Essence == MediaOffer.Html.Essence) != true)
-        {
-            Provides = new([.. Provides?.Offers ?? [], MediaOffer.Html], Provides?.Lenient == true);
-        }
-
-        Languages = Parse("Lang", settings.Languages, LanguageOffer.Parse, "a language. Write a tag such as en or de-CH.");
-        _mistakes.AddRange(Provides?.Offers.Where(offer => offer.Charset?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8"))
-            .Select(offer => $"text is always sent as UTF-8. Remove charset={offer.Charset} from {offer}, "
-                + "or set Content-Type yourself and return bytes.") ?? []);
+        Accepts = ParseAccepts(draft, metadata);
+        Provides = ParseProvides(draft);
+        Languages = Parse("Lang", draft.Languages, LanguageOffer.Parse, "a language. Write a tag such as en or de-CH.");
+        CheckCharsets(Provides?.Offers ?? []);
     }
 
     public MediaOffer[]? Accepts { get; }
@@ -40,6 +25,40 @@ internal sealed class OfferLists
 
     public OfferList<LanguageOffer>? Languages { get; }
 
+    public IReadOnlyList<string> Mistakes => _mistakes;
+
+    private MediaOffer[]? ParseAccepts(RouteDraft draft, IEnumerable<object> metadata)
+    {
+        var written = draft.HasOwnProvides ? draft.ReadAccepts ?? draft.Accepts : draft.Accepts;
+        if (written is null)
+        {
+            return RequestContent.Implied(metadata.OfType<IAcceptsMetadata>().LastOrDefault(content => content is not FormattedBodyMetadata));
+        }
+
+        return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy)?.Offers;
+    }
+
+    private OfferList<MediaOffer>? ParseProvides(RouteDraft draft)
+    {
+        var provides = !draft.HasOwnProvides && draft.ReadAccepts is not null
+            ? Parse("Accepts", draft.ReadAccepts, MediaOffer.Parse, MediaRemedy)
+            : Parse("Provides", draft.Provides, MediaOffer.Parse, MediaRemedy);
+
+        var offers = provides?.Offers ?? [];
+        var lacksPage = draft.View is not null && !offers.Any(offer => offer.Essence == MediaOffer.Html.Essence);
+        return lacksPage ? new([.. offers, MediaOffer.Html], provides?.Lenient == true) : provides;
+    }
+
+    private void CheckCharsets(IEnumerable<MediaOffer> offers)
+    {
+        foreach (var offer in offers.Where(offer => offer.Charset?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8")))
+        {
+            _mistakes.Add(
+                $"text is always sent as UTF-8. Remove charset={offer.Charset} from {offer}, or set Content-Type yourself and return bytes.");
+        }
+    }
+
+    /// <summary>Null if nothing is written, or something is a mistake.</summary>
     private OfferList<T>? Parse<T>(string condition, string[]? written, Func<string, T?> parse, string expected)
         where T : Offer
     {
@@ -48,14 +67,27 @@ internal sealed class OfferLists
             return null;
         }
 
-        var lenient = written is [.., "*"];
-        var entries = lenient ? written[..^1] : written;
-        var offers = Array.ConvertAll(entries, entry => parse(entry));
-        _mistakes.AddRange(entries.Length == 0 ? [$"{condition} names nothing. Give it at least one entry, or leave it out."] : []);
-        _mistakes.AddRange(entries.Where((_, i) => offers[i] is null)
-            .Select(entry => entry == "*"
-                ? $"\"*\" can only end the list of {condition}. Move it there."
-                : $"\"{entry}\" is not {expected}"));
-        return offers.Length == 0 || offers.Contains(null) ? null : new([.. offers.OfType<T>().DistinctBy(offer => offer.Text)], lenient);
+        var isLenient = written is [.., "*"];
+        var entries = isLenient ? written[..^1] : written;
+        if (entries.Length == 0)
+        {
+            _mistakes.Add($"{condition} names nothing. Give it at least one entry, or leave it out.");
+            return null;
+        }
+
+        List<T> offers = [];
+        foreach (var entry in entries)
+        {
+            if (parse(entry) is { } offer)
+            {
+                offers.Add(offer);
+            }
+            else
+            {
+                _mistakes.Add(entry == "*" ? $"\"*\" can only end the list of {condition}. Move it there." : $"\"{entry}\" is not {expected}");
+            }
+        }
+
+        return offers.Count == entries.Length ? new([.. offers.DistinctBy(offer => offer.Text)], isLenient) : null;
     }
 }

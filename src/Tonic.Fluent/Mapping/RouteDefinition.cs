@@ -1,4 +1,4 @@
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent.Mapping;
 
@@ -19,7 +19,7 @@ internal sealed class RouteDefinition(Scope scope, string method, string firstUr
     /// <summary>One, unless <c>To</c> was left out or repeated. It throws if the handler is a mistake.</summary>
     public IReadOnlyList<Func<Handler>> Handlers => _handlers;
 
-    public Conventions Conventions { get; } = new(changing);
+    public ConventionList Conventions { get; } = new(changing);
 
     public void AddUri(string uri)
     {

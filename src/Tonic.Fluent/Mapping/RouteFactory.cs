@@ -1,7 +1,8 @@
-using Tonic.Fluent.Handlers;
+using Microsoft.AspNetCore.Routing.Matching;
+using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Platform;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Mapping;
@@ -22,18 +23,21 @@ internal sealed class RouteFactory(RouteGroupContext group)
         var first = definition.Uris[0];
         var handler = Try(definition, first, () => HandlerOf(definition));
         var uris = definition.Uris.Select(uri => Try(definition, uri, () => MatcherOf(definition, uri, handler))).ToArray();
-        string[] names = [.. uris.SelectMany(uri => uri?.Names ?? []).Distinct(StringComparer.OrdinalIgnoreCase)];
-        List<Route> aliases = [];
-        for (var i = 0; i < uris.Length && handler is not null; i++)
+        if (handler is null || Array.TrueForAll(uris, uri => uri is null))
         {
-            var (written, uri) = (definition.Uris[i], uris[i]);
-            if (uri is not null && Try(definition, written, () => Freeze(definition, written, uri, handler, names, aliases)) is { } route)
+            return [];
+        }
+
+        string[] pathNames = [.. uris.SelectMany(uri => uri?.Names ?? []).Distinct(StringComparer.OrdinalIgnoreCase)];
+        var inspected = Try(definition, first, () => InspectedHandler.Of(handler, new(_services, definition.Method, pathNames)));
+        List<Route> aliases = [];
+        foreach (var (written, uri) in definition.Uris.Zip(uris))
+        {
+            if (inspected is not null && uri is not null
+                && Try(definition, written, () => Freeze(definition, written, uri, inspected, aliases)) is { } route)
             {
                 aliases.Add(route);
-
-                // The aliases of a route share all else, so each fault is reported for the first of them.
-                Report(definition, written, aliases.Count == 1 ? route.Settings.Mistakes : []);
-                Report(definition, written, RouteChecks.OfUri(route, names));
+                Report(definition, written, RouteChecks.OfUri(route));
             }
         }
 
@@ -56,80 +60,103 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
     private Handler HandlerOf(RouteDefinition definition)
     {
-        var handler = !HeaderSyntax.IsToken(definition.Method) || definition.Method == "*"
-            ? throw new InvalidOperationException(
-                $"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.")
-            : definition.Handlers switch
-            {
-                [var only] => only(),
-                [] => throw new InvalidOperationException("it has no handler. End the route with To."),
-                _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
-            };
-        return handler.Controller is { } controller
-            && _services.GetRequiredService<ControllerFactories>().FaultOf(controller.Type) is { } fault
-            ? throw new InvalidOperationException(fault)
-            : handler;
+        if (!HeaderSyntax.IsToken(definition.Method) || definition.Method == "*")
+        {
+            throw new InvalidOperationException($"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.");
+        }
+
+        var handler = definition.Handlers switch
+        {
+            [var only] => only(),
+            [] => throw new InvalidOperationException("it has no handler. End the route with To."),
+            _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
+        };
+        if (handler.Controller is { } controller && _services.GetRequiredService<ControllerFactories>().MistakeIn(controller.Type) is { } mistake)
+        {
+            throw new InvalidOperationException(mistake);
+        }
+
+        return handler;
     }
 
     private UriMatcher MatcherOf(RouteDefinition definition, string uri, Handler? handler)
     {
         var pattern = new UriPattern([.. _groupPrefix, .. definition.Scope.Nodes], UriGrammar.Parse(uri)).Checked();
         var named = pattern.Captures.Select(capture => capture.Name).ToArray();
-        var spare = named.Contains(null)
-            ? handler?.TextParameters(_services, definition.Method).Except(named, StringComparer.OrdinalIgnoreCase)
-            : null;
-        return new(pattern, _policies, spare!);
+        if (handler is null || !named.Contains(null))
+        {
+            return new(pattern, _policies);
+        }
+
+        var site = new BindingSite(_services, definition.Method, [.. named.OfType<string>()]);
+        return new(pattern, _policies, ParameterInspector.NamesForGroups(handler.Parameters, site));
     }
 
-    private Route Freeze(RouteDefinition definition, string written, UriMatcher uri, Handler handler, string[] names, List<Route> aliases)
+    private Route Freeze(RouteDefinition definition, string written, UriMatcher uri, InspectedHandler inspected, List<Route> aliases)
     {
-        written = Written(definition, written);
-        var (route, pipeline) = ((Route?)null, (Pipeline?)null);
-        RequestDelegate own = http =>
-            pipeline!.RunAsync(http, Variant.Of(http) is { Route: not null } chosen ? chosen : route!.VariantFor(default));
-        var endpoint = new RouteEndpointBuilder(own, LinkPattern.Of(uri), order: 0)
+        var handler = inspected.Handler;
+        var isAlias = aliases.Count > 0;
+        var entry = new EndpointEntry();
+        RequestDelegate unwrapped = entry.RunAsync;
+        var endpoint = new RouteEndpointBuilder(unwrapped, LinkPattern.Of(uri), order: 0)
         {
-            DisplayName = $"HTTP: {definition.Method} {written}",
+            DisplayName = $"HTTP: {definition.Method} {Written(definition, written)}",
             ApplicationServices = _services,
         };
-        var site = new BindingSite(_services, definition.Method, names, endpoint.Metadata);
-        var settings = EndpointRecipe.Apply(endpoint, group, definition, handler, site);
-        _names.KeepFirst(endpoint, uri.Pattern.Shape, handler.Controller?.Type, isAlias: aliases.Count > 0);
-        if (GatePatterns.Of(uri.Pattern, settings.TakesSuffixes).Any())
+
+        var draft = EndpointConventions.Apply(endpoint, group, definition, inspected);
+        _names.KeepFirst(endpoint, uri.Pattern.Shape, handler.Controller?.Type, isAlias);
+        if (GatePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
         }
 
-        var lists = new OfferLists(settings, endpoint.Metadata);
-        var filters = endpoint.FilterFactories.ToArray();
-        endpoint.FilterFactories.Clear();
-        pipeline = new(handler, site, settings, filters);
+        RouteFeature[] features = [.. draft.Features.OrderBy(feature => feature.Order)];
+        HandlerParameter[] parameters = [.. inspected.Parameters, .. features.SelectMany(feature => feature.Parameters)];
+        var offers = new OfferLists(draft, endpoint.Metadata);
+        var pipeline = new RoutePipeline(handler, parameters, features, endpoint);
 
-        // A convention may have wrapped the delegate, which then has to look its variant up.
-        var wrapped = endpoint.RequestDelegate == own ? null : endpoint.RequestDelegate;
-        route = new(endpoint)
+        // The pipeline runs the filters, so the builder must not.
+        endpoint.FilterFactories.Clear();
+
+        // A convention may have wrapped the delegate, and a request then has to go through that.
+        var wrapped = endpoint.RequestDelegate == unwrapped ? null : endpoint.RequestDelegate;
+        var route = new Route(endpoint)
         {
             Uri = uri,
             Method = definition.Method,
-            Written = written,
+            Written = Written(definition, written),
             Sequence = definition.Sequence,
-            Aliases = aliases,
+            Aliases = aliases.AsReadOnly(),
             Handler = handler.Method,
             Controller = handler.Controller?.Type,
+            Parameters = [.. parameters],
             ValueType = handler.ValueType,
-            Accepts = lists.Accepts,
-            Provides = lists.Provides,
-            Languages = lists.Languages,
-            Conditions = [.. settings.Conditions],
-            Settings = settings,
+            Accepts = offers.Accepts,
+            Provides = offers.Provides,
+            Languages = offers.Languages,
+            Conditions = [.. draft.Conditions],
+            Settings = new(draft.TakesSuffixes, draft.DecodesSlashes),
+            Features = [.. features],
+            View = draft.View,
+            HasAppFilters = pipeline.HasAppFilters,
+            IsConfidential = draft.IsConfidential,
             Errors = definition.Scope.Errors,
-            Serve = variant => wrapped ?? (http => pipeline.RunAsync(http, variant)),
+            Services = _services,
+            Serve = variant => wrapped ?? new VariantPipeline(pipeline, variant).RunAsync,
         };
-        var mayChangeValue = settings.Transforms.Count > 0 || filters.Count(filter => filter.Target is not Validator) > settings.Guards;
-        settings.Mistakes.AddRange(RouteChecks.Of(route, _services, mayChangeValue));
+        entry.Connect(route, pipeline);
+
+        // The aliases of a route share all but their URI, so each fault is reported for the first of them.
+        if (!isAlias)
+        {
+            Report(definition, written, [.. offers.Mistakes, .. RouteChecks.Of(route)]);
+        }
+
         return route;
     }
 
+    /// <summary>Null if the step has found a mistake, which is then reported.</summary>
     private T? Try<T>(RouteDefinition definition, string uri, Func<T> step)
         where T : class
     {
@@ -137,8 +164,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         {
             return step();
         }
-        catch (Exception error)
-            when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
+        catch (Exception error) when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
         {
             Report(definition, uri, [error.Message]);
             return null;

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Primitives;
-using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
@@ -73,7 +72,7 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         var factory = new RouteFactory(group);
         List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed).SelectMany(Gates.Around)];
         List<(UriMatcher, ErrorScope)> notFound = [];
-        foreach (var scope in _scopes.Where(scope => scope.Errors.Statuses.ContainsKey(StatusCodes.Status404NotFound)))
+        foreach (var scope in _scopes.Where(scope => scope.OwnErrors.ByStatus.ContainsKey(StatusCodes.Status404NotFound)))
         {
             notFound.AddRange(factory.PathsUnder(scope) is { } paths ? [(paths, scope.Errors)] : []);
         }
@@ -82,7 +81,7 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     }
 
     /// <summary>A route that only answered 404 would still give itself away to OPTIONS and to other methods.</summary>
-    private bool MayBeServed(Route route) => !route.Settings.IsConfidential || route.Endpoint.NeedsUser()
+    private bool MayBeServed(Route route) => !route.IsConfidential || route.RequiresUser
         || owner.ServiceProvider.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
     private sealed record Built(

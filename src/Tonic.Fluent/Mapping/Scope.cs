@@ -4,13 +4,16 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>What <c>MapTonic</c> or <c>Mount</c> has collected.</summary>
-internal sealed class Scope(Scope? parent, string prefix, Conventions conventions)
+internal sealed class Scope(Scope? parent, string prefix, ConventionList conventions)
 {
     private UriNode[]? _nodes;
 
-    public Conventions Conventions => conventions;
+    public ConventionList Conventions => conventions;
 
-    public ErrorScope Errors { get; } = new(parent?.Errors);
+    /// <summary>The answers that were given to this very scope.</summary>
+    public ErrorScope OwnErrors { get; set; } = ErrorScope.Empty;
+
+    public ErrorScope Errors => parent is null ? OwnErrors : OwnErrors.Inside(parent.Errors);
 
     /// <summary>The prefixes as written, joined.</summary>
     public string Written { get; } = Join(parent?.Written ?? "", prefix);
@@ -21,9 +24,19 @@ internal sealed class Scope(Scope? parent, string prefix, Conventions convention
     /// <exception cref="UriSyntaxException">A prefix is not a URI.</exception>
     public UriNode[] Nodes => _nodes ??= [.. parent?.Nodes ?? [], .. UriGrammar.Parse(prefix)];
 
-    public static string Join(string prefix, string uri) =>
-        prefix.TrimEnd('/') is not { Length: > 0 } start ? uri
-            : uri is "" or "/" ? start
-            : uri[0] is '/' or '(' ? start + uri
-            : $"{start}/{uri}";
+    public static string Join(string prefix, string uri)
+    {
+        var start = prefix.TrimEnd('/');
+        if (start.Length == 0)
+        {
+            return uri;
+        }
+
+        if (uri is "" or "/")
+        {
+            return start;
+        }
+
+        return uri[0] is '/' or '(' ? start + uri : $"{start}/{uri}";
+    }
 }

@@ -1,31 +1,36 @@
+using System.Collections.Immutable;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Tonic.Fluent.Model;
 
-/// <summary>The <c>OnStatus</c> and <c>OnException</c> answers of a scope, and through it of the scopes around it.</summary>
-internal sealed class ErrorScope(ErrorScope? parent)
+/// <summary>The <c>OnStatus</c> and <c>OnException</c> answers of a scope, together with those of the scopes around it.</summary>
+internal sealed record ErrorScope(
+    ImmutableDictionary<int, Func<RestContext, ProblemDetails, IResult>> ByStatus,
+    ImmutableDictionary<Type, Func<RestContext, Exception, IResult>> ByException)
 {
-    public Dictionary<int, Func<RestContext, ProblemDetails, IResult>> Statuses { get; } = [];
+    public static ErrorScope Empty { get; } = new([], []);
 
-    public Dictionary<Type, Func<RestContext, Exception, IResult>> Exceptions { get; } = [];
+    /// <summary>These answers, and the outer ones that they do not replace.</summary>
+    public ErrorScope Inside(ErrorScope outer) => new(outer.ByStatus.SetItems(ByStatus), outer.ByException.SetItems(ByException));
 
-    public Func<RestContext, ProblemDetails, IResult>? For(int status) => Statuses.GetValueOrDefault(status) ?? parent?.For(status);
+    public Func<RestContext, ProblemDetails, IResult>? For(int status) => ByStatus.GetValueOrDefault(status);
 
-    /// <summary>
-    /// The nearest answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.
-    /// </summary>
+    /// <summary>The answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.</summary>
     public Func<RestContext, Exception, IResult>? For(Exception error)
     {
-        for (var type = error.GetType(); type is not null; type = type == typeof(RestException) ? null : type.BaseType)
+        for (var type = error.GetType(); type is not null; type = type.BaseType)
         {
-            if (Exactly(type) is { } answer)
+            if (ByException.TryGetValue(type, out var answer))
             {
                 return answer;
+            }
+
+            if (type == typeof(RestException))
+            {
+                break;
             }
         }
 
         return null;
     }
-
-    private Func<RestContext, Exception, IResult>? Exactly(Type type) => Exceptions.GetValueOrDefault(type) ?? parent?.Exactly(type);
 }

@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using System.Reflection;
+using Microsoft.AspNetCore.Authorization;
+using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Model;
@@ -52,8 +55,32 @@ internal sealed class Route : Destination
 
     public required ICondition[] Conditions { get; init; }
 
-    /// <summary>The conditions that need no checking or parsing. Nothing changes them after start-up.</summary>
-    public required RouteSettings Settings { get; init; }
+    public required PathSettings Settings { get; init; }
+
+    /// <summary>The handler's, then those of the conditions' functions.</summary>
+    public required ImmutableArray<HandlerParameter> Parameters { get; init; }
+
+    /// <summary>The outermost first.</summary>
+    public required ImmutableArray<RouteFeature> Features { get; init; }
+
+    /// <summary>Renders the route's values when the variant is HTML.</summary>
+    public required ViewComponent? View { get; init; }
+
+    /// <summary>Whether it has an endpoint filter that is not a <c>Before</c>.</summary>
+    public required bool HasAppFilters { get; init; }
+
+    /// <summary>Outside Development it is left out, unless it is behind authorization.</summary>
+    public required bool IsConfidential { get; init; }
+
+    /// <summary>The app's root services.</summary>
+    public required IServiceProvider Services { get; init; }
+
+    /// <summary>Whether the formatter may get a value of another type than the handler declares.</summary>
+    public bool MayReplaceValue => HasAppFilters || Features.Any(feature => feature.ReplacesValue);
+
+    /// <summary>Only <see cref="IAuthorizeData"/> counts, because the platform refuses to run an endpoint with it unchecked.</summary>
+    public bool RequiresUser =>
+        Endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null && Endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null;
 
     public required ErrorScope Errors { get; init; }
 

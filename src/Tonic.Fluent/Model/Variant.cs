@@ -19,7 +19,7 @@ internal sealed class Variant
     {
         (Media, Language, Extension, Vary, Label) = (key.Media, key.Language?.Text, key.Extension, key.Vary, key.Label);
         var original = route.Endpoint;
-        var metadata = original.Metadata.Where(item => item is not LooksLikeApi || Media?.Essence != MediaOffer.Html.Essence);
+        var metadata = original.Metadata.Where(item => item is not InferredApiMetadata || Media?.Essence != MediaOffer.Html.Essence);
         Endpoint = new RouteEndpoint(
             route.Serve(this), original.RoutePattern, original.Order, new([.. metadata, this]), original.DisplayName);
     }
@@ -42,9 +42,6 @@ internal sealed class Variant
 
     /// <inheritdoc cref="VariantKey.Label"/>
     public string? Label { get; }
-
-    /// <summary>How the last value was written. A handler nearly always returns the same type again.</summary>
-    public object? LastWriter { get; set; }
 
     public static Variant Of(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<Variant>() ?? None;
 }

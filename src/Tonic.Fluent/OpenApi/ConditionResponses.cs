@@ -1,5 +1,4 @@
-using Tonic.Fluent.Conditions;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.OpenApi;
@@ -15,32 +14,19 @@ internal static class ConditionResponses
 
         int[] statuses =
         [
-            .. routes.SelectMany(StatusesOf),
+            .. routes.SelectMany(route => route.Features.SelectMany(feature => feature.Describe(route).Statuses)),
             .. sure.Length == 0 ? routes[0].Conditions.Select(condition => condition.Otherwise) : [],
             .. If(Refuses(route => route.Provides is { Lenient: false } || route.Languages is { Lenient: false }), 406),
             .. If(takesContent && Refuses(LimitsContent), 415),
         ];
 
         // An authentication scheme's challenge is a status and headers.
-        Response[] challenge = routes.Any(route => route.Endpoint.NeedsUser()) ? [new(401, typeof(void), [])] : [];
+        Response[] challenge = routes.Any(route => route.RequiresUser) ? [new(401, typeof(void), [])] : [];
         return statuses.Select(Response.Bare).Concat(challenge);
     }
 
-    private static IEnumerable<int> StatusesOf(Route route)
-    {
-        var settings = route.Settings;
-        var hasValidator = settings.Version is not null || settings.LastModified is not null;
-        var isWrite = Preconditions.IsWrite(route.Method);
-        return
-        [
-            .. If(Preconditions.IsRead(route.Method) && (hasValidator || settings.HashesBody), 304),
-            .. If(isWrite && (hasValidator || settings.RequiresPrecondition), 412),
-            .. If(isWrite && settings.RequiresPrecondition, 428),
-        ];
-    }
-
     private static bool LimitsContent(Route route) =>
-        route.Accepts?.All(offer => offer.Essence != "*/*") == true || route.Endpoint.Metadata.GetMetadata<BodyContent>() is not null;
+        route.Accepts?.All(offer => offer.Essence != "*/*") == true || route.Endpoint.Metadata.GetMetadata<FormattedBodyMetadata>() is not null;
 
     private static int[] If(bool applies, int status) => applies ? [status] : [];
 }

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Formatters;
-using Tonic.Fluent.Handlers;
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
@@ -14,7 +14,7 @@ internal static class HandlerResponses
 {
     public static IEnumerable<Response> Of(Route route)
     {
-        var returned = Returns.Awaited(route.Handler.ReturnType);
+        var returned = ReturnTypes.Awaited(route.Handler.ReturnType);
         var isResult = route.ValueType.IsAssignableTo(typeof(IResult));
         var isValue = !isResult && returned != typeof(void) && (Nullable.GetUnderlyingType(returned) ?? returned) == route.ValueType;
 
@@ -78,16 +78,16 @@ internal static class HandlerResponses
 
     private static Response Negotiated(Route route, Response response) => route.Provides?.Offers switch
     {
-        [_] when route.Settings.View is not null => response with { Type = typeof(string), MediaTypes = [MediaOffer.Html.Text] },
+        [_] when route.View is not null => response with { Type = typeof(string), MediaTypes = [MediaOffer.Html.Text] },
         { } offers => response with { MediaTypes = Array.ConvertAll(offers, offer => offer.Text) },
         _ when response.Type == typeof(string) => response with { MediaTypes = ["text/plain"] },
-        _ => response with { MediaTypes = [Representation.IsFinished(response.Type) ? "application/octet-stream" : MediaOffer.Json.Text] },
+        _ => response with { MediaTypes = [ReturnTypes.IsFinishedBody(response.Type) ? "application/octet-stream" : MediaOffer.Json.Text] },
     };
 
     private static bool MayBeNull(MethodInfo handler)
     {
         var returned = new NullabilityInfoContext().Create(handler.ReturnParameter);
-        var isAwaited = Returns.Awaited(handler.ReturnType) != handler.ReturnType;
+        var isAwaited = ReturnTypes.Awaited(handler.ReturnType) != handler.ReturnType;
         return (isAwaited ? returned.GenericTypeArguments.FirstOrDefault() : returned)?.ReadState == NullabilityState.Nullable;
     }
 }

@@ -15,8 +15,7 @@ internal static class Parameters
 
     public static void Add(ApiDescription description, RouteForm[] forms, PathTemplate path)
     {
-        var rest = Merge(forms, (form, parameter) =>
-            (parameter.Source == BindingSource.Query || parameter.Source == BindingSource.Header) && !IsRouteValue(form.Route, parameter));
+        var rest = Merge(forms, form => InputsOf(form).Where(parameter => parameter.Source != BindingSource.Path));
         foreach (var parameter in path.Names.Select((name, i) => InPath(name, forms, i)).Concat(rest))
         {
             description.ParameterDescriptions.Add(parameter);
@@ -24,8 +23,8 @@ internal static class Parameters
     }
 
     /// <summary>Each of these parameters once, and required only if every route requires it.</summary>
-    public static IEnumerable<ApiParameterDescription> Merge(RouteForm[] forms, Func<RouteForm, ApiParameterDescription, bool> wanted) =>
-        forms.SelectMany(form => form.Inferred.ParameterDescriptions.Where(parameter => wanted(form, parameter)))
+    public static IEnumerable<ApiParameterDescription> Merge(RouteForm[] forms, Func<RouteForm, IEnumerable<ApiParameterDescription>> of) =>
+        forms.SelectMany(of)
             .GroupBy(parameter => $"{parameter.Source.Id} {parameter.Name}", AnyCase)
             .Select(alike => Copy(alike.First(), isRequired: alike.Count(parameter => parameter.IsRequired) >= forms.Length));
 
@@ -41,19 +40,14 @@ internal static class Parameters
         IsRequired = isRequired,
     };
 
-    /// <summary>The platform takes a value that only another URI of the route has for a query parameter.</summary>
-    private static bool IsRouteValue(Route route, ApiParameterDescription parameter) =>
-        parameter.Source == BindingSource.Path
-        || (parameter.Source == BindingSource.Query && route.Aliases.Any(alias => alias.Uri.Names.Contains(parameter.Name, AnyCase))
-            && !((IParameterInfoParameterDescriptor)parameter.ParameterDescriptor).ParameterInfo.GetCustomAttributes(inherit: true)
-                .OfType<IFromQueryMetadata>().Any());
+    private static IEnumerable<ApiParameterDescription> InputsOf(RouteForm form) => InputDescriptions.Of(form.Route, form.Inferred);
 
     /// <summary>Where routes differ in what they take at this place, it is any text.</summary>
     private static ApiParameterDescription InPath(string name, RouteForm[] forms, int index)
     {
         var sameRule = forms.DistinctBy(form => RegexWriter.Shape(form.Values[index].Value!)).Count() == 1;
-        var bound = forms.Select(form => form.Inferred.ParameterDescriptions
-            .FirstOrDefault(parameter => AnyCase.Equals(parameter.Name, form.Values[index].Text) && IsRouteValue(form.Route, parameter)));
+        var bound = forms.Select(form => InputsOf(form)
+            .FirstOrDefault(parameter => AnyCase.Equals(parameter.Name, form.Values[index].Text) && parameter.Source == BindingSource.Path));
         var known = (sameRule ? bound.OfType<ApiParameterDescription>() : bound).DistinctBy(TypeOf).ToArray() is [{ } only] ? only : null;
         var (uri, value) = (forms[0].Route.Uri, forms[0].Values[index]);
         var constraints = sameRule && value.Position >= 0 ? uri.ConstraintsOf(value.Position).ToArray() : [];

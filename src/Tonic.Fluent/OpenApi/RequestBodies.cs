@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
-using Tonic.Fluent.Handlers;
+using Tonic.Fluent.Binding;
 
 namespace Tonic.Fluent.OpenApi;
 
@@ -13,7 +13,7 @@ internal static class RequestBodies
         var bodies = Array.ConvertAll(forms, form => (Parameter: BodyOf(form), MediaTypes: MediaTypesOf(form)));
         string[] mediaTypes = [.. bodies.SelectMany(body => body.MediaTypes).Distinct()];
         var typed = bodies.Where(body => body.Parameter is not null).ToArray();
-        var parameters = Parameters.Merge(forms, (_, parameter) => parameter.Source == BindingSource.FormFile).ToList();
+        var parameters = Parameters.Merge(forms, FormFieldsOf).ToList();
         if (typed.Length > 0 || (parameters.Count == 0 && mediaTypes.Length > 0))
         {
             // Unlike a string that is returned, one that is bound from JSON is a JSON string.
@@ -30,6 +30,9 @@ internal static class RequestBodies
         Array.ForEach(mediaTypes, mediaType => description.SupportedRequestFormats.Add(new() { MediaType = mediaType }));
     }
 
+    private static IEnumerable<ApiParameterDescription> FormFieldsOf(RouteForm form) =>
+        form.Inferred.ParameterDescriptions.Where(parameter => parameter.Source == BindingSource.FormFile);
+
     private static bool IsContent(ApiParameterDescription parameter) =>
         parameter.Source == BindingSource.Body || parameter.Source == BindingSource.FormFile;
 
@@ -44,7 +47,7 @@ internal static class RequestBodies
     /// <summary>A <c>Body&lt;T&gt;</c> with no list could be read from SVG or RSS, since those are XML, but nobody means that.</summary>
     private static IEnumerable<string> Implied(RouteForm form)
     {
-        var isOpen = form.Route.Endpoint.Metadata.GetMetadata<IAcceptsMetadata>() is BodyContent;
+        var isOpen = form.Route.Endpoint.Metadata.GetMetadata<IAcceptsMetadata>() is FormattedBodyMetadata;
         return form.Inferred.SupportedRequestFormats.Select(format => format.MediaType)
             .Where(mediaType => !isOpen || mediaType.Split('+') is not [_, "xml" or "json"]);
     }

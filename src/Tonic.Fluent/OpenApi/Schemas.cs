@@ -14,7 +14,7 @@ internal sealed class Schemas(JsonSerializerOptions json)
     public Type? OneFor(IEnumerable<(Type Type, string[] MediaTypes)> declared, string[] mediaTypes)
     {
         var known = declared.Where(each => each.Type != typeof(object)).ToArray();
-        var data = Array.FindAll(known, each => !Representation.IsFinished(each.Type));
+        var data = Array.FindAll(known, each => !ReturnTypes.IsFinishedBody(each.Type));
         var deciding = Array.FindAll(data, each => each.MediaTypes.Any(IsJson)) is [_, ..] inJson ? inJson : data;
         var type = deciding.Select(each => each.Type).Distinct().ToArray() switch
         {

@@ -10,6 +10,8 @@ namespace Tonic.Fluent.Responses;
 /// <summary>Answers an exception, or passes it on to the app's middleware.</summary>
 internal static partial class Failures
 {
+    private const string LogCategory = "Tonic.Fluent.Answers";
+
     /// <summary>These describe the body that will now not be sent.</summary>
     private static readonly string[] BodyHeaders =
     [
@@ -26,7 +28,7 @@ internal static partial class Failures
             return;
         }
 
-        if (HasBegun(http.Response) || IsCancellation(http, error))
+        if (ResponseProgress.HasBegun(http.Response) || IsCancellation(http, error))
         {
             PassOn(http, error);
         }
@@ -35,9 +37,9 @@ internal static partial class Failures
         {
             Array.ForEach(BodyHeaders, name => http.Response.Headers.Remove(name));
             VaryHeader.Add(http.Response, variant.Vary);
-            await Answer(http, variant, error);
+            await WriteAnswerAsync(http, variant, error);
         }
-        catch (RestException second) when (!HasBegun(http.Response))
+        catch (RestException second) when (!ResponseProgress.HasBegun(http.Response))
         {
             RestContext.Of(http).ErrorIsReplaced = true;
             await Problems.WriteAsync(http, second);
@@ -48,32 +50,36 @@ internal static partial class Failures
         }
     }
 
-    /// <summary>Bytes that are written but not yet flushed, or that middleware is holding, cannot be taken back either.</summary>
-    public static bool HasBegun(HttpResponse response) =>
-        response.HasStarted || response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 }
-        || response.Body is { CanSeek: true, Length: > 0 };
+    /// <summary>Answers without a throw where it can. An <c>OnException</c> has to run outside the pipeline, like any other.</summary>
+    public static Task AnswerInPipelineAsync(HttpContext http, Variant variant, RestException error) =>
+        variant.Errors?.For(error) is null && variant.Errors?.For(error.Status) is null
+            ? Problems.WriteAsync(http, error)
+            : Task.FromException(error);
 
     // The server, or the middleware whose time-out it was, knows what to do with these.
     private static bool IsCancellation(HttpContext http, Exception error) =>
         error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested;
 
-    private static Task Answer(HttpContext http, Variant variant, Exception error)
+    private static Task WriteAnswerAsync(HttpContext http, Variant variant, Exception thrown)
     {
         // The server's complaints about a request, such as a body that is too large, are the client's fault and not the handler's.
-        error = error is BadHttpRequestException bad ? new RestException(bad.StatusCode, bad.Message, bad) : error;
-        return variant.Errors?.For(error) is { } answer ? Reply.SendAsync(http, variant, answer(RestContext.Of(http), error))
-            : error is RestException known ? Problems.WriteAsync(http, known)
-            : Task.FromException(error);
+        var error = thrown is BadHttpRequestException bad ? new RestException(bad.StatusCode, bad.Message, bad) : thrown;
+        if (variant.Errors?.For(error) is { } answer)
+        {
+            return Responder.For(http, variant).SendAsync(http, answer(RestContext.Of(http), error));
+        }
+
+        return error is RestException known ? Problems.WriteAsync(http, known) : Task.FromException(error);
     }
 
     private static void PassOn(HttpContext http, Exception error)
     {
-        if (HasBegun(http.Response))
+        if (ResponseProgress.HasBegun(http.Response))
         {
             // After the abort, the server takes these for the sign of a client that has gone, and logs nothing.
             if (error is OperationCanceledException or IOException && !IsCancellation(http, error))
             {
-                LogCut(http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("Tonic.Fluent.Answers"), error);
+                LogCut(http.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(LogCategory), error);
             }
 
             // Middleware that catches the exception would otherwise end the response properly, and a cut body would look whole.

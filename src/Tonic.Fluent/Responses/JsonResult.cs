@@ -1,18 +1,16 @@
 using Tonic.Fluent.Http;
-using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Responses;
 
 /// <summary>A value as JSON whatever was negotiated, even a string or null.</summary>
 internal sealed class JsonResult(object? value) : RestResult(StatusCodes.Status200OK, value)
 {
-    private protected override Task WriteAsync(HttpContext http, Variant variant, MediaOffer? forced)
+    private protected override Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced)
     {
-        var media = (forced ?? variant.Media) is { ContentType: not null } chosen && MediaOffer.IsJson(chosen.Essence)
-            ? chosen
-            : MediaOffer.Json;
+        var chosen = forced ?? responder.Variant.Media;
+        var media = chosen?.ContentType is not null && MediaOffer.IsJson(chosen.Essence) ? chosen : MediaOffer.Json;
         return Value is null
-            ? Representation.WriteAsync(http, variant, "null", typeof(string), media)
-            : Representation.FormatAsync(http, variant, Value, typeof(object), media);
+            ? responder.Writer.WriteAsync(http, "null", typeof(string), media)
+            : responder.Writer.FormatAsync(http, Value, typeof(object), media);
     }
 }

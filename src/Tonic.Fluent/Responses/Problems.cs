@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Faults;
 using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Responses;
 
@@ -18,37 +19,41 @@ internal static class Problems
 
     public static async Task WriteAsync(HttpContext http, ProblemDetails problem, Exception? cause = null)
     {
-        var (rest, response) = (RestContext.Of(http), http.Response);
+        var response = http.Response;
         var status = problem.Status ??= response.StatusCode;
-        (response.ContentType, response.ContentLength, response.Headers.ContentLanguage) = (null, null, default);
+        response.ContentType = null;
+        response.ContentLength = null;
+        response.Headers.ContentLanguage = default;
         if (!await RequiredHeaders.AddAsync(http, status))
         {
             return;
         }
 
-        if (!rest.ErrorIsReplaced && rest.Variant.Errors?.For(status) is { } replace)
+        var kept = RestContext.KeptIn(http);
+        var variant = kept?.Variant ?? Variant.Of(http);
+        if (kept?.ErrorIsReplaced != true && variant.Errors?.For(status) is { } replace)
         {
             // Not customized yet: an answer that sends this problem on would have that done twice.
+            var rest = RestContext.Of(http);
             rest.ErrorIsReplaced = true;
-            await Reply.SendAsync(http, rest.Variant, replace(rest, problem));
+            await Responder.For(http, variant).SendAsync(http, replace(rest, problem));
         }
-        else if (CanHaveBody(status))
+        else if (Statuses.CanHaveBody(status))
         {
-            Customize(http, problem, cause);
-            response.ContentType = "application/problem+json; charset=utf-8";
-            var document = ProblemJson.Of(problem, FormatterSet.Of(http.RequestServices).Json);
-            await WholeBody.CopyAsync(response, document.Span, HttpMethods.IsHead(http.Request.Method));
+            await WriteDocumentAsync(http, problem, cause);
         }
     }
 
     /// <summary>Sends a copy of one of the app's own problems, which may be shared between requests.</summary>
     public static Task WriteCopyAsync(HttpContext http, int status, ProblemDetails original)
     {
-        var copy = original is HttpValidationProblemDetails invalid
-            ? new HttpValidationProblemDetails(invalid.Errors)
-            : new ProblemDetails();
-        (copy.Status, copy.Type, copy.Title) = (status, original.Type, original.Title);
-        (copy.Detail, copy.Instance) = (original.Detail, original.Instance);
+        var copy = original is HttpValidationProblemDetails invalid ? new HttpValidationProblemDetails(invalid.Errors) : new ProblemDetails();
+        copy.Status = status;
+        copy.Type = original.Type;
+        copy.Title = original.Title;
+        copy.Detail = original.Detail;
+        copy.Instance = original.Instance;
+
         var added = ProblemJson.AddedMembers(original, FormatterSet.Of(http.RequestServices).Json);
         foreach (var (name, value) in added.Concat(original.Extensions))
         {
@@ -58,17 +63,21 @@ internal static class Problems
         return WriteAsync(http, TypedResults.Problem(copy).ProblemDetails);
     }
 
-    public static bool CanHaveBody(int status) => status is >= 200 and not (204 or 205 or 304);
-
-    private static void Customize(HttpContext http, ProblemDetails problem, Exception? cause)
+    private static Task WriteDocumentAsync(HttpContext http, ProblemDetails problem, Exception? cause)
     {
+        var services = http.RequestServices;
+
         // An app that called AddProblemDetails has this member in its other problems.
-        if (http.RequestServices.GetService<IProblemDetailsService>() is not null)
+        if (services.GetService<IProblemDetailsService>() is not null)
         {
             problem.Extensions["traceId"] = Activity.Current?.Id ?? http.TraceIdentifier;
         }
 
-        http.RequestServices.GetService<IOptions<ProblemDetailsOptions>>()?.Value.CustomizeProblemDetails?.Invoke(
+        services.GetService<IOptions<ProblemDetailsOptions>>()?.Value.CustomizeProblemDetails?.Invoke(
             new() { HttpContext = http, ProblemDetails = problem, Exception = cause, AdditionalMetadata = http.GetEndpoint()?.Metadata });
+
+        http.Response.ContentType = "application/problem+json; charset=utf-8";
+        var document = ProblemJson.Of(problem, FormatterSet.Of(services).Json);
+        return WholeBody.CopyAsync(http.Response, document.Span, HttpMethods.IsHead(http.Request.Method));
     }
 }

@@ -1,5 +1,5 @@
-using Tonic.Fluent.Conditions;
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 

@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using System.Text;
 using CsCheck;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -67,23 +66,6 @@ public sealed class DirectCallTests
         answer.IsProblem(413, "The request's content is larger than the limit of 4000 bytes.");
     }
 
-    [Theory]
-    [InlineData("fast", "true")]
-    [InlineData("general", "false")]
-    public async Task A_small_body_that_arrives_with_its_headers_takes_the_fast_path(string path, string isFast)
-    {
-        await using var app = await Start(kestrel: true);
-        using var client = new TcpClient();
-        await client.ConnectAsync(app.Client.BaseAddress.Host, app.Client.BaseAddress.Port);
-
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /{path}/witness HTTP/1.1\r\nHost: a\r\nConnection: close\r\n"
-            + "Content-Type: application/json\r\nContent-Length: 2\r\n\r\n{}"));
-
-        using var response = new StreamReader(client.GetStream());
-        Assert.EndsWith($"\r\n\r\n{isFast}", await response.ReadToEndAsync());
-    }
-
     private static Task<TestApp> Start(bool kestrel) => TestApp.StartTonic(
         rest =>
         {
@@ -107,7 +89,6 @@ public sealed class DirectCallTests
         });
         rest.Put("/result/:id").To((RestContext context, Item item) => Respond.Created($"/{context.Param("id")}", item));
         rest.Put("/controller/:id").To<Items>();
-        rest.Post("/witness").To((Witness witness) => witness.IsFast);
     }
 
     public sealed record Item(int Id, string Name);
@@ -115,10 +96,5 @@ public sealed class DirectCallTests
     public sealed class Items
     {
         public Item[] Put(string id, Item item) => item.Id == 1 ? throw new RestException(409, id) : [item];
-    }
-
-    public sealed class Witness
-    {
-        public bool IsFast { get; } = Environment.StackTrace.Contains("DirectArguments", StringComparison.Ordinal);
     }
 }

@@ -3,7 +3,7 @@ namespace Tonic.Fluent.Tests.Responses;
 public sealed class ErrorScopeTests
 {
     [Theory]
-    [InlineData("GET /api/null", 404, "outer ")]
+    [InlineData("GET /api/null", 404, "outer There is no such resource.")]
     [InlineData("GET /api/result", 404, "outer Why.")]
     [InlineData("GET /api/thrown", 404, "outer Why.")]
     [InlineData("GET /api/unmapped/a.txt", 404, "outer ")]

@@ -83,7 +83,7 @@ public sealed class ReturnValueTests
     [InlineData("stream", 200, Xml, "bc")]
     [InlineData("own body", 200, Xml, "by hand")]
     [InlineData("nothing", 204, null, "")]
-    [InlineData("null", 404, Problem, "404}")]
+    [InlineData("null", 404, Problem, "\"There is no such resource.\"}")]
     [InlineData("tuple", 202, Xml, "</pet>")]
     [InlineData("Ok", 200, Xml, "</pet>")]
     [InlineData("Accepted", 202, Xml, "</pet>")]

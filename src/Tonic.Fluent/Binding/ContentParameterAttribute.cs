@@ -1,0 +1,18 @@
+using System.Reflection;
+
+namespace Tonic.Fluent.Binding;
+
+/// <summary>Marks a type of this library, such as <see cref="Body{T}"/>, that reads a request's content in its own way.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal abstract class ContentParameterAttribute : Attribute
+{
+    public static ContentParameterAttribute? On(Type type) =>
+        type.Assembly == typeof(ContentParameterAttribute).Assembly ? type.GetCustomAttribute<ContentParameterAttribute>() : null;
+
+    /// <summary>Adds what routing and OpenAPI have to know about the content. It may throw for a mistake in the mapping.</summary>
+    public abstract void Describe(HandlerParameter parameter, EndpointBuilder endpoint);
+
+    /// <summary>Called on the route's first request. The function gives a value of the parameter's type.</summary>
+    public abstract Func<HttpContext, ValueTask<BindingResult>> CreateReader(
+        HandlerParameter parameter, IServiceProvider services, IEnumerable<object> metadata);
+}

@@ -1,0 +1,223 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Binding.Sources;
+using Tonic.Fluent.Binding.Text;
+
+namespace Tonic.Fluent.Binding;
+
+/// <summary>
+/// Decides where each parameter comes from, in the order that minimal APIs do: by its attribute, else by its type. It throws an
+/// <see cref="InvalidOperationException"/> with the remedy for a signature that cannot be bound.
+/// </summary>
+internal sealed class ParameterInspector
+{
+    private readonly BindingSite _site;
+    private readonly TextBinders _texts;
+    private readonly IServiceProviderIsService? _container;
+    private readonly NullabilityInfoContext _nullability = new();
+    private readonly bool _infersBody;
+
+    private ParameterInspector(BindingSite site, bool infersBody)
+    {
+        _site = site;
+        _texts = site.Services.GetService<TextBinders>() ?? new(site.Services);
+        _container = site.Services.GetService<IServiceProviderIsService>();
+        _infersBody = infersBody;
+    }
+
+    public static HandlerParameter[] OfHandler(IEnumerable<ParameterInfo> signature, BindingSite site)
+    {
+        var inspector = ForHandler(site);
+        HandlerParameter[] parameters = [.. signature.Select(inspector.Inspect)];
+        SignatureChecks.CheckHandler(parameters, site, inspector._infersBody);
+        return parameters;
+    }
+
+    /// <summary>A condition's parameters bind like a handler's, but never from the body.</summary>
+    public static HandlerParameter[] OfCondition(IEnumerable<ParameterInfo> signature, BindingSite site)
+    {
+        HandlerParameter[] parameters = [.. signature.Select(new ParameterInspector(site, infersBody: false).Inspect)];
+        SignatureChecks.CheckCondition(parameters, site);
+        return parameters;
+    }
+
+    /// <summary>The parameters that a URI's unnamed groups can go to, in order.</summary>
+    public static IEnumerable<string> NamesForGroups(IEnumerable<ParameterInfo> signature, BindingSite site)
+    {
+        var inspector = ForHandler(site);
+        return HandlerParameter.Flatten(signature.Select(inspector.Inspect))
+            .Where(parameter => parameter is { Source: ParameterSource.Query, HasSourceAttribute: false })
+            .Where(parameter => inspector._texts.For(parameter.Type)?.ItemType is null)
+            .Select(parameter => parameter.Name);
+    }
+
+    private static ParameterInspector ForHandler(BindingSite site) =>
+        new(site, infersBody: site.HttpMethod is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT"));
+
+    private static T? Find<T>(object[] attributes) => attributes.OfType<T>().FirstOrDefault();
+
+    private static bool IsStringValues(Type type) => type == typeof(StringValues) || type == typeof(StringValues?);
+
+    private HandlerParameter Inspect(ParameterInfo info)
+    {
+        var name = info.Name ?? throw new InvalidOperationException(
+            $"a parameter of type {info.ParameterType.Name} has no name. Write the handler as a lambda or a method.");
+        if (info.ParameterType.IsByRef || info.ParameterType.IsByRefLike || info.ParameterType.IsPointer)
+        {
+            throw new InvalidOperationException($"{name} is passed by reference. Take an ordinary value, without ref, in or out.");
+        }
+
+        var attributes = info.GetCustomAttributes(inherit: true);
+        var isOptional = IsOptional(info, attributes);
+        if (SourceByAttribute(info, attributes) is var (source, sentName))
+        {
+            return new(info, source, sentName ?? name, isOptional) { HasSourceAttribute = true };
+        }
+
+        if (Find<AsParametersAttribute>(attributes) is not null)
+        {
+            return InspectMembers(info, name);
+        }
+
+        return new(info, SourceByType(info.ParameterType, name), name, isOptional);
+    }
+
+    private (ParameterSource Source, string? Name)? SourceByAttribute(ParameterInfo info, object[] attributes)
+    {
+        if (Find<IFromRouteMetadata>(attributes) is { } path)
+        {
+            return (RequireText(info, ParameterSource.Path), path.Name);
+        }
+
+        if (Find<IFromQueryMetadata>(attributes) is { } query)
+        {
+            return (RequireText(info, ParameterSource.Query), query.Name);
+        }
+
+        if (Find<IFromHeaderMetadata>(attributes) is { } header)
+        {
+            return (RequireText(info, ParameterSource.Header), header.Name);
+        }
+
+        if (Find<IFromBodyMetadata>(attributes) is not null)
+        {
+            return (ContextBinder.IsRawBody(info.ParameterType) ? ParameterSource.Context : ParameterSource.JsonBody, null);
+        }
+
+        if (Find<IFromFormMetadata>(attributes) is { } form)
+        {
+            return (FormSourceOf(info.ParameterType), string.IsNullOrEmpty(form.Name) ? null : form.Name);
+        }
+
+        var isService = Array.Exists(attributes, attribute => attribute is IFromServiceMetadata or FromKeyedServicesAttribute);
+        return isService ? (ParameterSource.Service, null) : null;
+    }
+
+    private ParameterSource RequireText(ParameterInfo info, ParameterSource source) => _texts.For(info.ParameterType) is not null
+        ? source
+        : throw new InvalidOperationException(
+            $"{info.Name} cannot be read from text. Give {info.ParameterType.Name} a static TryParse, or use [AsParameters].");
+
+    private ParameterSource FormSourceOf(Type type)
+    {
+        if (FormFileBinder.Takes(type))
+        {
+            return ParameterSource.FormFile;
+        }
+
+        if (WholeFormBinder.Takes(type))
+        {
+            return ParameterSource.WholeForm;
+        }
+
+        return _texts.For(type) is null ? ParameterSource.FormObject : ParameterSource.FormField;
+    }
+
+    private ParameterSource SourceByType(Type type, string name)
+    {
+        if (ContextBinder.Takes(type))
+        {
+            return ParameterSource.Context;
+        }
+
+        if (FormFileBinder.Takes(type) || WholeFormBinder.Takes(type))
+        {
+            return FormSourceOf(type);
+        }
+
+        if (ContentParameterAttribute.On(type) is not null)
+        {
+            return ParameterSource.FormattedBody;
+        }
+
+        if (BindAsyncMethod.Find(type) is not null)
+        {
+            return ParameterSource.BindAsync;
+        }
+
+        var text = _texts.For(type);
+        if (text is { ItemType: null } && !IsStringValues(type))
+        {
+            return _site.HasPathValue(name) ? ParameterSource.Path : ParameterSource.Query;
+        }
+
+        if (text is not null && !_infersBody && !IsRegisteredList(type, text.ItemType))
+        {
+            return ParameterSource.Query;
+        }
+
+        return _container?.IsService(type) == true ? ParameterSource.Service : ParameterSource.JsonBody;
+    }
+
+    /// <summary>A container says that it has every <c>IEnumerable&lt;T&gt;</c>, so for those the item decides.</summary>
+    private bool IsRegisteredList(Type type, Type? itemType)
+    {
+        if (type.IsArray || IsStringValues(type) || _container is null)
+        {
+            return false;
+        }
+
+        var isSequence = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IEnumerable<>);
+        return _container.IsService(isSequence ? itemType! : type);
+    }
+
+    private HandlerParameter InspectMembers(ParameterInfo info, string name)
+    {
+        if (info is MemberParameterInfo)
+        {
+            throw new InvalidOperationException($"{name} has [AsParameters] inside another. Make its members those of the outer type.");
+        }
+
+        if (_nullability.Create(info).ReadState == NullabilityState.Nullable)
+        {
+            throw new InvalidOperationException($"{name} has [AsParameters], so it is never null. Remove its question mark.");
+        }
+
+        var type = new AsParametersType(info.ParameterType);
+        return new(info, ParameterSource.Members, name, IsOptional: false)
+        {
+            Members = [.. type.Members.Select(member => InspectMember(member, type.HasInitializer(member)))],
+            HasSourceAttribute = true,
+        };
+    }
+
+    private HandlerParameter InspectMember(MemberParameterInfo info, bool hasInitializer)
+    {
+        var member = Inspect(info);
+        return hasInitializer ? member with { HasInitializer = true, IsOptional = true } : member;
+    }
+
+    private bool IsOptional(ParameterInfo info, object[] attributes)
+    {
+        if (info.HasDefaultValue || Find<IFromBodyMetadata>(attributes)?.AllowEmpty == true)
+        {
+            return true;
+        }
+
+        // Where nullable reference types are off, any reference may be null.
+        return info is MemberParameterInfo member
+            ? member.MayBeNull(_nullability)
+            : _nullability.Create(info).ReadState != NullabilityState.NotNull;
+    }
+}

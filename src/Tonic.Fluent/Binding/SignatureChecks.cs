@@ -1,0 +1,61 @@
+using Tonic.Fluent.Binding.Sources;
+
+namespace Tonic.Fluent.Binding;
+
+/// <summary>Throws an <see cref="InvalidOperationException"/>, with the remedy, for parameters that no request could fill.</summary>
+internal static class SignatureChecks
+{
+    private const string OtherSources = "Register its type as a service, give it a static TryParse or BindAsync, or mark it [AsParameters]";
+
+    public static void CheckHandler(HandlerParameter[] parameters, BindingSite site, bool infersBody)
+    {
+        var all = HandlerParameter.Flatten(parameters).ToList();
+        CheckPathValues(all, site);
+
+        var bodies = all.FindAll(parameter => parameter.Source == ParameterSource.JsonBody);
+        if (!infersBody && bodies.Find(body => !body.HasSourceAttribute) is { } inferred)
+        {
+            throw new InvalidOperationException(
+                $"{inferred.Name} would be read from the body, which a {site.HttpMethod} does not have. {OtherSources} or [FromBody].");
+        }
+
+        if (bodies is [var first, var second, ..])
+        {
+            throw new InvalidOperationException(
+                $"{first.Name} and {second.Name} would both be read from the body. For the one that is not: {OtherSources}.");
+        }
+
+        if (bodies is [var json] && all.Find(parameter => parameter.IsFromForm) is { } field)
+        {
+            throw new InvalidOperationException(
+                $"{json.Name} would be read from JSON and {field.Name} from a form, but a request has one body. "
+                + $"Mark {json.Name} [FromForm], or register its type as a service.");
+        }
+    }
+
+    public static void CheckCondition(HandlerParameter[] parameters, BindingSite site)
+    {
+        var all = HandlerParameter.Flatten(parameters).ToList();
+        CheckPathValues(all, site);
+
+        if (all.Find(ReadsContent) is { } content)
+        {
+            throw new InvalidOperationException(
+                $"a condition's {content.Name} would be read from the body, which only the handler may do. {OtherSources}.");
+        }
+    }
+
+    private static bool ReadsContent(HandlerParameter parameter) =>
+        parameter.Source is ParameterSource.JsonBody or ParameterSource.FormattedBody
+        || parameter.IsFromForm
+        || ContextBinder.IsRawBody(parameter.Type);
+
+    private static void CheckPathValues(List<HandlerParameter> parameters, BindingSite site)
+    {
+        if (parameters.Find(parameter => parameter.Source == ParameterSource.Path && !site.HasPathValue(parameter.Name)) is { } missing)
+        {
+            throw new InvalidOperationException(
+                $"{missing.Info.Name} has [FromRoute], but the URI has no value named {missing.Name}. Add it, or correct the name.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Binding.Forms;
+using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Faults;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Binding.Sources;
+
+/// <param name="parameter">What is filled.</param>
+/// <param name="slot">Its place among a call's values.</param>
+/// <param name="text">Reads the field.</param>
+/// <param name="indexedItems">Fills a list that the form has no field for; null if nothing else can.</param>
+internal sealed class FormFieldBinder(HandlerParameter parameter, int slot, TextBinder text, FormObjectBinder? indexedItems)
+    : TextSourceBinder(parameter, slot, text, InputLocation.Form)
+{
+    private static readonly BindingResult Unticked = new(false);
+
+    /// <summary>A browser sends nothing for a checkbox that is not ticked.</summary>
+    private readonly bool _isCheckbox = parameter.Type == typeof(bool) && !parameter.IsOptional;
+
+    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    {
+        var sent = ListName is null ? form![Name] : StringValues.Concat(form![Name], form[ListName]);
+        if (sent.Count == 0 && indexedItems is not null && form.Keys.Any(key => key.StartsWith('[')))
+        {
+            return indexedItems.Bind(form);
+        }
+
+        var result = Parse(sent);
+        return _isCheckbox && result == BindingResult.Absent ? Unticked : result;
+    }
+}

@@ -1,0 +1,11 @@
+using Tonic.Fluent.Binding.Forms;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Binding.Sources;
+
+/// <summary>Fills a parameter with the object that a form's fields describe.</summary>
+internal sealed class FormModelBinder(HandlerParameter parameter, int slot, FormObjectBinder model)
+    : ImmediateBinder(parameter, slot, MissingValues.FormObject(parameter.Name))
+{
+    public override BindingResult Read(RouteCall call, IFormCollection? form) => model.Bind(form!);
+}

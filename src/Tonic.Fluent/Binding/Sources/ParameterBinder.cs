@@ -1,0 +1,29 @@
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Binding.Sources;
+
+/// <summary>Fills one parameter. A value that is absent takes its default, else is null if it may be, else is a fault.</summary>
+/// <param name="parameter">What is filled.</param>
+/// <param name="slot">Its place among a call's values.</param>
+/// <param name="whenMissing">Null if the source always has a value.</param>
+internal abstract class ParameterBinder(HandlerParameter parameter, int slot, InputFault? whenMissing)
+{
+    private readonly object? _default = parameter.HasInitializer ? null : DefaultValues.OfParameter(parameter.Info);
+    private readonly InputFault[]? _whenMissing = parameter.IsOptional || whenMissing is null ? null : [whenMissing];
+
+    public HandlerParameter Parameter => parameter;
+
+    public void Store(in BindingResult result, object?[] values, ref InputFaults? faults)
+    {
+        var found = result.Faults ?? (result.Value is null ? _whenMissing : null);
+        if (found is null)
+        {
+            values[slot] = result.Value ?? _default;
+            return;
+        }
+
+        values[slot] = result.Value;
+        faults ??= new();
+        faults.AddNew(found);
+    }
+}

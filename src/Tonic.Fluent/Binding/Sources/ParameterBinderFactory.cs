@@ -1,0 +1,48 @@
+using Tonic.Fluent.Binding.Content;
+using Tonic.Fluent.Binding.Forms;
+using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Binding.Sources;
+
+/// <summary>Makes the binder for each source.</summary>
+internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata)
+{
+    private readonly TextBinders _texts = services.GetService<TextBinders>() ?? new(services);
+
+    /// <summary>Null for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
+    public ParameterBinder? Create(HandlerParameter parameter, int slot) => parameter.Source switch
+    {
+        ParameterSource.Path => new PathBinder(parameter, slot, TextOf(parameter)),
+        ParameterSource.Query => new QueryBinder(parameter, slot, TextOf(parameter)),
+        ParameterSource.Header => new HeaderBinder(parameter, slot, TextOf(parameter)),
+        ParameterSource.FormField => new FormFieldBinder(parameter, slot, TextOf(parameter), IndexedItemsOf(parameter)),
+        ParameterSource.FormObject => new FormModelBinder(parameter, slot, FormObjectOf(parameter)),
+        ParameterSource.FormFile => new FormFileBinder(parameter, slot),
+        ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
+        ParameterSource.Service => new ServiceBinder(parameter, slot),
+        ParameterSource.Context => new ContextBinder(parameter, slot),
+        ParameterSource.JsonBody => Content(parameter, slot, new JsonContentReader(parameter.Type, services).ReadAsync),
+        ParameterSource.FormattedBody =>
+            Content(parameter, slot, ContentParameterAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata)),
+        ParameterSource.BindAsync => OwnBinder(parameter, slot),
+        _ => null,
+    };
+
+    private static AwaitedBinder Content(HandlerParameter parameter, int slot, Func<HttpContext, ValueTask<BindingResult>> read) =>
+        new(parameter, slot, read, MissingValues.Content(parameter));
+
+    private static AwaitedBinder OwnBinder(HandlerParameter parameter, int slot)
+    {
+        var bind = GenericCalls.BinderOf(BindAsyncMethod.Find(parameter.Type)!);
+        return new(parameter, slot, async http => new(await bind(http, parameter.Info)), MissingValues.FromBindAsync(parameter.Name));
+    }
+
+    private TextBinder TextOf(HandlerParameter parameter) => _texts.For(parameter.Type)!;
+
+    private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata);
+
+    /// <summary>Minimal APIs fill a list, but not an array, from the fields <c>[0]</c>, <c>[1]</c> and so on.</summary>
+    private FormObjectBinder? IndexedItemsOf(HandlerParameter parameter) =>
+        TextOf(parameter).ItemType is not null && parameter.Type.IsGenericType ? FormObjectOf(parameter) : null;
+}

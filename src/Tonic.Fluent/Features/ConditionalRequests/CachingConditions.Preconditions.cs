@@ -1,0 +1,69 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Features.ConditionalRequests;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Mapping;
+
+namespace Tonic.Fluent;
+
+public static partial class CachingConditions
+{
+    /// <summary>
+    /// Tags a 200 to GET or HEAD with the hash of its body, up to 1 MiB. That saves bandwidth, but the handler still runs.
+    /// </summary>
+    public static T ETag<T>(this T builder)
+        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, _) => feature with { HashesBody = true, Version = null });
+
+    /// <summary>Asks for the resource's version before the handler, and answers 304 or 412 without running it.</summary>
+    /// <param name="builder">A route or a scope.</param>
+    /// <param name="version">Any text, or null if the resource does not exist.</param>
+    public static T ETag<T>(this T builder, Func<RestContext, string?> version)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        return builder.SetVersion(_ => ConditionFunction.Of(version));
+    }
+
+    /// <inheritdoc cref="ETag{T}(T, Func{RestContext, string})"/>
+    public static T ETagAsync<T>(this T builder, Func<RestContext, Task<string?>> version)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        return builder.SetVersion(_ => ConditionFunction.Of(version));
+    }
+
+    /// <summary>Asks when the resource last changed before the handler, and answers 304 or 412 without running it.</summary>
+    /// <param name="builder">A route or a scope.</param>
+    /// <param name="time">Null if the resource does not exist.</param>
+    public static T LastModified<T>(this T builder, Func<RestContext, DateTimeOffset?> time)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(time);
+        return builder.SetLastModified(_ => ConditionFunction.Of(time));
+    }
+
+    /// <inheritdoc cref="LastModified{T}(T, Func{RestContext, DateTimeOffset?})"/>
+    public static T LastModifiedAsync<T>(this T builder, Func<RestContext, Task<DateTimeOffset?>> time)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(time);
+        return builder.SetLastModified(_ => ConditionFunction.Of(time));
+    }
+
+    /// <summary>
+    /// Answers 428 to a write that has neither <c>If-Match</c>, <c>If-None-Match: *</c> nor an <c>If-Unmodified-Since</c> that
+    /// <c>LastModified</c> checks.
+    /// </summary>
+    public static T RequirePrecondition<T>(this T builder)
+        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, _) => feature with { IsRequired = true });
+
+    internal static T SetVersion<T>(this T builder, Func<BindingSite, ConditionFunction> versionAt)
+        where T : IRestConventionBuilder =>
+        builder.ChangePreconditions((feature, site) => feature with { HashesBody = false, Version = versionAt(site) });
+
+    internal static T SetLastModified<T>(this T builder, Func<BindingSite, ConditionFunction> timeAt)
+        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, site) => feature with { LastModified = timeAt(site) });
+
+    private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, BindingSite, PreconditionFeature> change)
+        where T : IRestConventionBuilder =>
+        builder.Configure(draft => draft.Replace(change(draft.Find<PreconditionFeature>() ?? new(), draft.Site)));
+}

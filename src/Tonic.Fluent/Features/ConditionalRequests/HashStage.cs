@@ -1,0 +1,108 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Features.ConditionalRequests;
+
+/// <summary>Tags the body of a 200 with its hash, and answers 304 if the client has it.</summary>
+internal sealed class HashStage(RequestDelegate next, Variant variant)
+{
+    private const int HashBytes = 18;
+
+    private readonly bool _isMappedForHead = variant.Route!.Method == HttpMethods.Head;
+
+    public Task RunAsync(HttpContext http) => Preconditions.IsRead(http.Request.Method) ? HashAsync(http) : next(http);
+
+    /// <summary>Whether a header holds a tag that this stage may have made.</summary>
+    private static bool IsHash(string header) =>
+        header is ['"', ..] && header.AsSpan(1).IndexOfAny('"', ';') == Base64Url.GetEncodedLength(HashBytes);
+
+    private async Task HashAsync(HttpContext http)
+    {
+        var request = http.Request;
+        var isHead = HttpMethods.IsHead(request.Method);
+
+        // A part of the body cannot be hashed, so only the whole is sure to be right.
+        if (IsHash(request.Headers.IfRange.ToString()))
+        {
+            request.Headers.Range = default;
+        }
+
+        using var held = new HeldBody(http.Response, http.Response.Body, isHead);
+        await (isHead && !_isMappedForHead ? FillAsIfGetAsync(http, held) : FillAsync(http, held));
+        if (!held.StillHolds())
+        {
+            await held.FlushHeldAsync(http.RequestAborted);
+        }
+        else if (!held.IsEmpty || !_isMappedForHead)
+        {
+            await AnswerAsync(http, held.Bytes, isHead);
+        }
+    }
+
+    /// <summary>
+    /// A HEAD must get the tag that a GET would, but files and careful handlers write no body for it. They tell by the request's method
+    /// alone, so that is GET for as long as they run.
+    /// </summary>
+    private async Task FillAsIfGetAsync(HttpContext http, HeldBody held)
+    {
+        var sent = http.Request.Method;
+        http.Request.Method = HttpMethods.Get;
+        try
+        {
+            await FillAsync(http, held);
+        }
+        finally
+        {
+            http.Request.Method = sent;
+        }
+    }
+
+    private async Task FillAsync(HttpContext http, HeldBody held)
+    {
+        var original = http.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
+        var holding = new StreamResponseBodyFeature(held, original);
+        http.Features.Set<IHttpResponseBodyFeature>(holding);
+        try
+        {
+            await next(http);
+
+            // Completing the feature would start the response, and the app's status pages could then not fill an empty one.
+            await holding.Writer.CompleteAsync();
+        }
+        catch (HeldBody.NotWantedException)
+        {
+            // The headers are set, and they are all that a HEAD gets.
+        }
+        finally
+        {
+            http.Features.Set(original);
+        }
+    }
+
+    private Task AnswerAsync(HttpContext http, ReadOnlyMemory<byte> body, bool isHead)
+    {
+        var response = http.Response;
+        if (response.Headers.ETag.Count == 0)
+        {
+            var hash = Base64Url.EncodeToString(SHA256.HashData(body.Span).AsSpan(0, HashBytes));
+            response.Headers.ETag = EntityTags.Of(hash, variant.Label);
+        }
+
+        DateTimeOffset? modified = HeaderUtilities.TryParseDate(response.Headers.LastModified.ToString(), out var time) ? time : null;
+        var verdict = Preconditions.Evaluate(http.Request, response.Headers.ETag, modified);
+        if (verdict == Preconditions.Verdict.Hold)
+        {
+            return WholeBody.WriteAsync(response, body, isHead);
+        }
+
+        response.ContentType = null;
+        response.ContentLength = null;
+        return PreconditionAnswers.WriteAsync(http, verdict);
+    }
+}

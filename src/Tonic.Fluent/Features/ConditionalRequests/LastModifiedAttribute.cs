@@ -1,0 +1,21 @@
+using Tonic.Fluent.Invocation;
+
+namespace Tonic.Fluent;
+
+/// <summary>
+/// Dates answers by a method, <c>DateTimeOffset? Name(RestContext)</c> or its async form, and answers 304 or 412 from it.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
+{
+    /// <summary>The method of this class, given with <c>nameof</c>.</summary>
+    public string MethodName { get; } = methodName;
+
+    Type? INamesMethod.WrittenIn { get; set; }
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
+    {
+        var time = methods.Function(this, type => type.IsAssignableTo(typeof(DateTimeOffset?)), "DateTimeOffset?");
+        route.SetLastModified(site => ConditionFunction.Of(time, site));
+    }
+}

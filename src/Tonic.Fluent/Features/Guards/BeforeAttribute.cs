@@ -1,0 +1,19 @@
+using Tonic.Fluent.Invocation;
+
+namespace Tonic.Fluent;
+
+/// <summary>Runs a method, <c>IResult? Name(RestContext)</c> or its async form, as a guard: a result answers the request.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class BeforeAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
+{
+    /// <summary>The method of this class, given with <c>nameof</c>.</summary>
+    public string MethodName { get; } = methodName;
+
+    Type? INamesMethod.WrittenIn { get; set; }
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
+    {
+        var guard = methods.Function(this, type => type.IsAssignableTo(typeof(IResult)), "IResult?");
+        route.AddGuard(site => ConditionFunction.Of(guard, site));
+    }
+}

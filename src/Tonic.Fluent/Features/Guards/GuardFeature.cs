@@ -1,0 +1,32 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Features.Guards;
+
+/// <summary>One <c>Before</c>. It runs as an endpoint filter, so that it takes its turn among the app's own.</summary>
+internal sealed record GuardFeature(ConditionFunction Guard) : RouteFeature
+{
+    public override int Order => 200;
+
+    public override IEnumerable<HandlerParameter> Parameters => Guard.Parameters;
+
+    public override bool ControlsAccess => true;
+
+    public override FeatureDescription Describe(Route route) => new("Before");
+
+    public EndpointFilterDelegate CreateFilter(EndpointFilterFactoryContext context, EndpointFilterDelegate next) => invocation =>
+    {
+        var asking = Guard.CallAsync(RouteCall.Of(invocation));
+        if (!asking.IsCompletedSuccessfully)
+        {
+            return GoOnWhenAnsweredAsync(asking, invocation, next);
+        }
+
+        return asking.Result is { } answer ? new(answer) : next(invocation);
+    };
+
+    private static async ValueTask<object?> GoOnWhenAnsweredAsync(
+        ValueTask<object?> asking, EndpointFilterInvocationContext invocation, EndpointFilterDelegate next) =>
+        await asking ?? await next(invocation);
+}

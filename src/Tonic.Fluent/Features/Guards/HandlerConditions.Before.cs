@@ -1,0 +1,35 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Features.Guards;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Mapping;
+
+namespace Tonic.Fluent;
+
+/// <summary>The conditions that run around a handler, on a route or a scope.</summary>
+public static partial class HandlerConditions
+{
+    /// <summary>Runs a guard after authentication and binding, outermost first. A result answers the request; null lets it go on.</summary>
+    public static T Before<T>(this T builder, Func<RestContext, IResult?> guard)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(guard);
+        return builder.AddGuard(_ => ConditionFunction.Of(guard));
+    }
+
+    /// <inheritdoc cref="Before{T}(T, Func{RestContext, IResult})"/>
+    public static T BeforeAsync<T>(this T builder, Func<RestContext, Task<IResult?>> guard)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(guard);
+        return builder.AddGuard(_ => ConditionFunction.Of(guard));
+    }
+
+    internal static T AddGuard<T>(this T builder, Func<BindingSite, ConditionFunction> guardAt)
+        where T : IRestConventionBuilder => builder.Apply(endpoint =>
+        {
+            var draft = RouteDraft.Of(endpoint);
+            var feature = new GuardFeature(guardAt(draft.Site));
+            draft.Features.Add(feature);
+            endpoint.FilterFactories.Add(feature.CreateFilter);
+        });
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Features.OutputCaching;
+
+/// <summary>What decides a route's answer and is missing from the platform's key, which ignores <c>Vary</c>.</summary>
+internal static class OutputCacheKey
+{
+    private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
+    private static readonly string[] Negotiated = [HeaderNames.Accept, HeaderNames.AcceptLanguage];
+
+    /// <summary>The cache answers these with a 200 whether they hold or not.</summary>
+    private static readonly string[] Unchecked = [HeaderNames.IfMatch, HeaderNames.IfUnmodifiedSince];
+
+    /// <summary>The same in every instance of the app, so that they can share a store.</summary>
+    public static string Of(HttpRequest request, Variant variant)
+    {
+        var route = variant.Route!;
+        string?[] parts =
+        [
+            $"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary,
+
+            // The platform's key has the path in one letter case, and cannot tell %2F from %252F.
+            .. request.RouteValues.OrderBy(value => value.Key, Names)
+                .Select(value => Convert.ToString(value.Value, CultureInfo.InvariantCulture)),
+            .. HeadersOf(variant)
+                .Select(name => request.Headers[name] is { Count: > 0 } lines ? $"{name}:{string.Join<string?>('\n', lines)}" : ""),
+        ];
+
+        // Escaping also removes the control characters that make the platform give up on a key.
+        return string.Join(' ', parts.Select(part => Uri.EscapeDataString(part ?? "")));
+    }
+
+    /// <summary>False if the answer varies by everything, or if the handler has negotiated by itself, as <c>Best</c> does.</summary>
+    public static bool Covers(OutputCacheContext context, Variant variant) =>
+        !context.HttpContext.Response.Headers.Vary.SelectMany(VaryHeader.Names)
+            .Except(VaryHeader.Names(variant.Vary).Where(name => name != "*"), Names).Except(context.CacheVaryByRules.HeaderNames, Names)
+            .Any(name => name == "*" || Negotiated.Contains(name, Names));
+
+    /// <summary>The variant stands for the negotiated headers, however they are spelt, unless the route's own code reads them.</summary>
+    private static IEnumerable<string> HeadersOf(Variant variant) =>
+    [
+        .. VaryHeader.Names(variant.Vary).Except(Negotiated, Names)
+            .Union(variant.Route!.Conditions.SelectMany(when => VaryHeader.Names(when.Vary)), Names),
+        .. variant.Media is { ContentType: null } ? [HeaderNames.Accept] : Array.Empty<string>(),
+        .. Unchecked,
+    ];
+}

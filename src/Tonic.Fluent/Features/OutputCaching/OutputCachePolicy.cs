@@ -1,0 +1,72 @@
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.Options;
+using Tonic.Fluent.Features.Guards;
+using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Features.OutputCaching;
+
+/// <summary>
+/// Keeps the output cache from giving an answer to a request that would not have got it. It never switches caching on. It is the last
+/// base policy, so only an endpoint's own policy comes after it.
+/// </summary>
+internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>, IFinalConvention
+{
+    /// <summary>A route's own policy would have the last word, and a hit would skip the route's <c>Before</c>.</summary>
+    public void Apply(EndpointBuilder endpoint, RouteDraft draft)
+    {
+        if (!Guarding.HasGuard(draft.Features))
+        {
+            return;
+        }
+
+        for (var i = endpoint.Metadata.Count - 1; i >= 0; i--)
+        {
+            if (endpoint.Metadata[i] is IOutputCachePolicy or OutputCacheAttribute)
+            {
+                endpoint.Metadata.RemoveAt(i);
+            }
+        }
+    }
+
+    public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
+
+    public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        var variant = Variant.Of(context.HttpContext);
+        if (variant.Route is not null && !Guarding.HasGuard(variant.Route.Features))
+        {
+            if (context.EnableOutputCaching || HasOwnPolicy(variant.Route.Endpoint.Metadata))
+            {
+                context.CacheVaryByRules.VaryByValues["Tonic"] = OutputCacheKey.Of(context.HttpContext.Request, variant);
+            }
+        }
+        else if (variant != Variant.None)
+        {
+            // A guarded route, or a refusal.
+            context.EnableOutputCaching = false;
+        }
+
+        return default;
+    }
+
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        CachedHeadLength.Restore(context.HttpContext.Response);
+        return default;
+    }
+
+    public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        if (Variant.Of(context.HttpContext) is { Route: not null } variant)
+        {
+            context.AllowCacheStorage &= OutputCacheKey.Covers(context, variant);
+            CachedHeadLength.Store(context.HttpContext.Response);
+        }
+
+        return default;
+    }
+
+    private static bool HasOwnPolicy(EndpointMetadataCollection metadata) =>
+        metadata.GetMetadata<IOutputCachePolicy>() is not null || metadata.GetMetadata<OutputCacheAttribute>() is not null;
+}

@@ -1,0 +1,35 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.Extensions.Logging;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Features.Views;
+
+/// <summary>Renders a Razor component as a static page.</summary>
+internal static class RazorViews
+{
+    public const string Needs = "Razor components need reflection. Provide text/html, and write the page in an IFormatter or an After.";
+
+    [RequiresUnreferencedCode(Needs)]
+    public static ViewComponent Of<TComponent>()
+        where TComponent : IComponent
+    {
+        var model = typeof(TComponent).GetProperty(ViewComponent.ModelName);
+        var isParameter = model is not null && Attribute.IsDefined(model, typeof(ParameterAttribute));
+        return new(typeof(TComponent), isParameter ? model!.PropertyType : null, RenderAsync<TComponent>);
+    }
+
+    [RequiresUnreferencedCode(Needs)]
+    private static async Task<string> RenderAsync<TComponent>(HttpContext http, object? model)
+        where TComponent : IComponent
+    {
+        var services = new ViewServices(http);
+        var parameters = model is null
+            ? ParameterView.Empty
+            : ParameterView.FromDictionary(new Dictionary<string, object?> { [ViewComponent.ModelName] = model });
+        await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
+        return await renderer.Dispatcher.InvokeAsync(
+            async () => (await renderer.RenderComponentAsync<TComponent>(parameters)).ToHtmlString());
+    }
+}

@@ -1,0 +1,45 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.AspNetCore.Http.Extensions;
+
+namespace Tonic.Fluent.Features.Views;
+
+/// <summary>
+/// The request's services as a view sees them. Blazor's endpoints prepare two of them for each page, and a form needs both.
+/// They are not registered, since that would keep an app's <c>AddRazorComponents</c> from registering its own.
+/// </summary>
+internal sealed class ViewServices(HttpContext http) : IKeyedServiceProvider
+{
+    // Asked for in this way, they can give a component the RestContext.
+    private readonly IServiceProvider _request = RestContext.Of(http).Service<IServiceProvider>();
+
+    public object? GetService(Type serviceType) =>
+        serviceType == typeof(IServiceProvider) ? this
+        : serviceType == typeof(AntiforgeryStateProvider) ? new Tokens(http)
+        : _request.GetService(serviceType) is var service && service is NavigationManager ? new Location(http.Request)
+        : service;
+
+    public object? GetKeyedService(Type serviceType, object? serviceKey) => _request.GetKeyedService(serviceType, serviceKey);
+
+    public object GetRequiredKeyedService(Type serviceType, object? serviceKey) =>
+        _request.GetRequiredKeyedService(serviceType, serviceKey);
+
+    private sealed class Tokens(HttpContext http) : AntiforgeryStateProvider
+    {
+        public override AntiforgeryRequestToken? GetAntiforgeryToken() =>
+            http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(http) is { RequestToken: { } token } tokens
+                ? new(token, tokens.FormFieldName)
+                : null;
+    }
+
+    private sealed class Location : NavigationManager
+    {
+        public Location(HttpRequest request)
+        {
+            var host = request.Host.HasValue ? request.Host : new("localhost");
+            var root = UriHelper.BuildAbsolute(request.Scheme, host, request.PathBase, "/");
+            Initialize(root, root[..^1] + (request.Path.HasValue ? request.Path.ToUriComponent() : "/") + request.QueryString.Value);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Invocation;
+
+/// <summary>The function that a condition such as <c>ETag</c> or <c>Before</c> was given, ready to be called for one route.</summary>
+/// <param name="CallAsync">Gives what is left after awaiting.</param>
+/// <param name="Parameters">Those that are bound for it, together with the handler's.</param>
+internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<HandlerParameter> Parameters)
+{
+    public static ConditionFunction Of<T>(Func<RestContext, T> function) => new(call => new(function(call.Rest)), []);
+
+    public static ConditionFunction Of<T>(Func<RestContext, Task<T>> function) => new(call => Awaitables.Box(function(call.Rest)), []);
+
+    /// <exception cref="InvalidOperationException">A parameter cannot be bound. The message has the remedy.</exception>
+    public static ConditionFunction Of(Handler handler, BindingSite site)
+    {
+        var parameters = ParameterInspector.OfCondition(handler.Parameters, site);
+        var controller = handler.Method.IsStatic ? null : handler.Controller;
+        return new(call => handler.InvokeAsync(controller?.InstanceFor(call.Rest), ArgumentsIn(call, parameters)), parameters);
+    }
+
+    /// <summary>They stand together among the call's values, as its parameters do among the route's.</summary>
+    private static object?[] ArgumentsIn(RouteCall call, HandlerParameter[] parameters)
+    {
+        if (parameters.Length == 0)
+        {
+            return [];
+        }
+
+        var first = call.Variant.Route!.Parameters.IndexOf(parameters[0], startIndex: 0, ReferenceEqualityComparer.Instance);
+        return call.Values[first..(first + parameters.Length)];
+    }
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Invocation;
+
+/// <summary>Hands a request on to another controller.</summary>
+internal sealed class ForwardResult : RestResult
+{
+    private const int MaxChain = 16;
+
+    private readonly ControllerType _type;
+    private readonly IController? _instance;
+
+    public ForwardResult(ControllerType type)
+        : base(StatusCodes.Status200OK) => _type = type;
+
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "IController's annotation keeps these members.")]
+    public ForwardResult(IController instance)
+        : this(new ControllerType(instance.GetType())) => _instance = instance;
+
+    /// <summary>What the last controller in the chain returns.</summary>
+    public async ValueTask<object?> FollowAsync(RestContext rest)
+    {
+        object? returned = this;
+        while (returned is ForwardResult forward)
+        {
+            returned = await forward.CallTargetAsync(rest);
+        }
+
+        return returned;
+    }
+
+    internal override async Task AnswerAsync(HttpContext http, Responder responder) =>
+        await responder.SendAsync(http, await FollowAsync(RestContext.Of(http)));
+
+    private async ValueTask<object?> CallTargetAsync(RestContext rest)
+    {
+        if (++rest.Forwards > MaxChain)
+        {
+            throw new InvalidOperationException(
+                $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_type.Type.Name}. Break the loop.");
+        }
+
+        var (handler, bound) = ForwardTarget.For(_type, rest);
+        SetHeaders(rest.Http.Response, rest.Variant);
+
+        var call = bound.NewCall(rest);
+        if (await bound.Binder.BindAsync(call) is { } faults)
+        {
+            return new InvalidInputResult(faults.Found);
+        }
+
+        var controller = _instance ?? _type.Create(rest);
+        if (handler.ValueType == typeof(void))
+        {
+            return await VoidHandler.Around(_ => handler.InvokeAsync(controller, call.Values), mayReachResponse: true)(call);
+        }
+
+        return await handler.InvokeAsync(controller, call.Values);
+    }
+}

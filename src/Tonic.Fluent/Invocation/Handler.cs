@@ -1,0 +1,54 @@
+using System.Reflection;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Invocation;
+
+/// <summary>A function or a controller's method, and the way to call it.</summary>
+/// <param name="method">Its names, attributes and return type are read.</param>
+/// <param name="createInvoker">May be slow, so it waits for the first request.</param>
+internal sealed class Handler(MethodInfo method, Func<Invoker> createInvoker)
+{
+    private static readonly ParameterInfo[] OnlyRestContext = typeof(IController).GetMethod(nameof(IController.ExecuteAsync))!.GetParameters();
+
+    private Invoker? _invoke;
+
+    public MethodInfo Method => method;
+
+    public required IReadOnlyList<ParameterInfo> Parameters { get; init; }
+
+    /// <summary>The type of the value that it declares, bare or in a task or tuple; <c>void</c> for none.</summary>
+    public Type ValueType { get; private init; } = ReturnTypes.ValueTypeOf(method.ReturnType);
+
+    /// <summary>False if it only takes a <see cref="RestContext"/> and gives an <see cref="IResult"/>, which says nothing.</summary>
+    public bool HasTellingSignature { get; private init; } = true;
+
+    public Delegate? Function { get; private init; }
+
+    public ControllerType? Controller { get; init; }
+
+    public static Handler OfFunction(Delegate function, Func<Invoker> createInvoker)
+    {
+        // An extension method that is taken from a value has that value as its first parameter.
+        var method = function.Method;
+        var hasReceiver = method.IsStatic && function.Target is not null;
+        return new(method, createInvoker) { Function = function, Parameters = method.GetParameters()[(hasReceiver ? 1 : 0)..] };
+    }
+
+    /// <summary>A handler that needs no generated code.</summary>
+    public static Handler OfContext(MethodInfo method, Func<object?, RestContext, ValueTask<IResult>> call, ControllerType? controller = null)
+    {
+        Invoker invoke = (target, arguments) => Awaitables.Box(call(target, (RestContext)arguments[0]!));
+        return new(method, () => invoke)
+        {
+            Parameters = OnlyRestContext,
+            ValueType = typeof(IResult),
+            HasTellingSignature = false,
+            Controller = controller,
+        };
+    }
+
+    /// <param name="controller">Null for a function.</param>
+    /// <param name="arguments">May be longer than <see cref="Parameters"/>.</param>
+    public ValueTask<object?> InvokeAsync(object? controller, object?[] arguments) =>
+        (_invoke ??= createInvoker())(Function ?? controller, arguments);
+}

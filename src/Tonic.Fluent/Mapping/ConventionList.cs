@@ -1,0 +1,22 @@
+namespace Tonic.Fluent.Mapping;
+
+/// <summary>The conventions of one route or scope, kept until its endpoints are built.</summary>
+/// <param name="changing">Called before each addition.</param>
+internal sealed class ConventionList(Action changing) : IRestConventionBuilder
+{
+    public List<Action<EndpointBuilder>> First { get; } = [];
+
+    public List<Action<EndpointBuilder>> Last { get; } = [];
+
+    public void Add(Action<EndpointBuilder> convention)
+    {
+        changing();
+        First.Add(convention);
+    }
+
+    public void Finally(Action<EndpointBuilder> finallyConvention)
+    {
+        changing();
+        Last.Add(finallyConvention);
+    }
+}

@@ -1,0 +1,71 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Invocation;
+
+namespace Tonic.Fluent.Mapping;
+
+/// <summary>Applies all that is said about a route to its endpoint, from the outside in, in the order that minimal APIs use.</summary>
+internal static class EndpointConventions
+{
+    public static RouteDraft Apply(RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, InspectedHandler inspected)
+    {
+        var handler = inspected.Handler;
+        var draft = new RouteDraft(inspected.Site);
+        endpoint.Metadata.Add(draft);
+        endpoint.Metadata.Add(handler.Method);
+        endpoint.Metadata.Add(new HttpMethodMetadata([route.Method]));
+
+        Run(endpoint, group.Conventions);
+        Run(endpoint, route.Scope.Chain.SelectMany(scope => scope.Conventions.First));
+        if (handler.HasTellingSignature)
+        {
+            SignatureMetadata.Add(endpoint, handler.Method, inspected.Parameters);
+        }
+
+        ApplyAttributes(endpoint, handler, HandlerAttributes.OfClass(handler));
+        draft.AtRoute = true;
+        ApplyAttributes(endpoint, handler, HandlerAttributes.OfMethod(handler));
+        Run(endpoint, route.Conventions.First);
+
+        Run(endpoint, route.Conventions.Last);
+        Run(endpoint, route.Scope.Chain.Reverse().SelectMany(scope => scope.Conventions.Last));
+        Run(endpoint, group.FinallyConventions);
+        foreach (var convention in endpoint.ApplicationServices.GetServices<IFinalConvention>())
+        {
+            convention.Apply(endpoint, draft);
+        }
+
+        endpoint.Metadata.Remove(draft);
+        return draft;
+    }
+
+    private static void ApplyAttributes(EndpointBuilder endpoint, Handler handler, IEnumerable<object> attributes)
+    {
+        foreach (var attribute in attributes)
+        {
+            endpoint.Metadata.Add(attribute);
+            var route = new ConventionList(changing: () => { });
+            switch (attribute)
+            {
+                case IConditionAttribute condition:
+                    condition.Apply(route, new(handler.Controller));
+                    break;
+                case ICondition condition:
+                    route.AddCondition(condition);
+                    break;
+                case IEndpointFilter filter:
+                    route.AddEndpointFilter(filter);
+                    break;
+            }
+
+            Run(endpoint, route.First);
+        }
+    }
+
+    private static void Run(EndpointBuilder endpoint, IEnumerable<Action<EndpointBuilder>> conventions)
+    {
+        foreach (var convention in conventions)
+        {
+            convention(endpoint);
+        }
+    }
+}

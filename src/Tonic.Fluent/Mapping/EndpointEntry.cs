@@ -1,0 +1,25 @@
+using System.Collections.Concurrent;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Mapping;
+
+/// <summary>
+/// The request delegate of a route's own endpoint. Conventions may wrap it, so it has to exist before they have said what the route is.
+/// </summary>
+internal sealed class EndpointEntry
+{
+    private readonly ConcurrentDictionary<Variant, VariantPipeline> _variants = new(concurrencyLevel: 1, capacity: 1);
+    private (Route Route, RoutePipeline Pipeline)? _target;
+
+    public void Connect(Route route, RoutePipeline pipeline) => _target = (route, pipeline);
+
+    /// <summary>Runs the variant that routing has chosen or, if the endpoint was reached in another way, the plain route.</summary>
+    public Task RunAsync(HttpContext http)
+    {
+        var (route, pipeline) = _target ?? throw new InvalidOperationException("A route cannot answer before its endpoint is built.");
+        var chosen = Variant.Of(http);
+        var variant = chosen.Route is null ? route.VariantFor(default) : chosen;
+        return _variants.GetOrAdd(variant, static (variant, pipeline) => new(pipeline, variant), pipeline).RunAsync(http);
+    }
+}

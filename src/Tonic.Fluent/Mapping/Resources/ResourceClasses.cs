@@ -1,0 +1,108 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Mapping;
+
+namespace Tonic.Fluent.Mapping.Resources;
+
+/// <summary>Lowers a class with <see cref="UriAttribute"/> to the routes that the fluent calls would have made.</summary>
+[RequiresUnreferencedCode(CompiledHandlers.Needs)]
+[RequiresDynamicCode(CompiledHandlers.Needs)]
+internal static class ResourceClasses
+{
+    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    public static void MapAll(RouteSource source, Scope scope, Assembly assembly, string? inNamespace)
+    {
+        var prefix = string.IsNullOrEmpty(inNamespace) ? "" : $"{inNamespace}.";
+        var types = assembly.GetTypes()
+            .Where(type => $"{type.Namespace}.".StartsWith(prefix, StringComparison.Ordinal) && IsResource(type))
+            .OrderBy(type => type.FullName, StringComparer.Ordinal).ToList();
+        types.ForEach(type => Map(source, scope, type));
+        if (types.Count == 0)
+        {
+            source.Report($"MapResources({assembly.GetName().Name}, \"{inNamespace}\"): "
+                + "no class there has [Uri]. Check the assembly and the namespace.");
+        }
+    }
+
+    public static void Map(RouteSource source, Scope scope, Type type)
+    {
+        var controller = new ControllerType(type);
+        var handlers = HandlersOf(controller);
+        foreach (var fault in Faults(type, handlers))
+        {
+            source.Report($"MapResource<{type.Name}>(): {fault}");
+        }
+
+        foreach (var method in handlers)
+        {
+            var uris = UrisOf(type, method);
+            foreach (var httpMethod in uris.Length == 0 ? [] : HttpMethodsOf(method))
+            {
+                var route = source.Define(scope, httpMethod, uris[0]);
+                Array.ForEach(uris[1..], route.AddUri);
+                route.End(() => controller.HandlerFor(method));
+            }
+        }
+    }
+
+    // A static class is taken, so that it is told that it cannot be built and is not passed over in silence.
+    private static bool IsResource(Type type) =>
+        type is { IsClass: true, ContainsGenericParameters: false } and ({ IsAbstract: false } or { IsSealed: true })
+        && (HasUri(type) || Array.Exists(type.GetMethods(Any | BindingFlags.DeclaredOnly), HasUri));
+
+    /// <summary>In the order written, with those at the class's own URIs first, since links and ties go to the first.</summary>
+    private static MethodInfo[] HandlersOf(ControllerType controller)
+    {
+        var visible = controller.PublicMethods.ToArray();
+        return
+        [
+            .. from method in visible
+               where HttpMethodsOf(method).Length > 0 && !Array.Exists(visible, other => Hides(other, method))
+               let isInherited = method.DeclaringType != controller.Type
+               // A URI is not inherited, so such a method belongs to the base class alone.
+               where !(isInherited && HasUri(method))
+               orderby HasUri(method), isInherited, method.MetadataToken
+               select method,
+        ];
+    }
+
+    private static IEnumerable<string> Faults(Type type, MethodInfo[] handlers) =>
+    [
+        .. handlers.Length > 0 ? []
+            : new[] { "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method]." },
+        .. from method in handlers
+           where UrisOf(type, method).Length == 0
+           select $"{method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.",
+        .. from method in type.GetMethods(Any)
+           where !method.IsPublic && (method.IsDefined(typeof(MethodAttribute)) || HasUri(method))
+           select $"{method.Name} has [{(HasUri(method) ? "Uri" : "Method")}] but cannot be reached. Make it public.",
+        .. from method in type.GetMethods()
+           where HasUri(method) && HttpMethodsOf(method).Length == 0
+           select $"{method.Name} has [Uri] but no HTTP method. Give it one, such as [Method(\"GET\")].",
+    ];
+
+    private static bool HasUri(MemberInfo member) => member.IsDefined(typeof(UriAttribute), inherit: false);
+
+    private static string[] UrisOf(Type type, MethodInfo method) =>
+        [.. (HasUri(method) ? method : (MemberInfo)type).GetCustomAttributes<UriAttribute>(inherit: false).Select(uri => uri.Uri)];
+
+    /// <summary>Those that its nearest <c>[Method]</c> attributes name, else the one that it is named for.</summary>
+    private static string[] HttpMethodsOf(MethodInfo method)
+    {
+        foreach (var level in HandlerAttributes.Overridden(method))
+        {
+            string[] named = [.. level.GetCustomAttributes<MethodAttribute>(inherit: false).Select(attribute => attribute.Method)];
+            if (named.Length > 0)
+            {
+                return named;
+            }
+        }
+
+        return HandlerNames.HttpMethodInResource(method) is { } httpMethod ? [httpMethod] : [];
+    }
+
+    private static bool Hides(MethodInfo method, MethodInfo older) =>
+        method.DeclaringType!.IsSubclassOf(older.DeclaringType!) && HandlerAttributes.HaveSameSignature(method, older);
+}

@@ -1,0 +1,131 @@
+using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Responses;
+
+/// <summary>Writes values in the media type of one variant: through its view, as they are, or with a formatter.</summary>
+internal sealed class RepresentationWriter(Variant variant, FormatterSet formatters)
+{
+    private const string Text = "text/plain; charset=utf-8";
+    private const string Bytes = "application/octet-stream";
+
+    private readonly ViewComponent? _view = variant.Media?.Essence == MediaOffer.Html.Essence ? variant.Route?.View : null;
+    private readonly bool _needsBodyOfHead = variant.Route?.Features.Any(feature => feature.NeedsBodyOfHead) == true;
+
+    /// <summary>A handler nearly always returns the same type again, and then nothing has to be looked up.</summary>
+    private KnownWriter? _last;
+
+    public bool SendsHeadersOnly(HttpContext http) => !_needsBodyOfHead && HttpMethods.IsHead(http.Request.Method);
+
+    /// <param name="http">The request, with its status set.</param>
+    /// <param name="value">Neither null nor a result.</param>
+    /// <param name="declared">The type that the handler gave the value, which a filter may have replaced since.</param>
+    /// <param name="forced">A media type that the result names itself.</param>
+    public Task WriteAsync(HttpContext http, object value, Type declared, MediaOffer? forced = null)
+    {
+        if (_view is null || forced is not null)
+        {
+            return WriteWithoutViewAsync(http, value, declared, forced ?? variant.Media);
+        }
+
+        // The view would have escaped an error's value. Without it, that must not be sent as a page.
+        return Statuses.IsSuccess(http.Response.StatusCode)
+            ? WritePageAsync(http, _view, value, variant.Media!)
+            : WriteWithoutViewAsync(http, value, declared, media: null);
+    }
+
+    public async Task WritePageAsync(HttpContext http, ViewComponent view, object? model, MediaOffer media)
+    {
+        http.Response.ContentType = media.ContentType;
+        await WholeBody.WriteAsync(http.Response, await view.RenderAsync(http, model), SendsHeadersOnly(http));
+    }
+
+    /// <summary>Formats any value, even a string. With no media type, or a range, it is JSON.</summary>
+    public Task FormatAsync(HttpContext http, object value, Type declared, MediaOffer? media)
+    {
+        var sent = media?.ContentType is null ? MediaOffer.Json : media;
+        if (WriterFor(value, declared, sent) is { } writer)
+        {
+            http.Response.ContentType = sent.ContentType;
+            return writer.WriteAsync(http.Response, value, SendsHeadersOnly(http));
+        }
+
+        // An error is worth more to the client as JSON than as a 500.
+        if (sent != MediaOffer.Json && !Statuses.IsSuccess(http.Response.StatusCode))
+        {
+            return FormatAsync(http, value, declared, MediaOffer.Json);
+        }
+
+        throw new InvalidOperationException(
+            $"{variant.Route}: no formatter writes {value.GetType()} as {sent.Essence}. "
+            + "Add one to TonicOptions.Formatters, or return the finished body.");
+    }
+
+    private Task WriteWithoutViewAsync(HttpContext http, object value, Type declared, MediaOffer? media)
+    {
+        var response = http.Response;
+        switch (value)
+        {
+            case string text:
+                response.ContentType ??= media?.ContentType ?? Text;
+                return WholeBody.WriteAsync(response, text, SendsHeadersOnly(http));
+            case byte[] bytes:
+                response.ContentType ??= media?.ContentType ?? Bytes;
+                return WholeBody.WriteAsync(response, bytes, SendsHeadersOnly(http));
+            case Stream stream:
+                response.ContentType ??= media?.ContentType ?? Bytes;
+                return WriteStreamAsync(http, stream);
+            default:
+                return FormatAsync(http, value, declared, media);
+        }
+    }
+
+    private async Task WriteStreamAsync(HttpContext http, Stream stream)
+    {
+        await using (stream)
+        {
+            var headersOnly = SendsHeadersOnly(http);
+            if (!headersOnly && !stream.CanSeek && EventStreams.IsEventStream(http.Response.ContentType))
+            {
+                await EventStreams.OpenAsync(http);
+            }
+
+            await WholeBody.WriteAsync(http.Response, stream, headersOnly);
+        }
+    }
+
+    private ValueWriter? WriterFor(object value, Type declared, MediaOffer media)
+    {
+        var type = value.GetType();
+        if (_last is { } last && last.Type == type && last.Declared == declared && last.Media == media)
+        {
+            return last.Writer;
+        }
+
+        // A media type that a result names may come from a client, and must not be remembered.
+        var writtenAs = TypeToWriteAs(value, declared, media);
+        if (media != MediaOffer.Json && (media != variant.Media || variant.Route is null))
+        {
+            return formatters.WriterOf(media.Essence, type, writtenAs);
+        }
+
+        var writer = formatters.KeptWriterOf(media.Essence, type, writtenAs);
+        _last = new(type, declared, media, writer);
+        return writer;
+    }
+
+    private Type TypeToWriteAs(object value, Type declared, MediaOffer media)
+    {
+        if (!declared.IsInstanceOfType(value))
+        {
+            return typeof(object);
+        }
+
+        // Behind a filter, minimal APIs write the handler's value as an object, so a derived type is sent with its discriminator.
+        var isFiltered = variant.Route is { HasAppFilters: true } route && declared == route.ValueType;
+        return isFiltered && MediaOffer.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
+    }
+
+    private sealed record KnownWriter(Type Type, Type Declared, MediaOffer Media, ValueWriter? Writer);
+}

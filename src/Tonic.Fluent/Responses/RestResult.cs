@@ -1,0 +1,201 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent;
+
+/// <summary>
+/// An answer: a status, headers and perhaps a value, which is written in the media type that was negotiated. Make one with
+/// <see cref="Respond"/>. It never changes, so it can be shared; each <c>With…</c> returns a copy.
+/// </summary>
+public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpResult
+{
+    private static readonly HashSet<string> ListHeaders =
+        new([HeaderNames.Link, HeaderNames.SetCookie, HeaderNames.Vary], StringComparer.OrdinalIgnoreCase);
+
+    private readonly string? _detail;
+    private readonly Type _declaredType;
+    private (string Name, string Value)[] _headers = [];
+    private string? _version;
+
+    private protected RestResult(
+        int status,
+        object? value = null,
+        string? detail = null,
+        string? location = null,
+        (string Name, string Value)? header = null,
+        Type? declaredType = null)
+    {
+        StatusCode = Checked(status);
+        Value = value;
+        _detail = detail;
+        _declaredType = declaredType ?? typeof(object);
+        if (location is not null)
+        {
+            _headers = [(HeaderNames.Location, HeaderText.Uri(location))];
+        }
+        else if (header is var (name, text))
+        {
+            _headers = [(name, HeaderText.Value(text))];
+        }
+    }
+
+    /// <summary>The status that is sent, for filters and tests to look at.</summary>
+    public int StatusCode { get; private set; }
+
+    /// <summary>What goes in the body, before it is formatted. Null for an error that is sent as a problem document.</summary>
+    public object? Value { get; private set; }
+
+    int? IStatusCodeHttpResult.StatusCode => StatusCode;
+
+    /// <summary>
+    /// Sets a header; calling it again with the same name adds a line. <c>Link</c>, <c>Set-Cookie</c> and <c>Vary</c> add to what the
+    /// response already has. Line breaks and other characters that a header cannot hold are percent-encoded.
+    /// </summary>
+    public RestResult WithHeader(string name, string value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        if (!HeaderSyntax.IsToken(name))
+        {
+            throw new ArgumentException($"\"{name}\" is not the name of a header.", nameof(name));
+        }
+
+        var copy = Copy();
+        copy._headers = [.. _headers, (name, name.AsSpan().Is(HeaderNames.Location) ? HeaderText.Uri(value) : HeaderText.Value(value))];
+        return copy;
+    }
+
+    /// <summary>Sends the entity tag for a version, which may be any text. A GET with it in <c>If-None-Match</c> gets 304.</summary>
+    public RestResult WithETag(string version)
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        var copy = Copy();
+        copy._version = version;
+        return copy;
+    }
+
+    /// <summary>Adds a <c>Link</c> header (RFC 8288), such as <c>&lt;/page/2&gt;; rel="next"</c>.</summary>
+    public RestResult WithLink(string rel, string uri)
+    {
+        ArgumentNullException.ThrowIfNull(rel);
+        ArgumentNullException.ThrowIfNull(uri);
+        return WithHeader(HeaderNames.Link, HeaderText.Link(rel, uri));
+    }
+
+    /// <summary>Writes the response. It works from any endpoint; outside a Tonic route, values are sent as JSON.</summary>
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        ArgumentNullException.ThrowIfNull(httpContext);
+        return AnswerAsync(httpContext, Responder.For(httpContext, Variant.Of(httpContext)));
+    }
+
+    internal RestResult WithStatus(int status)
+    {
+        var copy = Copy();
+        copy.StatusCode = Checked(status);
+        return copy;
+    }
+
+    internal RestResult WithValue(object? value)
+    {
+        var copy = Copy();
+        copy.Value = value;
+        return copy;
+    }
+
+    /// <summary>Sets what a result that is taking this one's place should keep. Returns the media type that it names, if any.</summary>
+    internal MediaOffer? SetHeaders(HttpResponse response, Variant variant)
+    {
+        MediaOffer? forced = null;
+        for (var i = 0; i < _headers.Length; i++)
+        {
+            var (name, value) = _headers[i];
+            var adds = ListHeaders.Contains(name) || IsRepeated(i);
+            response.Headers[name] = adds ? StringValues.Concat(response.Headers[name], value) : value;
+            if (name.AsSpan().Is(HeaderNames.ContentType))
+            {
+                forced = MediaOffer.Parse(value);
+            }
+        }
+
+        if (_version is not null)
+        {
+            response.Headers.ETag = EntityTags.Of(_version, variant.Label);
+        }
+
+        return forced;
+    }
+
+    internal virtual Task AnswerAsync(HttpContext http, Responder responder)
+    {
+        var forced = SetHeaders(http.Response, responder.Variant);
+        http.Response.StatusCode = StatusCode;
+
+        if (_version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request.Method))
+        {
+            var verdict = Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null);
+            if (verdict != Preconditions.Verdict.Hold)
+            {
+                return CutShortAsync(http, verdict);
+            }
+        }
+
+        if (StatusCode >= 400)
+        {
+            return WriteErrorAsync(http, responder, forced);
+        }
+
+        return Statuses.CanHaveBody(StatusCode) ? WriteAsync(http, responder, forced) : DiscardAsync();
+    }
+
+    private protected virtual Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced) => Value switch
+    {
+        null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
+        ProblemDetails problem when StatusCode >= 400 => Problems.WriteCopyAsync(http, StatusCode, problem),
+        null => Task.CompletedTask,
+        RestResult inner => inner.WithStatus(StatusCode).AnswerAsync(http, responder),
+        _ => responder.Writer.WriteAsync(http, Value, _declaredType, forced),
+    };
+
+    private static int Checked(int status)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
+        return status;
+    }
+
+    private bool IsRepeated(int index)
+    {
+        for (var earlier = 0; earlier < index; earlier++)
+        {
+            if (_headers[earlier].Name.AsSpan().Is(_headers[index].Name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private async Task WriteErrorAsync(HttpContext http, Responder responder, MediaOffer? forced)
+    {
+        if (await RequiredHeaders.AddAsync(http, StatusCode))
+        {
+            await WriteAsync(http, responder, forced);
+        }
+    }
+
+    private async Task CutShortAsync(HttpContext http, Preconditions.Verdict verdict)
+    {
+        await DiscardAsync();
+        http.Response.ContentType = null;
+        await PreconditionAnswers.WriteAsync(http, verdict);
+    }
+
+    private Task DiscardAsync() => Value is Stream stream ? stream.DisposeAsync().AsTask() : Task.CompletedTask;
+
+    private RestResult Copy() => (RestResult)MemberwiseClone();
+}
