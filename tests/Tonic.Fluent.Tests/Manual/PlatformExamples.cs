@@ -1,14 +1,9 @@
-using System.ComponentModel.DataAnnotations;
 using Tonic.Fluent.Tests.Platform;
 
 namespace Tonic.Fluent.Tests.Manual;
 
 public class PlatformExamples
 {
-    #region validated-type
-    public record Booking([Required] string Guest, [Range(1, 14)] int Nights);
-    #endregion
-
     [Fact]
     public async Task Conventions()
     {
@@ -27,25 +22,6 @@ public class PlatformExamples
             services => services.AddCors().AddRequestTimeouts());
 
         (await app.Send("GET /api/rooms/7", "Origin: https://a.example")).Is(200, """{"id":7}""").Has("Access-Control-Allow-Origin", "*");
-    }
-
-    [Fact]
-    public async Task Validation()
-    {
-        await using var app = await TestApp.StartTonic(
-            rest =>
-            {
-                #region validated-route
-                rest.Post("/bookings").To((Body<Booking> booking) => (201, booking.Value));
-                #endregion
-            },
-            services => services.WithGenerator());
-
-        (await app.SendText("POST /bookings", """{"guest":"Ann","nights":2}""", Ways.Json)).Is(201);
-        (await app.SendText("POST /bookings", """{"guest":"Ann","nights":20}""", Ways.Json)).Is(
-            400,
-            """{"type":"https://tools.ietf.org/html/rfc9110#section-15.5.1","title":"One or more validation errors occurred.","""
-            + "\"status\":400,\"errors\":" + """{"Nights":["The field Nights must be between 1 and 14."]}}""");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Tonic.Fluent.Tests.Binding.Validation;
 
 namespace Tonic.Fluent.Tests.Platform;
 
@@ -29,7 +30,7 @@ public sealed class TrimmedValidationTests : IDisposable
             StringComparison.Ordinal);
     }
 
-    [Fact]
+    [DotNet10Fact]
     public async Task Generated_types_and_parameters_are_validated()
     {
         await using var app = await TestApp.StartTonic(
@@ -41,6 +42,32 @@ public sealed class TrimmedValidationTests : IDisposable
             services => services.WithGenerator());
 
         (await app.SendText("POST /?count=0", "{}", Ways.Json)).IsProblem(400, "count", "Addressee");
+    }
+
+    [DotNet10Fact]
+    public async Task Generated_rules_are_named_as_the_client_names_them_and_keep_to_the_depth()
+    {
+        await using var app = await TestApp.StartTonic(
+            rest =>
+            {
+                rest.Post("/shipments").To((List<Shipment> shipments) => "ok");
+                rest.Post("/chain").To((Chain chain) => "ok");
+            },
+            services => services.WithGenerator(options => options.MaxDepth = 2));
+
+        (await app.SendText("POST /shipments", """[{},{"others":[{}]}]""", Ways.Json))
+            .Lists("body /1/others/0/to").HasErrorKeys("shipments[1].Others[0].To");
+        (await app.SendText("POST /chain", """{"next":{}}""", Ways.Json)).Is(200);
+        (await app.SendText("POST /chain", """{"next":{"next":{}}}""", Ways.Json)).IsProblem(400, "deeper than the 2 levels");
+    }
+
+    [Fact]
+    public async Task Attributes_on_parameters_need_no_generator_and_a_list_interface_starts_without_one()
+    {
+        await using var app = await TestApp.StartTonic(
+            rest => rest.Post("/").To(([Range(1, 9)] int count, IReadOnlyList<Note> notes) => "ok"), services => services.AddValidation());
+
+        (await app.SendText("POST /?count=0", "[]", Ways.Json)).Lists("query count");
     }
 
     private sealed record Note([Required] string Text);

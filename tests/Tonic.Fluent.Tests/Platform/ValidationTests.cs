@@ -3,36 +3,55 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Validation;
 
-#pragma warning disable ASP0029 // SkipValidation and the list of resolvers are experimental.
+#pragma warning disable ASP0029 // SkipValidation is experimental.
 
 namespace Tonic.Fluent.Tests.Platform;
 
 public class ValidationTests
 {
-    [Theory]
-    [InlineData("/parcel", """{"to":"a"}""", "")]
-    [InlineData("/parcel", """{"kilos":10}""", "To Kilos")]
-    [InlineData("/express", """{"to":"ab","days":4,"kilos":0}""", "Days Kilos")]
-    [InlineData("/parcels", """[{"to":"a"},null,{}]""", "parcels[2].To")]
-    [InlineData("/parcels", "[]", "parcels")]
-    [InlineData("/shipment", """{"draft":{},"unchecked":{}}""", "")]
-    [InlineData("/shipment", """{"main":{}}""", "Main.To")]
-    [InlineData("/shipment", """{"others":[{"to":"a"},{},{"to":"c"}]}""", "Others Others[1].To")]
-    [InlineData("/shipment", """{"byName":{"a":{}}}""", "")]
-    [InlineData("/shipment", """{"size":{"width":10}}""", "Size.Width")]
-    [InlineData("/shipment", """{"stay":{"from":5,"until":4}}""", "Stay.Until")]
-    [InlineData("/shipment", """{"stay":{"from":50,"until":4}}""", "Stay.From")]
-    [InlineData("/shipment", """{"payment":{"$type":"card","number":"12345"}}""", "Payment.Number")]
-    [InlineData("/shipment", """{"payment":{"$type":"card","number":"0000"}}""", "Payment")]
-    [InlineData("/search?page=1", "{}", "")]
-    [InlineData("/search?page=0&text=a", "{}", "Page Text")]
-    [InlineData("/count/10?tag=a", "{}", "count tag")]
-    [InlineData("/count/1", "{}", "")]
-    [InlineData("/skipped", "{}", "")]
-    [InlineData("/disabled", "{}", "")]
+    /// <summary>A path, a body, and the keys of the answer's <c>errors</c>.</summary>
+    public static TheoryData<string, string, string> Requests => new()
+    {
+        { "/parcel", """{"to":"a"}""", "" },
+        { "/parcel", """{"kilos":10}""", "To Kilos" },
+        { "/express", """{"to":"ab","days":4,"kilos":0}""", "Days Kilos" },
+        { "/parcels", """[{"to":"a"},null,{}]""", "parcels[2].To" },
+        { "/parcels", "[]", "parcels" },
+        { "/shipment", """{"draft":{},"unchecked":{}}""", "" },
+        { "/shipment", """{"main":{}}""", "Main.To" },
+        { "/shipment", """{"others":[{"to":"a"},{},{"to":"c"}]}""", "Others Others[1].To" },
+        { "/shipment", """{"byName":{"a":{}}}""", "" },
+        { "/shipment", """{"size":{"width":10}}""", "Size.Width" },
+        { "/shipment", """{"stay":{"from":5,"until":4}}""", "Stay.Until" },
+        { "/shipment", """{"stay":{"from":50,"until":4}}""", "Stay.From" },
+        { "/shipment", """{"payment":{"$type":"card","number":"12345"}}""", "Payment.Number" },
+        { "/shipment", """{"payment":{"$type":"card","number":"0000"}}""", "Payment" },
+        { "/search?page=1", "{}", "" },
+        { "/search?page=0&text=a", "{}", "Page Text" },
+        { "/count/10?tag=a", "{}", "count tag" },
+        { "/count/1", "{}", "" },
+        { "/sorted", "{}", "" },
+        { "/sorted?by=size", "{}", "by" },
+        { "/trip", """{"seats":99999999999}""", "Seats" },
+        { "/trip", """{"seats":0,"leg":{"miles":0}}""", "Seats " },
+        { "/trip", """{"seats":1,"fare":{"euros":0}}""", "Fare.Euros" },
+        { "/skipped", "{}", "" },
+        { "/disabled", "{}", "" },
+    };
+
+    [Theory, MemberData(nameof(Requests))]
+    public async Task Broken_rules_are_listed_under_their_keys(string path, string body, string keys)
+    {
+        await using var app = await TestApp.StartTonic(Map, WithoutGenerator);
+
+        var errors = ErrorsIn(await app.SendText($"POST {path}", body, Ways.Json));
+        Assert.Equal(keys, string.Join(' ', errors.Select(error => error.Key)));
+    }
+
+    [DotNet10Theory, MemberData(nameof(Requests))]
     public async Task Errors_are_those_of_MapPost_with_or_without_its_generator(string path, string body, string keys)
     {
-        await using var platform = await TestApp.Start(MapWithGenerator, services => services.WithGenerator());
+        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
         var expected = ErrorsIn(await platform.SendText($"POST {path}", body, Ways.Json));
         Assert.Equal(keys, string.Join(' ', expected.Select(error => error.Key)));
 
@@ -41,6 +60,29 @@ public class ValidationTests
             await using var app = await TestApp.StartTonic(Map, add);
             Assert.Equal(expected.ToJsonString(), ErrorsIn(await app.SendText($"POST {path}", body, Ways.Json)).ToJsonString());
         }
+    }
+
+    [DotNet10Fact]
+    public async Task The_attributes_of_an_interface_count_once_the_generator_has_described_it()
+    {
+        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
+        await using var app = await TestApp.StartTonic(rest => rest.Post("/pet").To((Pet pet) => "ok"), all => all.WithGenerator());
+
+        var expected = ErrorsIn(await platform.SendText("POST /pet", "{}", Ways.Json));
+        Assert.Equal("Name", expected.Single().Key);
+        Assert.Equal(expected.ToJsonString(), ErrorsIn(await app.SendText("POST /pet", "{}", Ways.Json)).ToJsonString());
+    }
+
+    [DotNet10Fact]
+    public async Task What_the_generator_misses_is_found()
+    {
+        const string Returns = """{"returns":[{}]}""";
+        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
+        await using var app = await TestApp.StartTonic(Map, services => services.WithGenerator());
+
+        (await platform.SendText("POST /internal", "{}", Ways.Json)).Is(200);
+        (await platform.SendText("POST /shipment", Returns, Ways.Json)).Is(200);
+        (await app.SendText("POST /shipment", Returns, Ways.Json)).IsProblem(400, "Returns[0].To");
     }
 
     [Theory]
@@ -57,6 +99,7 @@ public class ValidationTests
     [InlineData("/private", "application/json", """{"inner":[{"code":"x"}]}""", "Inner[0].Code")]
     [InlineData("/shipment", "application/json", """{"returns":[{"to":"a","kilos":0}]}""", "Returns[0].Kilos")]
     [InlineData("/express", "application/json", """{"to":"a","days":1}""", "To")]
+    [InlineData("/list", "application/json", "[{}]", "parcels[0].To")]
     [InlineData("/abstract", "application/json", "{}", "Legs")]
     public async Task Every_kind_of_body_and_handler_is_validated(string path, string type, string body, string keys)
     {
@@ -71,6 +114,7 @@ public class ValidationTests
                 rest.Post("/forward").To(_ => Respond.Forward<Parcels>());
                 rest.Post("/forward/disabled").To(_ => Respond.Forward<Parcels>()).DisableValidation();
                 rest.Post("/private").To((Outer outer) => "ok");
+                rest.Post("/list").To((IReadOnlyList<Parcel> parcels) => "ok");
                 rest.Post("/abstract").To((Animal animal) => "ok");
             },
             WithoutGenerator);
@@ -151,7 +195,7 @@ public class ValidationTests
             app =>
             {
                 Map(app.MapTonic("/tonic"));
-                MapWithGenerator(app);
+                Generated.Map(app);
             },
             WithoutGenerator);
 
@@ -160,18 +204,12 @@ public class ValidationTests
     }
 
     [Fact]
-    public async Task Only_a_route_with_rules_gets_the_filter()
+    public async Task An_object_without_rules_is_not_gone_into()
     {
         await using var app = await TestApp.StartTonic(
-            rest =>
-            {
-                rest.Post("/plain/:id").To((int id, Plain plain, HttpContext http, RestContext rest) => Environment.StackTrace);
-                rest.Post("/checked").To((Parcel parcel) => Environment.StackTrace);
-            },
-            WithoutGenerator);
+            rest => rest.Post("/plain/:id").To((int id, Plain plain, HttpContext http, RestContext rest) => "ok"), WithoutGenerator);
 
-        Assert.DoesNotContain(".Validator.", (await app.SendText("POST /plain/1", "{}", Ways.Json)).Is(200).Body, StringComparison.Ordinal);
-        Assert.Contains(".Validator.", (await app.SendText("POST /checked", """{"to":"a"}""", Ways.Json)).Body, StringComparison.Ordinal);
+        (await app.SendText("POST /plain/1", "{}", Ways.Json)).Is(200);
     }
 
     [Fact]
@@ -180,22 +218,9 @@ public class ValidationTests
         await TestApp.MistakeIn(rest => rest.Post("/").Provides("image/png").To((Parcel parcel) => parcel), WithoutGenerator),
         StringComparison.Ordinal);
 
-    internal static void WithoutGenerator(IServiceCollection services) => services.WithGenerator().PostConfigure<ValidationOptions>(
-        o => o.Resolvers.Remove(o.Resolvers.Single(resolver => resolver.GetType().Assembly == typeof(ValidationTests).Assembly)));
+    private static void WithoutGenerator(IServiceCollection services) => services.AddValidation();
 
     private static JsonObject ErrorsIn(Answer answer) => answer.Status == 200 ? [] : answer.Is(400).Json["errors"]!.AsObject();
-
-    private static void MapWithGenerator(WebApplication app)
-    {
-        app.MapPost("/parcel", (Parcel parcel) => "ok");
-        app.MapPost("/express", (Express parcel) => "ok");
-        app.MapPost("/parcels", ([MinLength(1)] List<Parcel> parcels) => "ok");
-        app.MapPost("/shipment", (Shipment shipment) => "ok");
-        app.MapPost("/search", ([AsParameters] Search search) => "ok");
-        app.MapPost("/count/{count}", ([Range(1, 9), Display(Name = "Amount")] int count, [MinLength(2)] string? tag) => "ok");
-        app.MapPost("/skipped", ([SkipValidation] Parcel parcel) => "ok");
-        app.MapPost("/disabled", (Parcel parcel) => "ok").DisableValidation();
-    }
 
     private static void Map(RestBuilder rest)
     {
@@ -205,6 +230,8 @@ public class ValidationTests
         rest.Post("/shipment").To((Shipment shipment) => "ok");
         rest.Post("/search").To(([AsParameters] Search search) => "ok");
         rest.Post("/count/{count}").To(([Range(1, 9), Display(Name = "Amount")] int count, [MinLength(2)] string? tag) => "ok");
+        rest.Post("/sorted").To(([AllowedValues("age")] string? by) => "ok");
+        rest.Post("/trip").To((Trip trip) => "ok");
         rest.Post("/skipped").To(([SkipValidation] Parcel parcel) => "ok");
         rest.Post("/disabled").To((Parcel parcel) => "ok").DisableValidation();
     }
@@ -220,7 +247,10 @@ public class ValidationTests
 
     private sealed record Needs([Range(1, 9)] int Page, Parcel Service, HttpContext Http);
 
-    private sealed record Plain(string Name, Uri Home, Plain[] Children);
+    private sealed record Plain(string Name, Uri Home, Plain[] Children)
+    {
+        public Plain Parent => throw new NotSupportedException();
+    }
 
     private abstract class Animal
     {

@@ -27,9 +27,9 @@ internal static class Ways
         return way == Way.Tonic ? app.MapTonic().Map(method, uri).To(handler) : app.MapMethods(uri, [method], handler);
     }
 
-    /// <summary>The platform's generator fails in a project that calls <c>AddValidation</c> in more than one place.</summary>
+    /// <summary><c>AddValidation</c> with what the platform's generator wrote for the models, where the runtime can load that.</summary>
     public static IServiceCollection WithGenerator(this IServiceCollection services, Action<ValidationOptions>? configure = null) =>
-        services.AddValidation(configure);
+        DotNet10.IsRunning ? Generated.AddValidation(services, configure) : services.AddValidation(configure);
 
     public static Task<TestApp> Start(Action<WebApplication> map, Action<IServiceCollection>? services = null, bool kestrel = false)
     {

@@ -2,8 +2,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Validation;
 
-#pragma warning disable ASP0029 // SkipValidation is experimental.
-
 namespace Tonic.Fluent.Tests.Platform;
 
 public record Parcel([Required, Display(Name = "Addressee")] string To, [property: Range(1, 9)] int Kilos = 1);
@@ -68,3 +66,27 @@ public record Unchecked([Required] string Name);
 public record Search([Range(1, 9)] int Page, [MinLength(2)] string? Text);
 
 public record Chain([Range(0, 9)] int Value, Chain? Next);
+
+public record Trip([Range(1, 9)] long Seats, Leg? Leg, Fare? Fare);
+
+public record Leg(int Miles) : IValidatableObject
+{
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+        Miles > 0 ? [] : [new($"{validationContext.DisplayName} goes nowhere")];
+}
+
+[NotFree]
+public record Fare([Range(0, 9), Display(Name = "Price")] int Euros);
+
+public sealed class NotFreeAttribute : ValidationAttribute
+{
+    public override bool IsValid(object? value) => value is not Fare { Euros: 0 };
+}
+
+public interface INamed
+{
+    [Required]
+    string? Name { get; }
+}
+
+public record Pet(string? Name, [Range(2, 4)] int Legs = 4) : INamed;
