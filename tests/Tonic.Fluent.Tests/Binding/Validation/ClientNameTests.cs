@@ -63,7 +63,7 @@ public class ClientNameTests
     [Theory]
     [InlineData("/order", "buyer=a&lines[0].qty=1&lines[1].qty=0", "lines[1].qty", "Lines[1].Quantity")]
     [InlineData("/order", "buyer=a&LINES[0].Qty=0", "LINES[0].Qty", "Lines[0].Quantity")]
-    [InlineData("/order", "lines[0].qty=1", "buyer", "Buyer")]
+    [InlineData("/order", "lines[0].qty=1", "Buyer", "Buyer")]
     [InlineData("/lines", "[0].qty=0", "[0].qty", "lines[0].Quantity")]
     [InlineData("/lines", "lines[0].qty=0", "lines[0].qty", "lines[0].Quantity")]
     [InlineData("/field", "n=0", "n", "count")]

@@ -1,9 +1,7 @@
 using System.Globalization;
-using System.Reflection;
-using System.Runtime.Serialization;
 using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
+using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Validation.Rules;
 
 namespace Tonic.Fluent.Binding.Validation.Names;
@@ -31,7 +29,7 @@ internal sealed class FormNames(HttpRequest request)
             }
             else if (Properties.Named(ValidatedTypes.ElementOf(type), step.Name) is { } property)
             {
-                name.Append(name.Length > 0 ? "." : "").Append(FieldNameOf(property));
+                name.Append(name.Length > 0 ? "." : "").Append(FormObjectBinder.FieldNameOf(property));
                 type = property.PropertyType;
             }
             else
@@ -43,9 +41,6 @@ internal sealed class FormNames(HttpRequest request)
         var built = name.ToString();
         return _sent.TryGetValue(built, out var asSent) ? asSent : built;
     }
-
-    private static string FieldNameOf(PropertyInfo property) =>
-        property.GetCustomAttribute<DataMemberAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
     /// <summary>A collection's fields may start with the parameter's name: <c>lines[0].qty</c> as well as <c>[0].qty</c>.</summary>
     private bool HasPrefix(HandlerParameter parameter) => !HasBareItems && ValidatedTypes.IsCollection(parameter.Type);

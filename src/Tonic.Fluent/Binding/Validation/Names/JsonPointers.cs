@@ -1,12 +1,11 @@
 using System.Collections;
-using System.Globalization;
 using System.Reflection;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Binding.Validation.Rules;
+using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Binding.Validation.Names;
 
@@ -21,18 +20,18 @@ internal sealed class JsonPointers(HttpContext http)
     /// <summary>The pointer ends before a step that is no property, since a rule may blame any name.</summary>
     public string Of(object? body, ValuePath[] steps)
     {
-        var pointer = new StringBuilder();
+        var place = new JsonPlace();
         var value = body;
         foreach (var step in steps)
         {
             if (step.Name is null)
             {
-                pointer.Append(CultureInfo.InvariantCulture, $"/{step.Index}");
+                place.Enter(step.Index);
                 value = ItemOf(value, step.Index);
             }
             else if (value is not null && Properties.Named(value.GetType(), step.Name) is { } property)
             {
-                pointer.Append('/').Append(Escaped(JsonNameOf(value.GetType(), property)));
+                place.Enter(JsonNameOf(value.GetType(), property));
                 value = Properties.ValueOf(value, property);
             }
             else
@@ -41,11 +40,8 @@ internal sealed class JsonPointers(HttpContext http)
             }
         }
 
-        return pointer.ToString();
+        return place.Pointer;
     }
-
-    private static string Escaped(string name) =>
-        name.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal);
 
     private string JsonNameOf(Type owner, PropertyInfo property)
     {
