@@ -1,6 +1,7 @@
 using System.Data.Common;
 using ObjectStore.Api;
 using ObjectStore.Hosting;
+using ObjectStore.Logins;
 using ObjectStore.Pages;
 using Tonic.Fluent;
 
@@ -16,6 +17,7 @@ app.Use(LimitedBody.Install);
 app.UseRouting();
 if (users.Exist)
 {
+    app.Use(Outage.CatchDuringLogin);
     app.UseAuthorization();
 }
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using ObjectStore.Api;
+using ObjectStore.Logins;
 using ObjectStore.Storage;
 using Scalar.AspNetCore;
 

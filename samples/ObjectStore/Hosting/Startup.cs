@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using ObjectStore.Logins;
 using ObjectStore.Storage;
 
 namespace ObjectStore.Hosting;

@@ -22,6 +22,16 @@ internal sealed class PostgresDatabase(PostgresSettings settings) : Database
     public override IReadOnlyList<string> Migrations { get; } =
     [
         """CREATE TABLE objects (id text COLLATE "C" PRIMARY KEY, version text NOT NULL, data bytea NOT NULL)""",
+        """
+        CREATE TABLE digest_keys (number integer PRIMARY KEY, key_xml text NOT NULL);
+        CREATE TABLE digest_requests (
+            nonce text COLLATE "C", counter bigint, expires bigint NOT NULL, PRIMARY KEY (nonce, counter));
+        CREATE INDEX digest_requests_expires ON digest_requests (expires);
+        CREATE TABLE idempotency_records (
+            key_hash text COLLATE "C" PRIMARY KEY, fingerprint text NOT NULL, lease_token text, lease_expires bigint,
+            expires bigint NOT NULL, object_id text, object_version text, answer bytea);
+        CREATE INDEX idempotency_records_expires ON idempotency_records (expires)
+        """,
     ];
 
     protected override string FindTableSql => "SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = @name";

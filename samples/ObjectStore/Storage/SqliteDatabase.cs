@@ -33,6 +33,16 @@ internal sealed class SqliteDatabase : Database
     public override IReadOnlyList<string> Migrations { get; } =
     [
         "CREATE TABLE objects (id TEXT NOT NULL PRIMARY KEY, version TEXT NOT NULL, data BLOB NOT NULL)",
+        """
+        CREATE TABLE digest_keys (number INTEGER NOT NULL PRIMARY KEY, key_xml TEXT NOT NULL);
+        CREATE TABLE digest_requests (
+            nonce TEXT NOT NULL, counter INTEGER NOT NULL, expires INTEGER NOT NULL, PRIMARY KEY (nonce, counter)) WITHOUT ROWID;
+        CREATE INDEX digest_requests_expires ON digest_requests (expires);
+        CREATE TABLE idempotency_records (
+            key_hash TEXT NOT NULL PRIMARY KEY, fingerprint TEXT NOT NULL, lease_token TEXT, lease_expires INTEGER,
+            expires INTEGER NOT NULL, object_id TEXT, object_version TEXT, answer BLOB);
+        CREATE INDEX idempotency_records_expires ON idempotency_records (expires)
+        """,
     ];
 
     protected override string FindTableSql => "SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = @name";

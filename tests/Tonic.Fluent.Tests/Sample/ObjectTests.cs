@@ -33,7 +33,7 @@ public class ObjectTests(SharedStore shared) : IClassFixture<SharedStore>
         }
 
         var status = (await store.Send("GET /status")).Is(200).Json;
-        Assert.Equal((engine == Engine.Sqlite ? "SQLite" : "PostgreSQL", 1), ((string)status["database"]!, (int)status["schemaVersion"]!));
+        Assert.Equal((engine == Engine.Sqlite ? "SQLite" : "PostgreSQL", 2), ((string)status["database"]!, (int)status["schemaVersion"]!));
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public class ObjectTests(SharedStore shared) : IClassFixture<SharedStore>
     [Fact]
     public async Task The_attributed_resource_behaves_as_the_fluent_routes_do()
     {
-        (await _store.Send("GET /status")).Is(200, """{"database":"SQLite","schemaVersion":1}""").Has("Cache-Control", "no-cache");
+        (await _store.Send("GET /status")).Is(200, """{"database":"SQLite","schemaVersion":2}""").Has("Cache-Control", "no-cache");
         Assert.Equal("SQLite", XElement.Parse((await _store.Send("GET /status.xml")).Is(200).Body).Element("database")!.Value);
         (await _store.Send("HEAD /status")).Is(200, "").Has("Vary", "Accept");
         (await _store.Send("DELETE /status")).IsProblem(405).Has("Allow", "GET, HEAD, OPTIONS");

@@ -83,10 +83,11 @@ public class PostgresServerTests
 
         await new StoreApp(Postgres + server.ConnectionString).DisposeAsync();
         server.Run("GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO worker");
-        await using var store = new StoreApp(asWorker);
-        (await store.SendJson("PUT /objects/a", "{}")).Is(201);
-        (await store.SendJson("PUT /objects/a", "{}")).Is(200);
-        (await store.Send("DELETE /objects/a")).Is(204);
+        await using var store = new StoreApp(asWorker, "ObjectStore:Users:ann=secret");
+        var login = await DigestLogin.From(store);
+        (await store.SendJson("PUT /objects/a", "{}", login.Sign("PUT /objects/a", 1))).Is(201);
+        (await store.SendJson("PUT /objects/a", "{}", login.Sign("PUT /objects/a", 2))).Is(200);
+        (await store.Send("DELETE /objects/a", login.Sign("DELETE /objects/a", 3))).Is(204);
     }
 
     [PostgresServerFact]

@@ -15,14 +15,15 @@ public class ProxyTests
     public Task Links_and_tags_work_behind_nginx_that_strips_the_prefix() => LinksAndTagsWork(stripsPrefix: true);
 
     [ProgramFact(Nginx.Name)]
-    public async Task Digest_works_behind_nginx_with_the_prefix_passed_on_or_stripped()
+    public async Task Digest_works_across_instances_that_nginx_takes_in_turn_with_the_prefix_passed_on_or_stripped()
     {
         using var scratch = new Scratch();
-        await using var store = new StoreApp(scratch.Setting, Prefix, "ObjectStore:Users:ann=secret");
+        string[] settings = [scratch.Setting, Prefix, "ObjectStore:Users:ann=secret"];
+        await using StoreApp one = new(settings), two = new(settings);
 
         foreach (var stripsPrefix in new[] { false, true })
         {
-            await using var proxy = await Nginx.Start(stripsPrefix, store);
+            await using var proxy = await Nginx.Start(stripsPrefix, one, two);
             var login = new CredentialCache { { proxy.Address, "Digest", new NetworkCredential("ann", "secret") } };
             var handler = new SocketsHttpHandler { UseProxy = false, Credentials = login };
             using var client = new HttpClient(handler) { BaseAddress = proxy.Address };

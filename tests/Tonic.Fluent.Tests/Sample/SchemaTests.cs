@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Tonic.Fluent.Tests.Sample;
 
 public class SchemaTests
@@ -32,6 +34,44 @@ public class SchemaTests
     }
 
     [Theory, OnSqlite, OnPostgres]
+    public async Task Instances_that_start_at_once_migrate_version_1_with_every_object_and_tag(Engine engine)
+    {
+        using var scratch = new Scratch(engine);
+        scratch.Run(engine == Engine.Sqlite ? SqliteVersion1 : PostgresVersion1);
+        scratch.Run("""
+            WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 50)
+            INSERT INTO objects SELECT 'id' || n, 'tag' || n, data FROM numbers, objects
+            """);
+
+        await PrepareAtOnce(scratch);
+
+        Assert.Equal(2L, scratch.Run("SELECT sum(version) FROM schema_version"));
+        await using var store = new StoreApp(scratch.Setting);
+        Assert.Equal(51, Assert.Single(await store.Walk("/objects")).Length);
+        for (var n = 1; n <= 50; n++)
+        {
+            var found = (await store.Send($"GET /objects/id{n}")).Is(200, """{"name":"Zoë","price":1.10}""");
+            Assert.StartsWith($"\"tag{n};", found["ETag"], StringComparison.Ordinal);
+        }
+    }
+
+    [Theory, OnSqlite, OnPostgres]
+    public async Task A_migration_that_fails_leaves_version_1_as_it_was(Engine engine)
+    {
+        using var scratch = new Scratch(engine);
+        scratch.Run(engine == Engine.Sqlite ? SqliteVersion1 : PostgresVersion1);
+        scratch.Run("CREATE TABLE idempotency_records (in_the_way integer)");
+
+        var error = await Assert.ThrowsAnyAsync<DbException>(() => PrepareAtOnce(scratch));
+
+        Assert.Contains("cannot be brought to version 2", error.Message, StringComparison.Ordinal);
+        Assert.Equal(1L, scratch.Run("SELECT sum(version) FROM schema_version"));
+        scratch.Run("DROP TABLE idempotency_records");
+        await using var store = new StoreApp(scratch.Setting);
+        (await store.Send("GET /objects/old")).Is(200);
+    }
+
+    [Theory, OnSqlite, OnPostgres]
     public async Task A_newer_database_is_refused_untouched(Engine engine)
     {
         using var scratch = new Scratch(engine);
@@ -46,7 +86,7 @@ public class SchemaTests
 
         var output = await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0", $"--{scratch.Setting}");
 
-        Assert.Contains("schema version 99, but this release knows only up to 1", output, StringComparison.Ordinal);
+        Assert.Contains("schema version 99, but this release knows only up to 2", output, StringComparison.Ordinal);
         Assert.Equal(before, Fingerprint());
     }
 
@@ -70,6 +110,14 @@ public class SchemaTests
     public async Task Instances_that_start_at_once_create_the_schema_once(Engine engine)
     {
         using var scratch = new Scratch(engine);
+
+        await PrepareAtOnce(scratch);
+
+        Assert.Equal(1L, scratch.Run("SELECT count(*) FROM schema_version"));
+    }
+
+    private static async Task PrepareAtOnce(Scratch scratch)
+    {
         var settings = new ConfigurationBuilder().AddCommandLine([scratch.Setting]).Build();
         using var together = new Barrier(6);
 
@@ -80,7 +128,5 @@ public class SchemaTests
             together.SignalAndWait();
             await new ObjectStore.Storage.Schema(database).PrepareAsync(CancellationToken.None);
         }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap()));
-
-        Assert.Equal(1L, scratch.Run("SELECT count(*) FROM schema_version"));
     }
 }

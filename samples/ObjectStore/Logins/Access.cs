@@ -1,9 +1,12 @@
 using System.Net;
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using ObjectStore.Hosting;
 using Tonic.Fluent;
 
-namespace ObjectStore.Hosting;
+namespace ObjectStore.Logins;
 
 /// <summary>Who may write: users with a password or, while there are none, whoever is on this machine.</summary>
 internal static class Access
@@ -16,7 +19,7 @@ internal static class Access
         builder.Services.AddSingleton(users);
         if (users.Exist)
         {
-            builder.Services.Configure<KeyManagementOptions>(MemoryKeys.Use);
+            ShareDigestState(builder.Services);
             builder.Services.AddAuthentication()
                 .AddBasic(o => (o.Realm, o.Validate) = (Realm, c => new(users.Admit(c.UserName, c.Password))))
                 .AddDigest(o => (o.Realm, o.FindPassword) = (Realm, c => new(users.PasswordOf(c.UserName))));
@@ -28,6 +31,21 @@ internal static class Access
         }
 
         return users;
+    }
+
+    private static void ShareDigestState(IServiceCollection services)
+    {
+        services.AddSingleton<IDigestReplayGuard, SharedReplayGuard>().AddHostedService<ReplayRecordCleaner>().AddSingleton<SharedKeys>();
+
+        // The default name is the app's folder, which may differ between instances.
+        services.AddDataProtection().SetApplicationName(Realm);
+        services.AddOptions<KeyManagementOptions>().Configure<SharedKeys>((options, keys) =>
+        {
+            options.XmlRepository = keys;
+
+            // The keys sign nothing but nonces, which any client is given for the asking. Encrypt them before you add cookies.
+            options.XmlEncryptor = new NullXmlEncryptor();
+        });
     }
 
     private static void RequireLoopback(ListenOptions listen)

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using ObjectStore.Hosting;
 
-namespace ObjectStore.Hosting;
+namespace ObjectStore.Logins;
 
 /// <summary>The names and passwords under <c>ObjectStore:Users</c>, read once as the service starts.</summary>
 internal sealed class Users(IConfiguration configuration)
