@@ -35,6 +35,12 @@ public class PostgresServerTests
         await using var startedWithoutPrimary = new StoreApp($"{both};Command Timeout=60;Host Recheck Seconds=1");
         (await startedWithoutPrimary.Send("GET /status")).IsProblem(503);
 
+        await using (var readOnly = new StoreApp(Postgres + standby.ConnectionString))
+        {
+            (await readOnly.Send("GET /objects/a")).Is(200, "{}");
+            (await readOnly.SendJson("PUT /objects/a", "{}")).IsProblem(503);
+        }
+
         await standby.Promote();
         foreach (var instance in new[] { store, startedWithoutPrimary })
         {
