@@ -10,12 +10,16 @@ namespace Tonic.Fluent.Formatters.Xml;
 internal sealed class JsonShapedXml
 {
     private readonly JsonSerializerOptions _options;
-    private readonly Shapes _shapes;
+    private readonly ElementShapeCache _shapes;
 
     public JsonShapedXml(JsonSerializerOptions app)
     {
         MaxDepth = AnswerOptions.MaxDepthOf(app);
-        _options = AnswerOptions.From(app, options => (options.AllowOutOfOrderMetadataProperties, options.WriteIndented) = (true, false));
+        _options = AnswerOptions.From(app, options =>
+        {
+            options.AllowOutOfOrderMetadataProperties = true;
+            options.WriteIndented = false;
+        });
         _shapes = new(_options);
     }
 
@@ -32,7 +36,7 @@ internal sealed class JsonShapedXml
         var name = NameOf(described) ?? "Value";
 
         // Any kind of node may be read back as a JsonNode, which does not tell an empty array from an empty text.
-        var shape = value is JsonNode ? Shape.Unknown : _shapes.Of(described.Type);
+        var shape = value is JsonNode ? ElementShape.Unknown : _shapes.Of(described.Type);
         var xml = new JsonToXml(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, shape);
         var pipe = new XmlResponsePipe(response, xml);
         await JsonSerializer.SerializeAsync(pipe, value, contract, response.HttpContext.RequestAborted);
@@ -47,9 +51,16 @@ internal sealed class JsonShapedXml
         ? $"{ObjectName(Find(contract.ElementType!))}List"
         : ObjectName(contract);
 
-    private static string? ObjectName(JsonTypeInfo? contract) =>
-        contract is { Kind: JsonTypeInfoKind.Object, Type: var type } && !type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false)
-        && (Nullable.GetUnderlyingType(type) ?? type).Name.Split('`')[0] is var name && XmlSyntax.IsName(name)
-            ? name
-            : null;
+    /// <summary>Null for anything but an object, and for an anonymous type.</summary>
+    private static string? ObjectName(JsonTypeInfo? contract)
+    {
+        if (contract?.Kind != JsonTypeInfoKind.Object || contract.Type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false))
+        {
+            return null;
+        }
+
+        var type = Nullable.GetUnderlyingType(contract.Type) ?? contract.Type;
+        var withoutArity = type.Name.Split('`')[0];
+        return XmlSyntax.IsName(withoutArity) ? withoutArity : null;
+    }
 }

@@ -6,7 +6,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Reads XML by way of the JSON that it stands for, and lists the faults of both steps together.</summary>
-internal sealed class JsonShapedXmlParser(JsonTypeInfo contract, Shape shape, int maxDepth) : IContentParser
+internal sealed class JsonShapedXmlParser(JsonTypeInfo contract, ElementShape shape, int maxDepth) : IContentParser
 {
     private readonly JsonContentParser _jsonParser = new(contract);
 

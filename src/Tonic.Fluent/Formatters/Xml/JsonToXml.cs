@@ -4,21 +4,32 @@ using System.Text.Json;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
-/// <summary>Turns JSON into XML piece by piece, remembering only the elements that are open.</summary>
-internal sealed class JsonToXml(string rootName, Shape rootShape)
+/// <summary>Turns JSON into XML piece by piece, remembering only the elements that are open. Text stays UTF-8 all the way.</summary>
+internal sealed class JsonToXml(string rootName, ElementShape rootShape)
 {
     private const int Piece = 32 * 1024;
 
+    // Bounds what is remembered of a dictionary whose keys never repeat.
+    private const int MostNamesKept = 1024;
+    private const int LongestNameKept = 128;
+
     private readonly XmlOutput _xml = new();
-    private readonly Stack<Parent> _open = new();
+    private readonly Dictionary<string, ElementName> _names = [];
+    private readonly ArrayBufferWriter<byte> _unescaped = new();
+    private readonly char[] _nameBuffer = new char[LongestNameKept];
     private JsonReaderState _state = new(new JsonReaderOptions { MaxDepth = int.MaxValue, CommentHandling = JsonCommentHandling.Skip });
-    private string? _key;
+    private OpenElement? _parent;
+
+    // The name of the value that comes next, unless that is an array's item.
+    private ElementName _memberName = new(rootName);
 
     public ArrayBufferWriter<byte> Output => _xml.Buffer;
 
-    public bool IsInsideRoot => _open.Count > 0;
+    public bool IsInsideRoot => _parent is not null;
 
     private bool IsFull => IsInsideRoot && Output.WrittenCount >= Piece;
+
+    private ElementName NextName => _parent?.Kind == ValueKind.Array ? ElementName.Item : _memberName;
 
     /// <summary>Converts whole tokens that end in white space, until there is enough to send. Returns what is left to convert.</summary>
     public ReadOnlyMemory<byte> Convert(ReadOnlyMemory<byte> json)
@@ -29,27 +40,30 @@ internal sealed class JsonToXml(string rootName, Shape rootShape)
             switch (reader.TokenType)
             {
                 case JsonTokenType.PropertyName:
-                    _key = reader.GetString();
+                    _memberName = NameAt(ref reader);
                     break;
-                case JsonTokenType.StartObject or JsonTokenType.StartArray:
-                    var (name, shape) = Next(text: null);
-                    _open.Push(new(name, reader.TokenType == JsonTokenType.StartArray ? ValueKind.Array : ValueKind.Object, shape));
+                case JsonTokenType.StartObject:
+                    Open(ValueKind.Object);
+                    break;
+                case JsonTokenType.StartArray:
+                    Open(ValueKind.Array);
                     break;
                 case JsonTokenType.EndObject or JsonTokenType.EndArray:
-                    Close(_open.Pop());
+                    Close(_parent!);
                     break;
                 case JsonTokenType.String:
-                    Leaf(ValueKind.String, reader.GetString()!);
+                    var text = TextAt(ref reader);
+                    _xml.Text(NextName, BeginLeaf(ValueKind.String, text), text);
                     break;
                 case JsonTokenType.Null:
-                    Leaf(ValueKind.Null, "");
+                    _xml.Empty(NextName, BeginLeaf(ValueKind.Null, []));
                     break;
                 case JsonTokenType.True or JsonTokenType.False:
-                    Leaf(ValueKind.Boolean, reader.GetBoolean() ? "true" : "false");
+                    _xml.Literal(NextName, BeginLeaf(ValueKind.Boolean, reader.ValueSpan), reader.ValueSpan);
                     break;
                 case JsonTokenType.Number:
                     // Copied as written, so that no digit is lost.
-                    Leaf(ValueKind.Number, Encoding.UTF8.GetString(reader.ValueSpan));
+                    _xml.Literal(NextName, BeginLeaf(ValueKind.Number, reader.ValueSpan), reader.ValueSpan);
                     break;
             }
         }
@@ -58,54 +72,89 @@ internal sealed class JsonToXml(string rootName, Shape rootShape)
         return IsFull ? json[(int)reader.BytesConsumed..] : default;
     }
 
-    private void Leaf(ValueKind kind, string text)
+    private ElementName NameAt(ref Utf8JsonReader reader)
     {
-        var (name, shape) = Next(text);
-        var isPlain = shape.KindOfText(text) == kind || (shape.IsNumeric && kind == ValueKind.String);
-        _xml.Leaf(name, isPlain ? null : kind, text);
-    }
-
-    private (string Name, Shape Shape) Next(string? text)
-    {
-        if (!_open.TryPeek(out var parent))
+        if (reader.ValueSpan.Length > LongestNameKept)
         {
-            return (rootName, rootShape);
+            return new(reader.GetString()!);
         }
 
-        var key = parent.Kind == ValueKind.Object ? _key : null;
-        var name = key ?? XmlSyntax.Item;
+        var key = _nameBuffer.AsSpan(0, reader.CopyString(_nameBuffer));
+        if (_names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        var name = new ElementName(key.ToString());
+        if (_names.Count < MostNamesKept)
+        {
+            _names.Add(name.Key, name);
+        }
+
+        return name;
+    }
+
+    private ReadOnlySpan<byte> TextAt(scoped ref Utf8JsonReader reader)
+    {
+        var room = _unescaped.GetSpan(reader.ValueSpan.Length);
+        return room[..reader.CopyString(room)];
+    }
+
+    /// <summary>Returns the hint that the leaf needs, if any.</summary>
+    private ValueKind? BeginLeaf(ValueKind kind, ReadOnlySpan<byte> text)
+    {
+        var shape = BeginValue();
+        if (_parent is { Kind: ValueKind.Object } && _parent.Shape.Discriminator == _memberName.Key)
+        {
+            _parent.Shape = _parent.Shape.Subtype(Encoding.UTF8.GetString(text));
+        }
+
+        return shape.NeedsHint(kind, text) ? kind : null;
+    }
+
+    /// <summary>Returns the value's shape.</summary>
+    private ElementShape BeginValue()
+    {
+        if (_parent is not { } parent)
+        {
+            return rootShape;
+        }
 
         // Whether a start tag needs a hint depends on what comes first inside it, so it has waited until now.
         if (!parent.IsStarted)
         {
-            _xml.Start(parent.Name, parent.Shape.KindOfParent(name == XmlSyntax.Item) == parent.Kind ? null : parent.Kind);
+            var assumed = parent.Shape.KindOfParent(startsWithItem: NextName.Key == XmlSyntax.Item);
+            _xml.Start(parent.Name, assumed == parent.Kind ? null : parent.Kind);
             parent.IsStarted = true;
         }
 
-        var shape = parent.Shape.Child(key);
-        parent.Shape = parent.Shape.After(key, text);
-        return (name, shape);
+        return parent.Shape.Child(parent.Kind == ValueKind.Object ? _memberName.Key : null);
     }
 
-    private void Close(Parent parent)
+    private void Open(ValueKind kind) => _parent = new(NextName, kind, BeginValue(), _parent);
+
+    private void Close(OpenElement element)
     {
-        if (parent.IsStarted)
+        _parent = element.Parent;
+        if (element.IsStarted)
         {
-            _xml.End(parent.Name);
+            _xml.End(element.Name);
         }
         else
         {
-            _xml.Leaf(parent.Name, parent.Shape.KindOfText("") == parent.Kind ? null : parent.Kind, "");
+            _xml.Empty(element.Name, element.Shape.NeedsHint(element.Kind, []) ? element.Kind : null);
         }
     }
 
-    private sealed class Parent(string name, ValueKind kind, Shape shape)
+    private sealed class OpenElement(ElementName name, ValueKind kind, ElementShape shape, OpenElement? parent)
     {
-        public string Name => name;
+        public ElementName Name => name;
 
         public ValueKind Kind => kind;
 
-        public Shape Shape { get; set; } = shape;
+        public OpenElement? Parent => parent;
+
+        public ElementShape Shape { get; set; } = shape;
 
         public bool IsStarted { get; set; }
     }

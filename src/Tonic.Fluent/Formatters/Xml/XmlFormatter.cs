@@ -26,9 +26,15 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
         return NativeXml.Describes(type) ? new NativeXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
     }
 
-    private static bool CanHandle(string mediaType, Type type) =>
-        (mediaType is "application/xml" or "text/xml" || mediaType.EndsWith("+xml", StringComparison.Ordinal))
-        && (NativeXml.Describes(type) ? NativeXml.Supports(type) : !HasFixedVocabulary(mediaType));
+    private static bool CanHandle(string mediaType, Type type)
+    {
+        if (mediaType is not ("application/xml" or "text/xml") && !mediaType.EndsWith("+xml", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        return NativeXml.Describes(type) ? NativeXml.Supports(type) : !HasFixedVocabulary(mediaType);
+    }
 
     // Browsers ask for these, and could make nothing of elements named after an object's members.
     private static bool HasFixedVocabulary(string mediaType) => mediaType is "application/xhtml+xml" or "image/svg+xml";

@@ -42,20 +42,15 @@ internal static class XmlInput
 
     private static string Explain(XmlException error, ReadOnlySpan<byte> xml)
     {
-        // The parser has no code for a DTD, and its message is advice for the programmer. It gives no line for that.
-        var hasLine = error.LineNumber > 0;
-        if (StartsWithDtd(xml) || (!hasLine && xml.IndexOf("<!"u8) >= 0 && !IsOnlyProlog(xml)))
+        // The parser has no code for a DTD, and its message is advice for the programmer.
+        if (SkipProlog(xml) is [(byte)'<', (byte)'!', (byte)'D' or (byte)'d', ..])
         {
             return "XML with a DTD is not accepted. Remove the <!DOCTYPE> declaration.";
         }
 
-        var place = hasLine ? $" on line {error.LineNumber}" : "";
+        var place = error.LineNumber > 0 ? $" on line {error.LineNumber}" : "";
         return $"The XML is not well formed{place}. {Quotation.Of(error.Message)}";
     }
-
-    private static bool StartsWithDtd(ReadOnlySpan<byte> xml) => SkipProlog(xml) is [(byte)'<', (byte)'!', (byte)'D' or (byte)'d', ..];
-
-    private static bool IsOnlyProlog(ReadOnlySpan<byte> xml) => SkipProlog(xml).IsEmpty;
 
     /// <summary>Passes over the declaration, processing instructions and comments.</summary>
     private static ReadOnlySpan<byte> SkipProlog(ReadOnlySpan<byte> xml)

@@ -6,88 +6,61 @@ namespace Tonic.Fluent.Formatters.Xml;
 /// <summary>Writes tags and text as UTF-8, into a buffer that its owner empties.</summary>
 internal sealed class XmlOutput
 {
-    // A parser turns a bare CR into LF, and any line break or tab in an attribute into a space.
-    private static readonly SearchValues<char> SpecialInText = SearchValues.Create("<>&\r");
-    private static readonly SearchValues<char> SpecialInAttribute = SearchValues.Create("<>&\r\n\t\"");
+    private static readonly byte[] EscapedAttribute = Encoding.UTF8.GetBytes($" {XmlSyntax.Escaped}=\"true\"");
 
-    private bool _declared;
+    private static readonly byte[][] HintAttributes =
+        [.. Enum.GetValues<ValueKind>().Select(kind => Encoding.UTF8.GetBytes($" {XmlSyntax.Hint}=\"{XmlSyntax.HintFor(kind)}\""))];
+
+    private bool _isDeclared;
 
     public ArrayBufferWriter<byte> Buffer { get; } = new();
 
-    /// <summary>Writes an element that holds only text.</summary>
-    public void Leaf(string key, ValueKind? hint, string text)
+    /// <summary>Writes an element that holds only text, in which any character may be.</summary>
+    public void Text(ElementName name, ValueKind? hint, ReadOnlySpan<byte> text)
     {
-        var escaped = Tag(key, hint, text);
-        if (text.Length == 0)
+        var isEscaped = name.NeedsEscape || XmlSyntax.NeedsEscape(text);
+        if (text.IsEmpty)
         {
-            Raw("/>");
+            Empty(name, hint);
             return;
         }
 
-        Raw(">");
-        Text(escaped ? XmlSyntax.Escape(text) : text, SpecialInText);
-        End(key);
+        StartTag(name, hint, isEscaped, ">"u8);
+        XmlEntities.WriteText(isEscaped ? Encoding.UTF8.GetBytes(XmlSyntax.Escape(Encoding.UTF8.GetString(text))) : text, Buffer);
+        End(name);
     }
 
-    public void Start(string key, ValueKind? hint)
+    /// <summary>Writes an element that holds a number, true or false, which need no escapes.</summary>
+    public void Literal(ElementName name, ValueKind? hint, ReadOnlySpan<byte> literal)
     {
-        Tag(key, hint, text: "");
-        Raw(">");
+        Start(name, hint);
+        Append(literal, name.EndTag);
     }
 
-    public void End(string key)
-    {
-        Raw("</");
-        Raw(XmlSyntax.IsName(key) ? key : XmlSyntax.Entry);
-        Raw(">");
-    }
+    public void Empty(ElementName name, ValueKind? hint) => StartTag(name, hint, name.NeedsEscape, "/>"u8);
 
-    private bool Tag(string key, ValueKind? hint, string text)
-    {
-        Raw(_declared ? "<" : """<?xml version="1.0" encoding="utf-8"?><""");
-        _declared = true;
+    public void Start(ElementName name, ValueKind? hint) => StartTag(name, hint, name.NeedsEscape, ">"u8);
 
-        var escaped = XmlSyntax.NeedsEscape(key) || XmlSyntax.NeedsEscape(text);
-        if (XmlSyntax.IsName(key))
+    public void End(ElementName name) => Append(name.EndTag, []);
+
+    private void StartTag(ElementName name, ValueKind? hint, bool isEscaped, ReadOnlySpan<byte> closer)
+    {
+        if (!_isDeclared)
         {
-            Raw(key);
-        }
-        else
-        {
-            Raw(XmlSyntax.Entry);
-            Attribute(XmlSyntax.Key, escaped ? XmlSyntax.Escape(key) : key);
+            Append("""<?xml version="1.0" encoding="utf-8"?>"""u8, []);
+            _isDeclared = true;
         }
 
-        if (hint is { } kind)
-        {
-            Attribute(XmlSyntax.Hint, XmlSyntax.HintFor(kind));
-        }
-
-        if (escaped)
-        {
-            Attribute(XmlSyntax.Escaped, "true");
-        }
-
-        return escaped;
+        Append(isEscaped ? name.EscapedOpening : name.Opening, hint is null ? [] : HintAttributes[(int)hint]);
+        Append(isEscaped ? EscapedAttribute : [], closer);
     }
 
-    private void Attribute(string name, string value)
+    private void Append(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
-        Raw($" {name}=\"");
-        Text(value, SpecialInAttribute);
-        Raw("\"");
+        var length = first.Length + second.Length;
+        var room = Buffer.GetSpan(length);
+        first.CopyTo(room);
+        second.CopyTo(room[first.Length..]);
+        Buffer.Advance(length);
     }
-
-    private void Text(ReadOnlySpan<char> text, SearchValues<char> special)
-    {
-        for (int next; (next = text.IndexOfAny(special)) >= 0; text = text[(next + 1)..])
-        {
-            Raw(text[..next]);
-            Raw(text[next] switch { '<' => "&lt;", '>' => "&gt;", '&' => "&amp;", '"' => "&quot;", var other => $"&#{(int)other};" });
-        }
-
-        Raw(text);
-    }
-
-    private void Raw(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, Buffer);
 }

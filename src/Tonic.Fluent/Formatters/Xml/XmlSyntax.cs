@@ -29,11 +29,19 @@ internal static partial class XmlSyntax
     private static readonly SearchValues<char> Forbidden =
         SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code).Except(WhiteSpace), '\uFFFE', '\uFFFF']);
 
+    // In UTF-8, the first byte of each of them.
+    private static readonly SearchValues<byte> ForbiddenStarts =
+        SearchValues.Create([.. Enumerable.Range(0, ' ').Where(code => Forbidden.Contains((char)code)).Select(code => (byte)code), 0xEF]);
+
     private static readonly string[] Hints = ["string", "number", "boolean", "null", "array", "object"];
 
     public static string HintFor(ValueKind kind) => Hints[(int)kind];
 
-    public static ValueKind? KindFor(string hint) => Array.IndexOf(Hints, hint) is >= 0 and var index ? (ValueKind)index : null;
+    public static ValueKind? KindFor(string hint)
+    {
+        var index = Array.IndexOf(Hints, hint);
+        return index < 0 ? null : (ValueKind)index;
+    }
 
     public static bool IsName(string text) => text.Length > 0 && XmlConvert.IsStartNCNameChar(text[0]) && text.All(XmlConvert.IsNCNameChar);
 
@@ -41,15 +49,23 @@ internal static partial class XmlSyntax
 
     public static bool NeedsEscape(ReadOnlySpan<char> text) => text.ContainsAny(Forbidden);
 
+    public static bool NeedsEscape(ReadOnlySpan<byte> utf8) =>
+        utf8.ContainsAny(ForbiddenStarts) && NeedsEscape(Encoding.UTF8.GetString(utf8));
+
     /// <summary>Writes forbidden characters as <c>_x0001_</c>, and so also an underscore that could start such an escape.</summary>
     public static string Escape(string text)
     {
         var escaped = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            _ = Forbidden.Contains(text[i]) || text.AsSpan(i) is ['_', 'x', ..]
-                ? escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[i]:X4}_")
-                : escaped.Append(text[i]);
+            if (Forbidden.Contains(text[i]) || text.AsSpan(i).StartsWith("_x"))
+            {
+                escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[i]:X4}_");
+            }
+            else
+            {
+                escaped.Append(text[i]);
+            }
         }
 
         return escaped.ToString();

@@ -17,7 +17,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
 
     private bool IsOnElement => xml.NodeType == XmlNodeType.Element;
 
-    public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(XmlReader xml, Shape shape, int maxDepth, ContentBuffer output)
+    public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(XmlReader xml, ElementShape shape, int maxDepth, ContentBuffer output)
     {
         // Only the serializer reads this JSON, so it needs none of the escapes that protect a web page.
         using var json = new Utf8JsonWriter(output, new() { MaxDepth = maxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
@@ -30,7 +30,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
     }
 
     /// <summary>Converts the element that the reader is on, and returns its text if that is all it holds.</summary>
-    private string? Element(StartTag tag, Shape shape)
+    private string? Element(StartTag tag, ElementShape shape)
     {
         if (tag.UnreadAttribute is { } attribute)
         {
@@ -60,7 +60,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         return text;
     }
 
-    private void Leaf(StartTag tag, ValueKind kind, Shape shape, string text)
+    private void Leaf(StartTag tag, ValueKind kind, ElementShape shape, string text)
     {
         var trimmed = text.AsSpan().Trim(XmlSyntax.WhiteSpace);
         switch (kind)
@@ -104,7 +104,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
-    private void Parent(StartTag tag, ValueKind kind, Shape shape, bool hasChildren)
+    private void Parent(StartTag tag, ValueKind kind, ElementShape shape, bool hasChildren)
     {
         if (json.CurrentDepth >= maxDepth)
         {
@@ -122,7 +122,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         }
     }
 
-    private void Items(Shape shape, IEnumerable<StartTag> children)
+    private void Items(ElementShape shape, IEnumerable<StartTag> children)
     {
         var index = 0;
         json.WriteStartArray();
@@ -136,7 +136,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         json.WriteEndArray();
     }
 
-    private void Members(StartTag tag, Shape shape, IEnumerable<StartTag> children)
+    private void Members(StartTag tag, ElementShape shape, IEnumerable<StartTag> children)
     {
         var seen = new HashSet<string>(shape.Members?.Comparer);
         json.WriteStartObject();
@@ -147,7 +147,10 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
             {
                 json.WritePropertyName(child.Key);
                 var text = Element(child, shape.Child(child.Key));
-                shape = shape.After(child.Key, text);
+                if (child.Key == shape.Discriminator && text is not null)
+                {
+                    shape = shape.Subtype(text);
+                }
             }
             else
             {
@@ -168,7 +171,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         json.WriteEndObject();
     }
 
-    private void ReportMissing(StartTag tag, Shape shape, HashSet<string> seen)
+    private void ReportMissing(StartTag tag, ElementShape shape, HashSet<string> seen)
     {
         foreach (var member in shape.Required)
         {

@@ -3,26 +3,32 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Works out each type's shape, once, from its JSON contract.</summary>
-internal sealed class Shapes(JsonSerializerOptions options)
+internal sealed class ElementShapeCache(JsonSerializerOptions options)
 {
-    private readonly ConcurrentDictionary<Type, Shape> _known = new();
+    private readonly ConcurrentDictionary<Type, ElementShape> _known = new();
 
-    public Shape Of(Type type) => _known.GetOrAdd(type, static (type, self) => self.Describe(type), this);
+    public ElementShape Of(Type type) => _known.GetOrAdd(type, static (type, self) => self.Describe(type), this);
 
-    private Lazy<Shape> Later(Type type) => new(() => Of(type), LazyThreadSafetyMode.PublicationOnly);
+    private Lazy<ElementShape> Later(Type type) => new(() => Of(type), LazyThreadSafetyMode.PublicationOnly);
 
-    private Shape Describe(Type type)
+    private ElementShape Describe(Type type)
     {
-        if (!options.TryGetTypeInfo(type, out var contract) || contract.Converter.GetType().Assembly != typeof(JsonSerializer).Assembly)
+        if (!options.TryGetTypeInfo(type, out var contract) || !Contracts.IsBuiltIn(contract.Converter))
         {
-            return Shape.Unknown;
+            return ElementShape.Unknown;
         }
 
-        return Nullable.GetUnderlyingType(type) is { } underlying ? Of(underlying) : contract.Kind switch
+        if (Nullable.GetUnderlyingType(type) is { } underlying)
+        {
+            return Of(underlying);
+        }
+
+        return contract.Kind switch
         {
             JsonTypeInfoKind.Object => DescribeObject(contract),
             JsonTypeInfoKind.Enumerable => new() { Kind = ValueKind.Array, Items = Later(contract.ElementType!) },
@@ -31,7 +37,7 @@ internal sealed class Shapes(JsonSerializerOptions options)
         };
     }
 
-    private static Shape DescribeSimple(Type type) => Type.GetTypeCode(type) switch
+    private static ElementShape DescribeSimple(Type type) => Type.GetTypeCode(type) switch
     {
         TypeCode.String or TypeCode.Char => new() { Kind = ValueKind.String },
         TypeCode.Boolean => new() { Kind = ValueKind.Boolean },
@@ -40,26 +46,26 @@ internal sealed class Shapes(JsonSerializerOptions options)
             new() { Kind = ValueKind.Number, Trims = true, IsNumeric = true },
         _ when type == typeof(JsonObject) => new() { Kind = ValueKind.Object },
         _ when type == typeof(JsonArray) => new() { Kind = ValueKind.Array },
-        _ when type == typeof(object) || type == typeof(JsonElement) || type == typeof(JsonDocument) => Shape.Unknown,
-        _ when type.IsAssignableTo(typeof(JsonNode)) => Shape.Unknown,
+        _ when type == typeof(object) || type == typeof(JsonElement) || type == typeof(JsonDocument) => ElementShape.Unknown,
+        _ when type.IsAssignableTo(typeof(JsonNode)) => ElementShape.Unknown,
         _ => new() { Kind = ValueKind.String, Trims = type != typeof(Uri) },
     };
 
-    private Shape DescribeObject(JsonTypeInfo contract)
+    private ElementShape DescribeObject(JsonTypeInfo contract)
     {
-        var members = new Dictionary<string, Lazy<Shape>>(options.PropertyNameCaseInsensitive ? StringComparer.OrdinalIgnoreCase : null);
+        var members = new Dictionary<string, Lazy<ElementShape>>(JsonReadOptions.NameComparerOf(options));
         foreach (var property in contract.Properties.Where(property => !property.IsExtensionData))
         {
-            members[property.Name] = property.CustomConverter is null ? Later(property.PropertyType) : new(Shape.Unknown);
+            members[property.Name] = property.CustomConverter is null ? Later(property.PropertyType) : new(ElementShape.Unknown);
         }
 
-        string[] required = [.. contract.Properties.Where(property => property.IsRequired).Select(property => property.Name)];
+        string[] required = [.. ObjectMembers.Of(contract).Required];
         if (contract.PolymorphismOptions is not { TypeDiscriminatorPropertyName: var discriminator } polymorphism)
         {
             return new() { Kind = ValueKind.Object, Members = members, Required = required };
         }
 
-        var subtypes = new Dictionary<string, Lazy<Shape>>();
+        var subtypes = new Dictionary<string, Lazy<ElementShape>>();
         foreach (var subtype in polymorphism.DerivedTypes.Where(subtype => subtype.TypeDiscriminator is not null))
         {
             subtypes[Convert.ToString(subtype.TypeDiscriminator, CultureInfo.InvariantCulture)!] = Later(subtype.DerivedType);
@@ -67,7 +73,7 @@ internal sealed class Shapes(JsonSerializerOptions options)
 
         if (polymorphism.DerivedTypes.Any(subtype => subtype.TypeDiscriminator is int))
         {
-            members[discriminator] = new(new Shape { Kind = ValueKind.Number });
+            members[discriminator] = new(new ElementShape { Kind = ValueKind.Number });
         }
 
         return new()
@@ -75,7 +81,8 @@ internal sealed class Shapes(JsonSerializerOptions options)
             Kind = ValueKind.Object,
             Members = members,
             Required = contract.Type.IsAbstract ? [discriminator, .. required] : required,
-            Subtypes = (discriminator, subtypes),
+            Discriminator = discriminator,
+            Subtypes = subtypes,
         };
     }
 }

@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Text;
+
+namespace Tonic.Fluent.Formatters.Xml;
+
+/// <summary>The tags for one member's name, spelt once for all the elements that have it.</summary>
+internal sealed class ElementName
+{
+    public static readonly ElementName Item = new(XmlSyntax.Item);
+
+    private readonly bool _isXmlName;
+
+    public ElementName(string key)
+    {
+        Key = key;
+        NeedsEscape = XmlSyntax.NeedsEscape(key);
+        _isXmlName = XmlSyntax.IsName(key);
+        Opening = OpeningFor(key);
+        EndTag = Encoding.UTF8.GetBytes($"</{(_isXmlName ? key : XmlSyntax.Entry)}>");
+    }
+
+    public string Key { get; }
+
+    /// <summary>Whether the key has a character that XML forbids.</summary>
+    public bool NeedsEscape { get; }
+
+    /// <summary>The start tag, up to where a hint would go.</summary>
+    public byte[] Opening { get; }
+
+    /// <summary>The same for an element that is marked as escaped.</summary>
+    public byte[] EscapedOpening => field ??= _isXmlName ? Opening : OpeningFor(XmlSyntax.Escape(Key));
+
+    public byte[] EndTag { get; }
+
+    private byte[] OpeningFor(string key)
+    {
+        if (_isXmlName)
+        {
+            return Encoding.UTF8.GetBytes($"<{key}");
+        }
+
+        var tag = new ArrayBufferWriter<byte>();
+        Encoding.UTF8.GetBytes($"<{XmlSyntax.Entry} {XmlSyntax.Key}=\"", tag);
+        XmlEntities.WriteAttributeValue(Encoding.UTF8.GetBytes(key), tag);
+        tag.Write("\""u8);
+        return tag.WrittenSpan.ToArray();
+    }
+}
