@@ -40,7 +40,7 @@ internal static class Charsets
         $"The content holds bytes that are not valid {encoding.WebName.ToUpperInvariant()}. "
         + "If it is in another encoding, name that as the charset in Content-Type.";
 
-    private static Encoding? Find(string name) => Squeeze(name) switch
+    private static Encoding? Find(string name) => LettersAndDigitsOf(name) switch
     {
         "utf8" or "utf8sig" or "utf8bom" or "utf8nobom" or "utf8mb4" or "unicode11utf8" or "cp65001" => Utf8,
         "utf16" or "unicode" or "ucs2" or "iso10646ucs2" => Utf16,
@@ -56,23 +56,27 @@ internal static class Charsets
         "iso88591" or "iso885911987" or "latin1" or "isolatin1" or "l1" or "cp819" or "ibm819" => CodePage(1252),
         "latin9" => CodePage(28605),
         "macroman" => CodePage(10000),
-        var squeezed => CodePage(NumberOf(name, squeezed)),
+        var bare => CodePage(NumberOf(name, bare)),
     };
 
     // The provider is asked directly, since registering it would change what the whole process decodes.
-    private static int NumberOf(string name, string squeezed)
+    private static int NumberOf(string name, string bare)
     {
         var provider = CodePagesEncodingProvider.Instance;
-        if ((provider.GetEncoding(name) ?? provider.GetEncoding(name.Replace('_', '-')) ?? provider.GetEncoding(squeezed)) is { } known)
+        var known = provider.GetEncoding(name) ?? provider.GetEncoding(name.Replace('_', '-')) ?? provider.GetEncoding(bare);
+        if (known is not null)
         {
             return known.CodePage;
         }
 
-        var prefix = squeezed.AsSpan().TrimEnd("0123456789");
-        return prefix is "cp" or "windows" or "win" or "ms" or "ibm"
-            && ushort.TryParse(squeezed.AsSpan(prefix.Length), CultureInfo.InvariantCulture, out var number)
-            ? number
-            : provider.GetEncodings().FirstOrDefault(encoding => Squeeze(encoding.Name) == squeezed)?.CodePage ?? 0;
+        var prefix = bare.AsSpan().TrimEnd("0123456789");
+        var digits = bare.AsSpan(prefix.Length);
+        if (prefix is "cp" or "windows" or "win" or "ms" or "ibm" && ushort.TryParse(digits, CultureInfo.InvariantCulture, out var number))
+        {
+            return number;
+        }
+
+        return provider.GetEncodings().FirstOrDefault(encoding => LettersAndDigitsOf(encoding.Name) == bare)?.CodePage ?? 0;
     }
 
     // Code page 0 would be this machine's own.
@@ -80,5 +84,5 @@ internal static class Charsets
         ? null
         : CodePagesEncodingProvider.Instance.GetEncoding(number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
-    private static string Squeeze(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string LettersAndDigitsOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -20,11 +20,27 @@ internal sealed class ContentBuffer(long? expectedLength) : IBufferWriter<byte>,
 
     public Span<byte> Span => _array.AsSpan(_start, _end - _start);
 
-    public ArraySegment<byte> Bytes => new(_array, _start, _end - _start);
+    public ReadOnlyMemory<byte> Memory => _array.AsMemory(_start, _end - _start);
 
     public Stream OpenStream() => new MemoryStream(_array, _start, _end - _start, writable: false);
 
     public void DropStart(int count) => _start += count;
+
+    public void DropEnd(int count)
+    {
+        _end -= count;
+        _array.AsSpan(_end, count).Clear();
+    }
+
+    /// <summary>Gives up this content for the other's, and leaves the other empty.</summary>
+    public void TakeOver(ContentBuffer other)
+    {
+        Release();
+        _array = other._array;
+        _start = other._start;
+        _end = other._end;
+        other.Forget();
+    }
 
     public void Advance(int count) => _end += count;
 
@@ -47,6 +63,11 @@ internal sealed class ContentBuffer(long? expectedLength) : IBufferWriter<byte>,
     public void Dispose()
     {
         Release();
+        Forget();
+    }
+
+    private void Forget()
+    {
         _array = [];
         _start = 0;
         _end = 0;

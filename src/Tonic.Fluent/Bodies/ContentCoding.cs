@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.RequestDecompression;
 using Microsoft.Extensions.Options;
+using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
@@ -17,17 +18,19 @@ internal static class ContentCoding
     public static bool IsAsReceived(HttpContext http) =>
         http.Request.Body.GetType().Assembly == http.RequestServices.GetService<IServer>()?.GetType().Assembly;
 
-    public static void RefuseIfUntouched(HttpContext http)
+    public static void RefuseIfUntouched(HttpRequest request)
     {
-        if (http.Request.Headers.ContentEncoding.Count > 0 && IsAsReceived(http))
+        if (request.Headers.ContentEncoding.Count > 0 && IsAsReceived(request.HttpContext))
         {
-            RefuseIfNamed(http);
+            RefuseIfNamed(request);
         }
     }
 
-    public static void RefuseIfNamed(HttpContext http)
+    /// <summary>For content that has turned out to be unreadable.</summary>
+    public static void RefuseIfNamed(HttpRequest request)
     {
-        var named = http.Request.Headers.GetCommaSeparatedValues("Content-Encoding").Where(IsCoding).ToArray();
+        var http = request.HttpContext;
+        var named = request.Headers.GetCommaSeparatedValues(HeaderNames.ContentEncoding).Where(IsCoding).ToArray();
         if (named.Length == 0)
         {
             return;

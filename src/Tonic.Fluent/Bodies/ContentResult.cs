@@ -12,7 +12,11 @@ internal readonly record struct ContentResult(object? Value, IReadOnlyList<Input
 
     public static ContentResult Unreadable(string detail) => new(Value: null, [FaultOfWhole(detail)]);
 
-    public static InputFault FaultOfWhole(string detail) => new(InputLocation.Body, Name: "", detail, detail);
+    /// <summary>The same for code that has to throw, to get out of a parser.</summary>
+    public static InvalidInputException UnreadableError(string detail, Exception? cause = null) =>
+        new([FaultOfWhole(detail)], inner: cause);
 
     public object? ValueOrThrow() => Faults is null ? Value : throw new InvalidInputException(Faults);
+
+    private static InputFault FaultOfWhole(string detail) => new(InputLocation.Body, Name: "", detail, detail);
 }

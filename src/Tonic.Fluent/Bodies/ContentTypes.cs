@@ -9,9 +9,12 @@ internal static class ContentTypes
     {
         var mediaType = TakePart(ref contentType);
         var suffix = mediaType[(mediaType.LastIndexOfAny('/', '+') + 1)..];
-        return suffix.Equals("json", StringComparison.OrdinalIgnoreCase) ? TextSyntax.Json
-            : suffix.Equals("xml", StringComparison.OrdinalIgnoreCase) ? TextSyntax.Xml
-            : TextSyntax.Other;
+        if (suffix.Equals("json", StringComparison.OrdinalIgnoreCase))
+        {
+            return TextSyntax.Json;
+        }
+
+        return suffix.Equals("xml", StringComparison.OrdinalIgnoreCase) ? TextSyntax.Xml : TextSyntax.Other;
     }
 
     /// <summary>The first charset, without its quotes; empty if there is none.</summary>

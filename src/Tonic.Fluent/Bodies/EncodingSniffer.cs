@@ -9,9 +9,14 @@ internal static partial class EncodingSniffer
     /// <summary>The most bytes that are looked at.</summary>
     public const int Reach = 256;
 
+    private const int LongestMark = 4;
+
     /// <summary>Tells whether more bytes could not change the decision.</summary>
-    public static bool IsEnough(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) =>
-        start.Length >= Reach || (start.Length >= 4 && (!IsDeclared(start, label, syntax) || start.Contains((byte)'>')));
+    public static bool IsEnough(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax)
+    {
+        var isInDeclaration = IsDeclared(start, label, syntax) && !start.Contains((byte)'>');
+        return start.Length >= Reach || (start.Length >= LongestMark && !isInDeclaration);
+    }
 
     public static (Encoding Encoding, int MarkLength) Decide(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) => start switch
     {
@@ -48,11 +53,12 @@ internal static partial class EncodingSniffer
         syntax == TextSyntax.Xml && label is null && start.StartsWith("<?xm"u8);
 
     // A declaration that can be read as ASCII is not in UTF-16, though XML that was first written to a string says so.
-    private static Encoding Declared(ReadOnlySpan<byte> start) =>
-        Declaration().Match(Encoding.Latin1.GetString(start)) is { Success: true } match
-        && Charsets.Named(match.Groups[1].ValueSpan) is not (UnicodeEncoding or UTF32Encoding) and var declared
-            ? declared
-            : Charsets.Utf8;
+    private static Encoding Declared(ReadOnlySpan<byte> start)
+    {
+        var declaration = Declaration().Match(Encoding.Latin1.GetString(start));
+        var declared = declaration.Success ? Charsets.Named(declaration.Groups[1].ValueSpan) : Charsets.Utf8;
+        return declared is UnicodeEncoding or UTF32Encoding ? Charsets.Utf8 : declared;
+    }
 
     [GeneratedRegex("""^<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']""")]
     private static partial Regex Declaration();

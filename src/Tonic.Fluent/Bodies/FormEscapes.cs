@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Globalization;
-using System.IO.Pipelines;
 
 namespace Tonic.Fluent.Bodies;
 
@@ -10,35 +8,47 @@ namespace Tonic.Fluent.Bodies;
 /// </summary>
 internal static class FormEscapes
 {
-    public static async Task<PipeReader> ReadAsync(HttpRequest request)
-    {
-        using var form = new MemoryStream();
-        await request.Body.CopyToAsync(form, request.HttpContext.RequestAborted);
-        var bytes = form.GetBuffer();
-        return PipeReader.Create(new ReadOnlySequence<byte>(bytes, 0, Unescape(bytes.AsSpan(0, (int)form.Length))));
-    }
+    private const int EscapeLength = 3;
 
-    /// <summary>Works in place, and returns the new length.</summary>
-    public static int Unescape(Span<byte> form)
+    public static void Unescape(ContentBuffer content)
     {
-        var length = 0;
-        for (var i = 0; i < form.Length; i++)
+        var form = content.Span;
+        var written = form.IndexOf((byte)'%');
+        if (written < 0)
         {
-            var next = form[i];
-            if (form[i..] is [(byte)'%', > 0, > 0, ..]
-                && byte.TryParse(form.Slice(i + 1, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var escaped)
-                && !WouldBeMisread(escaped, form[..length]))
-            {
-                (next, i) = (escaped, i + 2);
-            }
-
-            form[length++] = next;
+            return;
         }
 
-        return length;
+        for (var read = written; read < form.Length; written++)
+        {
+            if (TryReadEscape(form[read..], out var escaped) && !WouldBeMisread(escaped, form[..written]))
+            {
+                form[written] = escaped;
+                read += EscapeLength;
+            }
+            else
+            {
+                form[written] = form[read];
+                read++;
+            }
+        }
+
+        content.DropEnd(form.Length - written);
+    }
+
+    private static bool TryReadEscape(ReadOnlySpan<byte> text, out byte escaped)
+    {
+        escaped = 0;
+
+        // The parser would pass over a zero at the end.
+        return text is [(byte)'%', > 0, > 0, ..]
+            && byte.TryParse(text[1..EscapeLength], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out escaped);
     }
 
     // The form's own punctuation, a zero that would pass for UTF-16, and a digit that would make an escape of a stray percent sign.
-    private static bool WouldBeMisread(byte escaped, ReadOnlySpan<byte> before) =>
-        "%&+=\0"u8.Contains(escaped) || (char.IsAsciiHexDigit((char)escaped) && before is [.., (byte)'%'] or [.., (byte)'%', < 0x80]);
+    private static bool WouldBeMisread(byte escaped, ReadOnlySpan<byte> before)
+    {
+        var followsPercentSign = before is [.., (byte)'%'] or [.., (byte)'%', < 0x80];
+        return "%&+=\0"u8.Contains(escaped) || (char.IsAsciiHexDigit((char)escaped) && followsPercentSign);
+    }
 }

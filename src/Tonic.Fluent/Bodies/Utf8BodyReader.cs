@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using System.Text;
+using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
 
-/// <summary>A body as valid UTF-8. UTF-8 is checked in the server's own buffers; anything else is converted as it is read.</summary>
+/// <summary>A body as valid UTF-8, piece by piece. UTF-8 is checked in the server's own buffers; anything else is converted.</summary>
 internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyntax syntax) : PipeReader
 {
     private Encoding _encoding = Charsets.Utf8;
@@ -16,32 +17,11 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
     // Bytes that are not consumed come back with the next read, and must not be checked twice.
     private long _checked;
     private Utf8Check _characters;
-    private JsonEscapes _escapes;
-    private RestException? _fault;
+    private SurrogateEscapeCheck _escapes;
+    private InvalidInputException? _fault;
 
-    public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default)
-    {
-        while (_utf8 is null)
-        {
-            var start = await source.ReadAsync(cancellationToken);
-            if (start.IsCanceled)
-            {
-                source.AdvanceTo(start.Buffer.Start);
-                return new(default, isCanceled: true, isCompleted: false);
-            }
-
-            Sniff(start);
-        }
-
-        try
-        {
-            return _fault is null ? Check(await _utf8.ReadAsync(cancellationToken)) : throw _fault;
-        }
-        catch (DecoderFallbackException)
-        {
-            throw _fault = InvalidBytes();
-        }
-    }
+    public override ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default) =>
+        ReadAtLeastAsyncCore(minimumSize: 0, cancellationToken);
 
     public override bool TryRead(out ReadResult result)
     {
@@ -71,6 +51,38 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
         if (_utf8 != source)
         {
             _utf8?.Complete(exception);
+        }
+    }
+
+    /// <summary>Passes the minimum on. The base class would come back for each piece, and go over the whole buffer each time.</summary>
+    protected override async ValueTask<ReadResult> ReadAtLeastAsyncCore(int minimumSize, CancellationToken cancellationToken)
+    {
+        while (_utf8 is null)
+        {
+            var start = await source.ReadAsync(cancellationToken);
+            if (start.IsCanceled)
+            {
+                source.AdvanceTo(start.Buffer.Start);
+                return new(default, isCanceled: true, isCompleted: false);
+            }
+
+            Sniff(start);
+        }
+
+        if (_fault is not null)
+        {
+            throw _fault;
+        }
+
+        try
+        {
+            var read = minimumSize == 0 ? _utf8.ReadAsync(cancellationToken) : _utf8.ReadAtLeastAsync(minimumSize, cancellationToken);
+            return Check(await read);
+        }
+        catch (DecoderFallbackException)
+        {
+            _fault = InvalidBytes();
+            throw _fault;
         }
     }
 
@@ -109,11 +121,12 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
             throw _fault;
         }
 
-        (_buffer, _checked) = (read.Buffer, read.Buffer.Length);
+        _buffer = read.Buffer;
+        _checked = read.Buffer.Length;
         return read;
     }
 
-    private RestException? FindFault(ReadOnlySequence<byte> fresh, bool isLast)
+    private InvalidInputException? FindFault(ReadOnlySequence<byte> fresh, bool isLast)
     {
         foreach (var piece in fresh)
         {
@@ -124,12 +137,12 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
 
             if (syntax == TextSyntax.Json && !_escapes.Accepts(piece.Span))
             {
-                return new(400, JsonEscapes.Complaint);
+                return ContentResult.UnreadableError(SurrogateEscapeCheck.Complaint);
             }
         }
 
         return isLast && !_characters.CanEnd ? InvalidBytes() : null;
     }
 
-    private RestException InvalidBytes() => new(400, Charsets.InvalidBytes(_encoding));
+    private InvalidInputException InvalidBytes() => ContentResult.UnreadableError(Charsets.InvalidBytes(_encoding));
 }

@@ -6,4 +6,11 @@ namespace Tonic.Fluent.Formatters;
 internal interface IParsingFormatter
 {
     IContentParser ParserFor(Type type, IServiceProvider services);
+
+    /// <summary>For when an app's own formatter calls this one, by which time the text is UTF-8.</summary>
+    static async ValueTask<object?> ReadAsync(IParsingFormatter formatter, HttpRequest request, Type type)
+    {
+        using var utf8 = await RequestBody.ReadAsync(request);
+        return formatter.ParserFor(type, request.HttpContext.RequestServices).Parse(utf8).ValueOrThrow();
+    }
 }

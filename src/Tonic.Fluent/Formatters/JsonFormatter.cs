@@ -21,8 +21,7 @@ internal sealed class JsonFormatter : IFormatter, IParsingFormatter
         new JsonWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
             .WriteAsync(response, value, headersOnly: false);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) =>
-        TextContent.ReadConvertedAsync(request, ParserFor(type, request.HttpContext.RequestServices));
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
 
     public IContentParser ParserFor(Type type, IServiceProvider services) => JsonContentParser.For(type, OptionsOf(services));
 }

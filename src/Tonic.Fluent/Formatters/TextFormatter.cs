@@ -18,7 +18,7 @@ internal sealed class TextFormatter : IFormatter, IParsingFormatter, IContentPar
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
         WholeBody.WriteAsync(response, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", headersOnly: false);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => TextContent.ReadConvertedAsync(request, this);
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
 
     public IContentParser ParserFor(Type type, IServiceProvider services) => this;
 

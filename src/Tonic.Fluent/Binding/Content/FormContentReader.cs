@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.IO.Pipelines;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -22,13 +20,14 @@ internal static class FormContentReader
             throw BadRequest("The request must have content, but it has none, or its content is null.");
         }
 
-        ContentCoding.RefuseIfUntouched(http);
+        ContentCoding.RefuseIfUntouched(http.Request);
         var mediaType = RequestContent.Exists(http.Request) ? MediaOffer.EssenceOf(http.Request.ContentType) : null;
         if (mediaType == UrlEncoded)
         {
             return await ReadUrlEncodedAsync(http);
         }
 
+        RefuseForgery(http);
         var form = await ReadByPlatformAsync(http);
         if (mediaType == Multipart)
         {
@@ -40,19 +39,38 @@ internal static class FormContentReader
 
     private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
     {
-        using var sent = await RequestBody.ReadAsync(http.Request);
-        var length = FormEscapes.Unescape(sent.Span);
-        using var text = Utf8Body.Install(http.Request, PipeReader.Create(new ReadOnlySequence<byte>(sent.Bytes[..length])));
+        var request = http.Request;
+        var label = Charsets.Of(request.ContentType);
+
+        // Before the token is judged, since a form that is too large has none that could be found.
+        using var content = await RequestBody.ReadAsync(request);
+        RefuseForgery(http);
+        if (http.Features.Get<IFormFeature>()?.Form is { } readByMiddleware)
+        {
+            return readByMiddleware;
+        }
+
+        FormEscapes.Unescape(content);
+        if (!TextDecoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
+        {
+            ContentCoding.RefuseIfNamed(request);
+            throw BadRequest(complaint);
+        }
+
+        using var scope = Utf8RequestScope.Over(request, content);
         return await ReadByPlatformAsync(http);
     }
 
-    private static async ValueTask<IFormCollection> ReadByPlatformAsync(HttpContext http)
+    private static void RefuseForgery(HttpContext http)
     {
         if (http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false } verdict)
         {
             throw BadRequest("The form's antiforgery token is missing or not valid. Load the form again.", verdict.Error);
         }
+    }
 
+    private static async ValueTask<IFormCollection> ReadByPlatformAsync(HttpContext http)
+    {
         if (!http.Request.HasFormContentType)
         {
             throw ReadFailures.UnsupportedType(http, AcceptedBy(http));
@@ -64,7 +82,8 @@ internal static class FormContentReader
         }
         catch (Exception error)
         {
-            if ((await ReadFailures.ExplainFromParserAsync(http, error) ?? Explain(http, error)) is { } explained)
+            var explained = await ReadFailures.ExplainFromParserAsync(http, error) ?? Explain(http, error);
+            if (explained is not null)
             {
                 throw explained;
             }
@@ -81,9 +100,9 @@ internal static class FormContentReader
 
     private static Exception? Explain(HttpContext http, Exception error)
     {
-        if (error is InvalidDataException or IOException and not BadHttpRequestException)
+        if (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            ContentCoding.RefuseIfNamed(http);
+            ContentCoding.RefuseIfNamed(http.Request);
         }
 
         return error switch

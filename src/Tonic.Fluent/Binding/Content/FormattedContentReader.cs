@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Tonic.Fluent.Bodies;
 using Tonic.Fluent.Bodies.Json;
@@ -15,8 +14,6 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     public IReadOnlyList<string> MediaTypes => field ??= FindMediaTypes();
 
     private FormatterSet Formatters => field ??= FormatterSet.Of(services);
-
-    private ConcurrentDictionary<IParsingFormatter, IContentParser> Parsers => field ??= new();
 
     /// <summary>Absent if the request has no content, or its content says null.</summary>
     public ValueTask<BindingResult> ReadAsync(HttpContext http)
@@ -38,11 +35,8 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
             return ReadByAppAsync(http, formatter, mediaType);
         }
 
-        var parser = Parsers.GetOrAdd(builtIn, static (formatter, self) => self.NewParser(formatter), this);
-        return ParsedContent.ReadAsync(request, ContentTypes.SyntaxOf(mediaType), parser);
+        return TextContentReader.ReadAsync(request, ContentTypes.SyntaxOf(mediaType), builtIn.ParserFor(type, services));
     }
-
-    private IContentParser NewParser(IParsingFormatter formatter) => formatter.ParserFor(type, services);
 
     private string[] FindMediaTypes() => services.GetService<ExtensionTable>() is { } extensions
         ? [.. extensions.MediaTypes.Where(mediaType => Formatters.ReaderOf(mediaType, type) is not null)]
@@ -51,21 +45,27 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     /// <summary>The app's own formatter reads the stream itself, and may do so piece by piece.</summary>
     private async ValueTask<BindingResult> ReadByAppAsync(HttpContext http, IFormatter formatter, string mediaType)
     {
-        ContentCoding.RefuseIfUntouched(http);
         var request = http.Request;
+        ContentCoding.RefuseIfUntouched(request);
         var isText = MediaOffer.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
         try
         {
-            using var text = isText ? Utf8Body.Install(request) : null;
+            using var scope = isText ? Utf8RequestScope.Converting(request) : null;
             return new(await formatter.ReadAsync(request, type));
         }
         catch (InvalidInputException invalid)
         {
+            if (new ContentResult(Value: null, invalid.Faults).IsUnreadable)
+            {
+                ContentCoding.RefuseIfNamed(request);
+            }
+
             return new(Value: null, invalid.Faults);
         }
-        catch (JsonException refusal)
+        catch (Exception refusal) when (refusal is JsonException or NotSupportedException { InnerException: NotSupportedException })
         {
-            return BindingResult.Failed(JsonFault.Unexplained(JsonPlace.OfPath(refusal.Path)).ToInputFault());
+            // The second is how the serializer says that it could not tell an object's type.
+            return BindingResult.Failed(JsonFault.OfRefusal(refusal).ToInputFault());
         }
         catch (Exception error)
         {

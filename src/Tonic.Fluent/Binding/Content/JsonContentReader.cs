@@ -23,7 +23,7 @@ internal sealed class JsonContentReader(Type type, IServiceProvider services)
         }
 
         return IsJson(request.ContentType)
-            ? ParsedContent.ReadAsync(request, TextSyntax.Json, Parser)
+            ? TextContentReader.ReadAsync(request, TextSyntax.Json, Parser)
             : ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, [MediaType]));
     }
 

@@ -39,7 +39,7 @@ internal readonly ref partial struct ContractWalker
             }
             else if (members.Find(name) is { } property)
             {
-                var isRepeated = !seen.Add(name) && !_options.AllowDuplicateProperties && Contracts.IsFilledIn(property, contract);
+                var isRepeated = !seen.Add(name) && !_options.AllowDuplicateProperties && ContractRules.IsFilledIn(property, contract);
                 fits = isRepeated ? Repeated(ref reader, name) : KnownMember(ref reader, name, property, contract);
             }
             else
@@ -89,7 +89,8 @@ internal readonly ref partial struct ContractWalker
             }
         }
 
-        if (canBeBase && polymorphism.IgnoreUnrecognizedTypeDiscriminators && sent.TokenType is JsonTokenType.String or JsonTokenType.Number)
+        var couldNameType = sent.TokenType is JsonTokenType.String or JsonTokenType.Number;
+        if (canBeBase && couldNameType && polymorphism.IgnoreUnrecognizedTypeDiscriminators)
         {
             return declared;
         }
@@ -102,7 +103,7 @@ internal readonly ref partial struct ContractWalker
 
     private bool KnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
     {
-        if (!Contracts.IsFilledIn(property, owner))
+        if (!ContractRules.IsFilledIn(property, owner))
         {
             reader.Skip();
             return true;
@@ -121,7 +122,7 @@ internal readonly ref partial struct ContractWalker
             return Probe(ref reader, ValueProbe.ForMember(property, owner));
         }
 
-        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && Contracts.RefusesNull(property))
+        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && ContractRules.RefusesNull(property))
         {
             return Mismatch(ref reader, expected: null);
         }
@@ -140,7 +141,7 @@ internal readonly ref partial struct ContractWalker
                     && _options.UnknownTypeHandling == JsonUnknownTypeHandling.JsonNode);
             fits = Untyped(reader, holdsNodes);
         }
-        else if (Contracts.RefusesUnknownMembers(owner))
+        else if (ContractRules.RefusesUnknownMembers(owner))
         {
             Report(JsonFault.UnknownMember(_place, reader.TokenStartIndex, members.Readable));
             fits = false;
@@ -221,7 +222,7 @@ internal readonly ref partial struct ContractWalker
         }
     }
 
-    private bool IsReferenceId(string name) => name == "$id" && Contracts.PreservesReferences(_options);
+    private bool IsReferenceId(string name) => name == "$id" && ContractRules.PreservesReferences(_options);
 
     private static bool Names(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
     {

@@ -49,13 +49,13 @@ internal readonly ref partial struct ContractWalker
             return true;
         }
 
-        var contract = Contracts.WithoutNullable(declared);
+        var contract = ContractRules.WithoutNullable(declared);
         if (contract.Kind == JsonTypeInfoKind.None)
         {
             return Simple(ref reader, declared, numbers);
         }
 
-        if (reader.TokenType == JsonTokenType.Null && Contracts.CanBeNull(declared.Type))
+        if (reader.TokenType == JsonTokenType.Null && ContractRules.CanBeNull(declared.Type))
         {
             return true;
         }
@@ -70,7 +70,7 @@ internal readonly ref partial struct ContractWalker
             return Mismatch(ref reader, Expectations.AnObject);
         }
 
-        if (Contracts.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
+        if (ContractRules.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
         {
             reader.Skip();
             return true;
@@ -89,7 +89,7 @@ internal readonly ref partial struct ContractWalker
         }
 
         var probe = ProbeOf(contract);
-        var isNode = Contracts.IsReadAsNode(contract);
+        var isNode = ContractRules.IsReadAsNode(contract);
         var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(probe.Type);
         if (probe.IsBuiltIn && takesMembers && !Untyped(reader, isNode))
         {
@@ -122,7 +122,7 @@ internal readonly ref partial struct ContractWalker
     private bool Collection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
         // With metadata, a collection is an object that has its items in $values.
-        var hasMetadata = Contracts.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
+        var hasMetadata = ContractRules.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
         if (reader.TokenType == JsonTokenType.StartObject && hasMetadata)
         {
             if (TryFindMember(reader, "$values", out var values))

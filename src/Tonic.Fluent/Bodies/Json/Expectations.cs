@@ -12,6 +12,7 @@ internal static class Expectations
     public const string AnObject = "an object";
     public const string AnArray = "an array";
 
+    private const string ANumber = "a number";
     private const int MostChoices = 50;
 
     private static readonly Dictionary<Type, string> Kinds = new()
@@ -19,10 +20,10 @@ internal static class Expectations
         [typeof(string)] = "a string",
         [typeof(char)] = "a string of one character",
         [typeof(bool)] = "true or false",
-        [typeof(Half)] = "a number",
-        [typeof(float)] = "a number",
-        [typeof(double)] = "a number",
-        [typeof(decimal)] = "a number",
+        [typeof(Half)] = ANumber,
+        [typeof(float)] = ANumber,
+        [typeof(double)] = ANumber,
+        [typeof(decimal)] = ANumber,
         [typeof(byte[])] = "a Base64 string",
         [typeof(Memory<byte>)] = "a Base64 string",
         [typeof(ReadOnlyMemory<byte>)] = "a Base64 string",
@@ -88,8 +89,9 @@ internal static class Expectations
                 : "a whole number";
         }
 
+        // A number that a type for numbers has refused is too large for it.
         var kind = Kinds.GetValueOrDefault(probe.Type);
-        return kind == "a number" && sent.TokenType == JsonTokenType.Number ? "a number that is nearer to zero" : kind;
+        return kind == ANumber && sent.TokenType == JsonTokenType.Number ? "a number that is nearer to zero" : kind;
     }
 
     public static string OneOf(IReadOnlyList<string> choices) => choices.Count switch

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 
@@ -6,10 +7,13 @@ namespace Tonic.Fluent.Bodies.Json;
 /// <summary>Reads JSON by one contract. Good JSON meets only the serializer; what it refuses is then searched for every fault.</summary>
 internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
 {
-    private readonly WrapperCheck? _wrapperCheck = WrapperCheck.For(contract);
-    private readonly bool _mayHoldNodes = RepeatedMembers.CanHideIn(contract);
+    private static readonly ConditionalWeakTable<JsonTypeInfo, JsonContentParser> Known = [];
 
-    public static JsonContentParser For(Type type, JsonSerializerOptions app) => new(JsonReadOptions.Of(app).ForRequests.GetTypeInfo(type));
+    private readonly WrappedValueCheck? _wrapperCheck = WrappedValueCheck.For(contract);
+    private readonly bool _mayHoldNodes = RepeatedNodeMembers.CanHideIn(contract);
+
+    public static JsonContentParser For(Type type, JsonSerializerOptions app) =>
+        Known.GetValue(JsonReadOptions.Of(app).ForRequests.GetTypeInfo(type), static contract => new(contract));
 
     public ContentResult Parse(ContentBuffer utf8)
     {
@@ -33,11 +37,11 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             return null;
         }
 
-        string? refusedPath = null;
+        Exception? refusal = null;
         try
         {
             var value = JsonSerializer.Deserialize(json, contract);
-            if (!_mayHoldNodes || !RepeatedMembers.AreIn(value, contract))
+            if (!_mayHoldNodes || !RepeatedNodeMembers.AreIn(value, contract))
             {
                 faults = null;
                 return value;
@@ -45,7 +49,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
-            refusedPath = (error as JsonException)?.Path;
+            refusal = error;
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -62,7 +66,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         var remainder = Search(json, out faults);
         if (faults is [])
         {
-            faults = [JsonFault.Unexplained(JsonPlace.OfPath(refusedPath))];
+            faults = [JsonFault.OfRefusal(refusal)];
         }
 
         return remainder;
@@ -85,9 +89,9 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
     /// <summary>What the serializer would take without complaint.</summary>
     private JsonFault? FindUnnoticedFault(ReadOnlySpan<byte> json)
     {
-        if (!JsonEscapes.AreValid(json))
+        if (!SurrogateEscapeCheck.AreValid(json))
         {
-            return JsonFault.OfWhole(JsonEscapes.Complaint);
+            return JsonFault.OfWhole(SurrogateEscapeCheck.Complaint);
         }
 
         return _wrapperCheck?.FindWrapper(json) is { } wrapper ? JsonFault.Wrapper(wrapper) : null;

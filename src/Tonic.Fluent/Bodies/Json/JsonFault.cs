@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies.Json;
@@ -44,10 +45,26 @@ internal sealed record JsonFault(string Pointer, string Path, long Offset, strin
         return new(place.Pointer, place.Path, Offset: 0, Detail, summary) { IsWrapper = true };
     }
 
-    /// <summary>For a refusal by the serializer that the contract does not explain.</summary>
-    public static JsonFault Unexplained(JsonPlace place) => new(
-        place.Pointer, place.Path, Offset: 0, "It cannot be read as it is.",
-        $"The JSON value at ${place.Path} is not of the expected type, or is out of its range.");
+    public static JsonFault Malformed(JsonPlace place, JsonException error, string? cause)
+    {
+        var position = $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}";
+        return OfWhole($"The content is not valid JSON, at ${place.Path} ({position}). {cause}".TrimEnd());
+    }
+
+    /// <summary>For when the serializer's exception is all that is known.</summary>
+    public static JsonFault OfRefusal(Exception? refusal)
+    {
+        const string Detail = "It cannot be read as it is.";
+        if (refusal is not JsonException error)
+        {
+            return new(Pointer: "", Path: "", Offset: 0, Detail, "The JSON cannot be read. It may lack a member that names a type.");
+        }
+
+        var place = JsonPlace.OfPath(error.Path);
+        return error.InnerException is JsonException
+            ? Malformed(place, error, cause: null)
+            : WrongValue(place, offset: 0, Detail);
+    }
 
     public static JsonFault OfWhole(string detail) => new(Pointer: "", Path: "", Offset: 0, detail, detail);
 

@@ -34,9 +34,7 @@ internal static class JsonSyntaxCheck
         }
         catch (JsonException error)
         {
-            var position = $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}";
-            var cause = CauseOf(json[consumed..], tracker, options);
-            return JsonFault.OfWhole($"The content is not valid JSON, at ${tracker.Place.Path} ({position}). {cause}");
+            return JsonFault.Malformed(tracker.Place, error, CauseOf(json[consumed..], tracker, options));
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class ObjectMembers
         }
 
         Required = [.. named.Where(property => property.IsRequired).Select(property => property.Name)];
-        Readable = [.. named.Where(property => Contracts.IsFilledIn(property, contract)).Select(property => property.Name)];
+        Readable = [.. named.Where(property => ContractRules.IsFilledIn(property, contract)).Select(property => property.Name)];
         ExtensionData = contract.Properties.FirstOrDefault(property => property.IsExtensionData);
     }
 

@@ -23,7 +23,7 @@ internal sealed class ValueProbe
     {
         _contract = contract;
         Type = Nullable.GetUnderlyingType(contract.Type) ?? contract.Type;
-        IsBuiltIn = Contracts.IsBuiltIn(Contracts.WithoutNullable(contract).Converter);
+        IsBuiltIn = ContractRules.IsBuiltIn(ContractRules.WithoutNullable(contract).Converter);
     }
 
     /// <summary>A converter can be called without generic code only through a contract, so this cuts one down to the member.</summary>
@@ -105,7 +105,7 @@ internal sealed class ValueProbe
 
     private byte[]? FindBlankJson()
     {
-        var text = Contracts.CanBeNull(_contract.Type) ? "null" : Write(Blank(Type))?.GetRawText();
+        var text = ContractRules.CanBeNull(_contract.Type) ? "null" : Write(Blank(Type))?.GetRawText();
         var json = text is null ? null : Encoding.UTF8.GetBytes(text);
         return json is null || Refuses(json) ? null : json;
     }

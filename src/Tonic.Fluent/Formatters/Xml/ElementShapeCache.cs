@@ -18,7 +18,7 @@ internal sealed class ElementShapeCache(JsonSerializerOptions options)
 
     private ElementShape Describe(Type type)
     {
-        if (!options.TryGetTypeInfo(type, out var contract) || !Contracts.IsBuiltIn(contract.Converter))
+        if (!options.TryGetTypeInfo(type, out var contract) || !ContractRules.IsBuiltIn(contract.Converter))
         {
             return ElementShape.Unknown;
         }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -11,6 +12,7 @@ internal sealed class JsonShapedXml
 {
     private readonly JsonSerializerOptions _options;
     private readonly ElementShapeCache _shapes;
+    private readonly ConcurrentDictionary<Type, JsonShapedXmlParser> _parsers = new();
 
     public JsonShapedXml(JsonSerializerOptions app)
     {
@@ -43,7 +45,9 @@ internal sealed class JsonShapedXml
         await pipe.FinishAsync();
     }
 
-    public IContentParser ParserFor(Type type) => new JsonShapedXmlParser(_options.GetTypeInfo(type), _shapes.Of(type), MaxDepth);
+    public IContentParser ParserFor(Type type) => _parsers.GetOrAdd(type, static (type, self) => self.NewParser(type), this);
+
+    private JsonShapedXmlParser NewParser(Type type) => new(_options.GetTypeInfo(type), _shapes.Of(type), MaxDepth);
 
     private JsonTypeInfo? Find(Type type) => _options.TryGetTypeInfo(type, out var contract) ? contract : null;
 

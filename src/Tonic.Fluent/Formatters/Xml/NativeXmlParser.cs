@@ -64,7 +64,7 @@ internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
         var serializer = new XmlSerializer(type);
         if (!serializer.CanDeserialize(reader))
         {
-            throw XmlInput.Unreadable($"The XML's root element, <{Quotation.Of(root)}>, has the wrong name or namespace.");
+            throw ContentResult.UnreadableError($"The XML's root element, <{Quotation.Of(root)}>, has the wrong name or namespace.");
         }
 
         try
@@ -75,7 +75,7 @@ internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
         {
             var place = (IXmlLineInfo)reader;
             var detail = $"The XML is not valid for this request just before line {place.LineNumber}, position {place.LinePosition}.";
-            throw XmlInput.Unreadable(detail, error);
+            throw ContentResult.UnreadableError(detail, error);
         }
     }
 }

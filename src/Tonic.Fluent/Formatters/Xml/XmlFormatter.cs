@@ -17,8 +17,7 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
         ? NativeXml.WriteAsync(response, value, declaredType)
         : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) =>
-        TextContent.ReadConvertedAsync(request, ParserFor(type, request.HttpContext.RequestServices));
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
 
     public IContentParser ParserFor(Type type, IServiceProvider services)
     {

@@ -12,12 +12,8 @@ internal static class XmlInput
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
 
-    /// <summary>A fault after which nothing more can be read. It is thrown, to get out of the parser.</summary>
-    public static InvalidInputException Unreadable(string detail, Exception? cause = null) =>
-        new([ContentResult.FaultOfWhole(detail)], inner: cause);
-
-    public static InvalidInputException TooDeep(XmlReader reader, int maxDepth) =>
-        Unreadable($"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");
+    public static InvalidInputException TooDeep(XmlReader reader, int maxDepth) => ContentResult.UnreadableError(
+        $"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");
 
     /// <summary>Parses from the start. Whatever <paramref name="parse"/> leaves unread must be well formed too.</summary>
     public static T Parse<T>(ContentBuffer utf8, Func<XmlReader, T> parse)
@@ -36,7 +32,7 @@ internal static class XmlInput
         }
         catch (XmlException error)
         {
-            throw Unreadable(Explain(error, utf8.Span), error);
+            throw ContentResult.UnreadableError(Explain(error, utf8.Span), error);
         }
     }
 

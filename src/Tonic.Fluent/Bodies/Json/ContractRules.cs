@@ -6,7 +6,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace Tonic.Fluent.Bodies.Json;
 
 /// <summary>What the serializer does with a contract, where the contract does not say so in one property.</summary>
-internal static class Contracts
+internal static class ContractRules
 {
     public static bool IsBuiltIn(JsonConverter converter) => converter.GetType().Assembly == typeof(JsonSerializer).Assembly;
 

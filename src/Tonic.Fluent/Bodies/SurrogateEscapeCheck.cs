@@ -4,10 +4,11 @@ namespace Tonic.Fluent.Bodies;
 /// Finds half a surrogate pair written as an escape, such as <c>\ud800</c>. A <c>JsonElement</c> takes one in and throws only
 /// when it is read or written, by which time it may have been stored. Other faults are left for the JSON parser to name.
 /// </summary>
-internal struct JsonEscapes
+internal struct SurrogateEscapeCheck
 {
     public const string Complaint = @"The JSON holds an escape from \uD800 to \uDFFF without the other half of its surrogate pair.";
 
+    private const int PrefixLength = 2;
     private const int EscapeLength = 6;
 
     // How many bytes of the current escape have been seen.
@@ -15,7 +16,7 @@ internal struct JsonEscapes
     private int _code;
     private bool _needsLowSurrogate;
 
-    public static bool AreValid(ReadOnlySpan<byte> wholeJson) => default(JsonEscapes).Accepts(wholeJson);
+    public static bool AreValid(ReadOnlySpan<byte> wholeJson) => default(SurrogateEscapeCheck).Accepts(wholeJson);
 
     /// <summary>Checks the next piece of a text, which may be cut anywhere.</summary>
     public bool Accepts(ReadOnlySpan<byte> piece)
@@ -44,20 +45,31 @@ internal struct JsonEscapes
 
     private bool Accepts(char next)
     {
-        if (!(_seen switch { 0 => next == '\\', 1 => next == 'u', _ => char.IsAsciiHexDigit(next) }))
+        if (!ContinuesEscape(next))
         {
             _seen = 0;
             return !_needsLowSurrogate;
         }
 
-        _code = _seen < 2 ? 0 : (_code * 16) + (next <= '9' ? next - '0' : (next | 0x20) - 'a' + 10);
-        if (++_seen < EscapeLength)
+        _code = _seen < PrefixLength ? 0 : (_code * 16) + HexValueOf(next);
+        _seen++;
+        if (_seen < EscapeLength)
         {
             return true;
         }
 
         var fits = char.IsLowSurrogate((char)_code) == _needsLowSurrogate;
-        (_seen, _needsLowSurrogate) = (0, char.IsHighSurrogate((char)_code));
+        _seen = 0;
+        _needsLowSurrogate = char.IsHighSurrogate((char)_code);
         return fits;
     }
+
+    private readonly bool ContinuesEscape(char next) => _seen switch
+    {
+        0 => next == '\\',
+        1 => next == 'u',
+        _ => char.IsAsciiHexDigit(next),
+    };
+
+    private static int HexValueOf(char digit) => char.IsAsciiDigit(digit) ? digit - '0' : char.ToLowerInvariant(digit) - 'a' + 10;
 }

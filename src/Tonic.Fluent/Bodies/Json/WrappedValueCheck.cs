@@ -7,21 +7,21 @@ namespace Tonic.Fluent.Bodies.Json;
 /// Recognizes an object that is wrapped once too often, such as <c>{"order":{"id":7}}</c> for an order: its one member is unknown and
 /// holds known ones. The serializer would skip that member and give an empty object.
 /// </summary>
-internal sealed class WrapperCheck
+internal sealed class WrappedValueCheck
 {
     private readonly HashSet<string> _known;
     private readonly JsonReaderOptions _readerOptions;
 
-    private WrapperCheck(IEnumerable<string> known, JsonSerializerOptions options)
+    private WrappedValueCheck(IEnumerable<string> known, JsonSerializerOptions options)
     {
         _known = new(known, JsonReadOptions.NameComparerOf(options));
         _readerOptions = JsonReadOptions.ForReader(options);
     }
 
     /// <summary>Null for a type that has no members of its own, or that keeps unknown ones.</summary>
-    public static WrapperCheck? For(JsonTypeInfo contract)
+    public static WrappedValueCheck? For(JsonTypeInfo contract)
     {
-        contract = Contracts.WithoutNullable(contract);
+        contract = ContractRules.WithoutNullable(contract);
         var derived = contract.PolymorphismOptions?.DerivedTypes.Select(type => contract.Options.GetTypeInfo(type.DerivedType)) ?? [];
         var properties = derived.Prepend(contract).SelectMany(each => each.Properties).ToArray();
         if (contract.Kind != JsonTypeInfoKind.Object || properties.Any(property => property.IsExtensionData))

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
-namespace Tonic.Fluent.Tests.Handlers;
+namespace Tonic.Fluent.Tests.Binding;
 
 public sealed class JsonBindingTests
 {
