@@ -38,8 +38,8 @@ public sealed class FormTests
     [InlineData("/name", "name=%00", "invalid characters")]
     [InlineData("/name", "other=1", "name is required, and is missing from the form.")]
     [InlineData("/name", "", "must have content")]
-    [InlineData("/object", "name=a&age=old", "'old' is not valid for 'Age'")]
-    [InlineData("/object", "name=a", "'Age'")]
+    [InlineData("/object", "name=a&age=old", "\"old\" is not a valid value for age.")]
+    [InlineData("/object", "name=a", "Age is required")]
     [InlineData("/object", "other=1", "person is required, but the form has none of its fields.")]
     [InlineData("/object", "name=a&age=-1", "The form's values do not fit what is expected.")]
     public async Task A_failure_says_why(string route, string latin1, string mention)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 
 namespace Tonic.Fluent.Bodies.Json;
@@ -6,6 +7,9 @@ namespace Tonic.Fluent.Bodies.Json;
 internal static class JsonSyntaxCheck
 {
     private const string EndsEarly = "It ends before the value is complete.";
+
+    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
+    private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
 
@@ -67,7 +71,7 @@ internal static class JsonSyntaxCheck
         };
     }
 
-    private static string CauseInNumber(ReadOnlySpan<byte> rest) => rest.ContainsAnyExcept("0123456789+-.eE"u8)
+    private static string CauseInNumber(ReadOnlySpan<byte> rest) => rest.ContainsAnyExcept(NumberBytes)
         ? "A number must be written like 12, -0.5 or 1e6, with no leading zero, plus sign or unit."
         : EndsEarly;
 
@@ -95,7 +99,7 @@ internal static class JsonSyntaxCheck
     private static bool IsEscape(ReadOnlySpan<byte> afterBackslash) => afterBackslash switch
     {
         [] => true,
-        [(byte)'u', .. var digits] => !digits[..Math.Min(digits.Length, 4)].ContainsAnyExcept("0123456789abcdefABCDEF"u8),
+        [(byte)'u', .. var digits] => !digits[..Math.Min(digits.Length, 4)].ContainsAnyExcept(HexDigits),
         [var letter, ..] => "\"\\/bfnrt"u8.Contains(letter),
     };
 
