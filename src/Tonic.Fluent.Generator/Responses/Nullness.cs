@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Tonic.Fluent.Generator.Responses;
+
+/// <summary>Asks the compiler whether an expression, or the result of a task, can be null.</summary>
+internal static class Nullness
+{
+    public static bool IsNullLiteral(IOperation expression) => expression switch
+    {
+        { ConstantValue: { HasValue: true, Value: null } } => true,
+        IDefaultValueOperation { Type: { } type } => KnownTypes.IsNullableValue(type),
+        IConversionOperation conversion => IsNullLiteral(conversion.Operand),
+        _ => false,
+    };
+
+    /// <summary><c>None</c> where nullable reference types are off and no declaration tells.</summary>
+    public static NullableFlowState Of(IOperation expression, CancellationToken cancellation)
+    {
+        if (expression is not { Syntax: ExpressionSyntax syntax, SemanticModel: { } model })
+        {
+            return NullableFlowState.None;
+        }
+
+        var info = model.GetTypeInfo(syntax, cancellation);
+        if (info.Type is INamedTypeSymbol { Arity: 1 } task && KnownTypes.IsTask(task))
+        {
+            return Declared(task.TypeArguments[0]);
+        }
+
+        if (syntax.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression))
+        {
+            return NullableFlowState.NotNull;
+        }
+
+        if (info.Nullability.FlowState != NullableFlowState.None)
+        {
+            return info.Nullability.FlowState;
+        }
+
+        return DeclaredTypeOf(expression) is { } type ? Declared(KnownTypes.Awaited(type)) : NullableFlowState.None;
+    }
+
+    /// <summary>A library's annotations are there even if the app has none.</summary>
+    private static ITypeSymbol? DeclaredTypeOf(IOperation expression) => expression switch
+    {
+        IInvocationOperation call => call.TargetMethod.ReturnType,
+        IPropertyReferenceOperation reference => reference.Property.Type,
+        _ => expression.Type,
+    };
+
+    private static NullableFlowState Declared(ITypeSymbol type)
+    {
+        if (type.NullableAnnotation == NullableAnnotation.Annotated || KnownTypes.IsNullableValue(type))
+        {
+            return NullableFlowState.MaybeNull;
+        }
+
+        return type.NullableAnnotation == NullableAnnotation.NotAnnotated ? NullableFlowState.NotNull : NullableFlowState.None;
+    }
+}

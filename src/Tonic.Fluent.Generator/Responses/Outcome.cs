@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Tonic.Fluent.Generator.Responses;
+
+/// <summary>One way in which a handler ends, as the library's <c>HandlerOutcomes</c> defines it. Types are as C# writes them.</summary>
+internal sealed record Outcome(string? Type, string? Method = null, int? Status = null, string? ValueType = null)
+{
+    /// <summary>Stands for a status that is only known at run time.</summary>
+    public const int ComputedStatus = 0;
+
+    public static readonly Outcome Null = new(Type: null);
+
+    public string ToSource()
+    {
+        var method = Method is null ? "null" : $"\"{Method}\"";
+        var status = Status?.ToString(CultureInfo.InvariantCulture) ?? "null";
+        return $"({TypeOf(Type)}, {method}, {status}, {TypeOf(ValueType)})";
+    }
+
+    private static string TypeOf(string? name) => name is null ? "null" : $"typeof({name})";
+}

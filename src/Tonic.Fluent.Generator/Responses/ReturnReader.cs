@@ -1,0 +1,90 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Tonic.Fluent.Generator.Responses;
+
+/// <summary>Reports what a handler returns: for each result how it was made, with which status and with a value of which type.</summary>
+internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
+{
+    private const string StatusPair = "global::System.ValueTuple";
+
+    private static readonly string[] StatusParameters = ["status", "statusCode"];
+    private static readonly string[] ValueParameters = ["value", "error", "data", "problemDetails"];
+
+    private readonly TypeNames _names = new(compilation);
+
+    public List<Outcome> Read(MethodBody body, CallFrame frame) =>
+        [.. body.Returned.SelectMany(returned => tracer.ValuesOf(returned, frame)).SelectMany(origin => OutcomesOf(origin, isNested: false))];
+
+    private static IOperation? ArgumentNamed(ImmutableArray<IArgumentOperation> arguments, params string[] names) =>
+        arguments.FirstOrDefault(argument => names.Contains(argument.Parameter?.Name))?.Value;
+
+    /// <summary>ASP.NET Core's redirects take their status as two flags.</summary>
+    private static int? RedirectStatusOf(ImmutableArray<IArgumentOperation> arguments)
+    {
+        if (ArgumentNamed(arguments, "permanent") is not { } permanent || ArgumentNamed(arguments, "preserveMethod") is not { } preserves)
+        {
+            return null;
+        }
+
+        return (permanent.ConstantValue.Value, preserves.ConstantValue.Value) switch
+        {
+            (true, false) => 301,
+            (false, false) => 302,
+            (false, true) => 307,
+            (true, true) => 308,
+            _ => Outcome.ComputedStatus,
+        };
+    }
+
+    /// <param name="origin">Where a returned value comes from.</param>
+    /// <param name="isNested">Whether it is the value of another result. Results in that one are not followed further.</param>
+    private IEnumerable<Outcome> OutcomesOf(Origin origin, bool isNested)
+    {
+        switch (origin.Expression)
+        {
+            case null:
+                return [Outcome.Null];
+            case IInvocationOperation { TargetMethod: var method } call when KnownTypes.IsResultFactory(method.ContainingType):
+                return Made(new(_names.Of(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
+            case IInvocationOperation { TargetMethod: var method } when KnownTypes.IsRestResult(method.ContainingType):
+                return [new(_names.Of(method.ContainingType), method.Name)];
+            case IObjectCreationOperation creation when KnownTypes.IsRestResult(creation.Type):
+                return Made(new(_names.Of(creation.Type)), creation.Arguments, origin.Frame, isNested);
+            case ITupleOperation { Type: { } type } pair when KnownTypes.IsStatusPair(type):
+                return Combine(new(StatusPair), tracer.StatusesOf(pair.Elements[0], origin.Frame), pair.Elements[1], origin.Frame, isNested);
+            default:
+                return [new(_names.Of(origin.Type))];
+        }
+    }
+
+    private IEnumerable<Outcome> Made(Outcome maker, ImmutableArray<IArgumentOperation> arguments, CallFrame frame, bool isNested)
+    {
+        var status = ArgumentNamed(arguments, StatusParameters);
+        var statuses = status is null ? [RedirectStatusOf(arguments)] : tracer.StatusesOf(status, frame);
+        return Combine(maker, statuses, ArgumentNamed(arguments, ValueParameters), frame, isNested);
+    }
+
+    private IEnumerable<Outcome> Combine(Outcome maker, List<int?> statuses, IOperation? value, CallFrame frame, bool isNested)
+    {
+        var values = value is null ? [] : tracer.ValuesOf(value, frame).FindAll(origin => !origin.IsNull);
+        if (values.Count == 0)
+        {
+            return statuses.Select(status => maker with { Status = status });
+        }
+
+        return statuses.SelectMany(status => values.SelectMany(origin => WithValue(maker with { Status = status }, origin, isNested)));
+    }
+
+    /// <summary>In <c>Respond.Status(404, Respond.View&lt;T&gt;())</c> the view is what is sent, with that status.</summary>
+    private IEnumerable<Outcome> WithValue(Outcome outcome, Origin value, bool isNested)
+    {
+        if (!isNested && outcome.Status is not null && KnownTypes.IsRestResult(value.Type))
+        {
+            return OutcomesOf(value, isNested: true).Select(inner => inner with { Status = outcome.Status });
+        }
+
+        return [outcome with { ValueType = _names.Of(value.Type) }];
+    }
+}

@@ -1,0 +1,113 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Tonic.Fluent.Generator.Responses;
+
+/// <summary>Reports each <c>RestException</c> that can leave a handler, from its own code or from what it calls in the project.</summary>
+internal sealed class ThrowReader(SourceIndex source, CancellationToken cancellation)
+{
+    private const string RestException = "global::Tonic.Fluent.RestException";
+
+    /// <summary>For one handler. Each is cheap, since a function's calls are listed once for the whole compilation.</summary>
+    private const int MaxCalls = 2000;
+
+    private readonly OriginTracer _tracer = new(source, cancellation);
+    private readonly Dictionary<MethodBody, List<Thrown>> _known = [];
+    private int _calls;
+
+    public IEnumerable<Outcome> Read(MethodBody body, CallFrame frame) =>
+        Escaping(body, frame).Select(thrown => new Outcome(RestException, Status: thrown.Status));
+
+    /// <summary>What such a function throws can differ from call to call.</summary>
+    private static bool MayTakeStatus(IMethodSymbol method) => method.MethodKind == MethodKind.LocalFunction || method.Parameters.Any(
+        parameter => parameter.Type.Name == "HttpStatusCode" || parameter.Type.Name.EndsWith("Exception", StringComparison.Ordinal)
+            || KnownTypes.NotNullable(parameter.Type).SpecialType == SpecialType.System_Int32);
+
+    private static bool IsCaught(Thrown thrown, IOperation place, MethodBody body)
+    {
+        for (var inner = place; inner != body.Function && inner.Parent is not null; inner = inner.Parent)
+        {
+            if (inner.Parent is ITryOperation attempt && attempt.Body == inner && Ends(attempt, thrown.Type))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A clause with a filter may let the exception pass, and so may one that throws it again.</summary>
+    private static bool Ends(ITryOperation attempt, ITypeSymbol exception)
+    {
+        var clause = attempt.Catches.FirstOrDefault(each => each.Filter is null && DerivesFrom(exception, each.ExceptionType));
+        return clause is not null && !clause.Handler.Descendants().Any(operation => operation is IThrowOperation { Exception: null });
+    }
+
+    private static bool DerivesFrom(ITypeSymbol? type, ITypeSymbol ancestor) =>
+        type is not null && (SymbolEqualityComparer.Default.Equals(type, ancestor) || DerivesFrom(type.BaseType, ancestor));
+
+    private List<Thrown> Escaping(MethodBody body, CallFrame frame) =>
+        [.. body.ThrowsAndCalls.SelectMany(place => ThrownAt(place, frame).Where(thrown => !IsCaught(thrown, place, body))).Distinct()];
+
+    private IEnumerable<Thrown> ThrownAt(IOperation place, CallFrame frame) => place switch
+    {
+        IThrowOperation { Exception: { } exception } => _tracer.OriginsOf(exception, frame).SelectMany(Created),
+        IInvocationOperation call => ThrownBy(call.TargetMethod, call.Arguments, frame),
+        IObjectCreationOperation { Constructor: { } constructor } creation => ThrownBy(constructor, creation.Arguments, frame),
+        IPropertyReferenceOperation { Property.GetMethod: { } getter } reference => ThrownBy(getter, reference.Arguments, frame),
+        _ => [],
+    };
+
+    private List<Thrown> ThrownBy(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (frame.IsTooDeep || frame.IsInside(method) || source.BodyOf(method, cancellation) is not { } body)
+        {
+            return [];
+        }
+
+        if (_known.TryGetValue(body, out var known))
+        {
+            return known;
+        }
+
+        var thrown = ++_calls > MaxCalls ? [] : Escaping(body, frame.Enter(method, arguments));
+        if (thrown.Count == 0 || !MayTakeStatus(method))
+        {
+            _known[body] = thrown;
+        }
+
+        return thrown;
+    }
+
+    private IEnumerable<Thrown> Created(Origin exception)
+    {
+        if (exception.Expression is not IObjectCreationOperation { Constructor: { } constructor } creation
+            || !KnownTypes.DerivesFromRestException(constructor.ContainingType))
+        {
+            return [];
+        }
+
+        return StatusesGiven(constructor, creation.Arguments, exception.Frame).Select(status => new Thrown(constructor.ContainingType, status));
+    }
+
+    /// <summary>Follows a subclass's constructors up to the one that takes the status.</summary>
+    private List<int?> StatusesGiven(IMethodSymbol constructor, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
+    {
+        if (KnownTypes.IsRestException(constructor.ContainingType))
+        {
+            var status = arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0);
+            return status is null ? [] : _tracer.StatusesOf(status.Value, frame);
+        }
+
+        if (frame.IsInside(constructor) || source.ChainedCallOf(constructor, cancellation) is not { } chained)
+        {
+            return [Outcome.ComputedStatus];
+        }
+
+        return StatusesGiven(chained.TargetMethod, chained.Arguments, frame.Enter(constructor, arguments));
+    }
+
+    private sealed record Thrown(ITypeSymbol Type, int? Status);
+}
