@@ -6,22 +6,13 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <param name="Name">The field's name.</param>
 /// <param name="Reader">Reads its type.</param>
 /// <param name="IsOptional">Whether it has a default or may be null.</param>
-/// <param name="Default">What an optional one is when it is absent.</param>
+/// <param name="Default">What stands in for a value that is absent or faulty.</param>
 internal sealed record ConstructorArgument(string Name, FormReader Reader, bool IsOptional, object? Default)
 {
     public static ConstructorArgument Of(ParameterInfo parameter, string name, FormReader reader, NullabilityInfoContext nullability)
     {
         var isOptional = parameter.HasDefaultValue || nullability.Create(parameter).WriteState != NullabilityState.NotNull;
-        var value = parameter.HasDefaultValue ? parameter.DefaultValue : null;
-
-        // Reflection gives the default of a nullable enum as a number.
-        var underlying = Nullable.GetUnderlyingType(parameter.ParameterType);
-        if (value is not null && underlying is { IsEnum: true })
-        {
-            value = Enum.ToObject(underlying, value);
-        }
-
-        return new(name, reader, isOptional, value);
+        return new(name, reader, isOptional, DefaultValues.OfParameter(parameter));
     }
 
     /// <summary>The argument for what the form has. Reports a fault if there has to be a value and there is none.</summary>
@@ -37,6 +28,12 @@ internal sealed record ConstructorArgument(string Name, FormReader Reader, bool 
             return Default;
         }
 
-        return Reader.ValueOfNothing() ?? reading.Fail(FormFaults.Missing(fields.Path)).Value;
+        var nothing = Reader.ValueOfNothing();
+        if (nothing is null)
+        {
+            reading.Fail(FormFaults.Missing(fields.Path, Reader.Expected));
+        }
+
+        return nothing;
     }
 }

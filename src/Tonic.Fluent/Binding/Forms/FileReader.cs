@@ -3,6 +3,8 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <summary>Reads an <see cref="IFormFile"/>.</summary>
 internal sealed class FileReader : FormReader
 {
+    public override string Expected => "a file";
+
     public override FormValue Read(FormFields fields, FormReading reading)
     {
         var file = fields.File;

@@ -5,10 +5,11 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <summary>Words the faults in the shape of a form.</summary>
 internal static class FormFaults
 {
-    public static InputFault Missing(string path)
+    public static InputFault Missing(string path, string? expected)
     {
         var name = Quotation.Of(path);
-        return new(InputLocation.Form, name, "It is required.", $"{name} is required, and is missing from the form.");
+        var detail = expected is null ? "It is required." : $"It is required, and must be {expected}.";
+        return new(InputLocation.Form, name, detail, $"{name} is required, and is missing from the form.");
     }
 
     public static InputFault Gap(string path) => Of(path, "must be sent, since items are numbered from 0 with no gaps");

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Serialization;
+using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Binding.Text;
 
 namespace Tonic.Fluent.Binding.Forms;
@@ -13,7 +14,10 @@ internal sealed class FormObjectBinder(Type type, string parameterName, TextBind
     /// <summary>The name of a property's field, without the path of the object that has it.</summary>
     public static string FieldNameOf(PropertyInfo property) => property.GetCustomAttribute<DataMemberAttribute>()?.Name ?? property.Name;
 
-    /// <summary>Absent if no field belongs to the parameter. Beside faults, the value lacks the faulty members.</summary>
+    /// <summary>
+    /// Absent if no field belongs to the parameter, unless it is required and needs none.
+    /// Beside faults, the value lacks the faulty members.
+    /// </summary>
     public BindingResult Bind(IFormCollection form)
     {
         var reader = _reader.Value;
@@ -33,6 +37,14 @@ internal sealed class FormObjectBinder(Type type, string parameterName, TextBind
             read = reading.Read(reader, fields.Member(parameterName));
         }
 
+        if (!read.IsSent && reader is ObjectReader objectReader && IsRequired())
+        {
+            read = reading.Read(new EmptyFormReader(objectReader), fields);
+        }
+
         return new(read.Value, reading.Faults);
     }
+
+    private bool IsRequired() => endpointMetadata.OfType<IParameterBindingMetadata>()
+        .Any(parameter => parameter.ParameterInfo.ParameterType == type && !parameter.IsOptional);
 }

@@ -6,6 +6,9 @@ internal abstract class FormReader
     /// <summary>Whether it has a value even when no field is under its path, as a list of files has.</summary>
     public virtual bool IsAlwaysSent => false;
 
+    /// <summary>What a client has to send, such as <c>a whole number</c>. Null for a type that has several fields.</summary>
+    public virtual string? Expected => null;
+
     /// <summary>Call it through <see cref="FormReading.Read"/>, which keeps to the limits.</summary>
     public abstract FormValue Read(FormFields fields, FormReading reading);
 

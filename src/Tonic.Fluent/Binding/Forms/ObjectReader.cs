@@ -13,6 +13,16 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
         return isSent ? FormValue.Of(Build(arguments, properties, reading)) : FormValue.Unsent;
     }
 
+    public override object? ValueOfNothing()
+    {
+        if (!shape.NeedsNoField)
+        {
+            return null;
+        }
+
+        return shape.Create(Array.ConvertAll(shape.Arguments, argument => argument.Default));
+    }
+
     private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormReading reading)
     {
         var fields = parent.Member(name);

@@ -2,14 +2,13 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
-using Tonic.Fluent.Binding.Text;
 
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>The constructor of a form object, and the members that a form can give it.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming.KeptByGenerator)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.KeptByGenerator)]
-[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = Trimming.KeptByGenerator)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = KeptTypes.Reason)]
 internal sealed class ObjectShape
 {
     private readonly Type _type;
@@ -20,9 +19,10 @@ internal sealed class ObjectShape
     {
         var nullability = new NullabilityInfoContext();
         var constructor = ConstructorOf(type);
+        var parameters = constructor?.GetParameters() ?? [];
         var properties = VisiblePropertiesOf(type);
         var arguments = new List<ConstructorArgument>();
-        foreach (var parameter in constructor?.GetParameters() ?? [])
+        foreach (var parameter in parameters)
         {
             var twin = properties.Find(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
             var name = twin is null ? parameter.Name ?? "" : FormObjectBinder.FieldNameOf(twin);
@@ -33,12 +33,14 @@ internal sealed class ObjectShape
         _type = type;
         _constructor = constructor is null ? null : ConstructorInvoker.Create(constructor);
         Arguments = [.. arguments];
-        Properties =
-        [
-            .. properties.Where(IsSettable).Select(property => new SettableProperty(property, readerOf(property.PropertyType), nullability)),
-        ];
+        Properties = properties.Where(IsSettable)
+            .Select(property => new SettableProperty(property, readerOf(property.PropertyType), nullability))
+            .ToArray();
         HasMemberThatIsAlwaysSent =
             arguments.Exists(argument => argument.Reader.IsAlwaysSent) || Properties.Any(property => property.Reader.IsAlwaysSent);
+        NeedsNoField = Arguments.Length + Properties.Length > 0
+            && parameters.All(parameter => parameter.HasDefaultValue || parameter.ParameterType == typeof(bool))
+            && Properties.All(property => property.IsCheckbox);
     }
 
     public ConstructorArgument[] Arguments { get; }
@@ -46,6 +48,9 @@ internal sealed class ObjectShape
     public SettableProperty[] Properties { get; }
 
     public bool HasMemberThatIsAlwaysSent { get; }
+
+    /// <summary>Whether each member is a checkbox or has a default in the constructor, so that a complete form can be empty.</summary>
+    public bool NeedsNoField { get; }
 
     public static bool CanBeMade(Type type)
     {

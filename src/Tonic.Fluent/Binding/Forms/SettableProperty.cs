@@ -1,8 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
-using Tonic.Fluent.Binding.Text;
 
 namespace Tonic.Fluent.Binding.Forms;
 
@@ -30,7 +28,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
         var isSentAsNothing = sent.IsSent && (_mayBeNull || reader.ValueOfNothing() is not null);
         if (IsRequired && isAbsent && !isSentAsNothing && !IsCheckbox)
         {
-            reading.Fail(FormFaults.Missing(fields.Path));
+            reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }
     }
 
@@ -57,14 +55,13 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
         }
         else if (!IsRequired)
         {
-            reading.Fail(FormFaults.Missing(fields.Path));
+            reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = Trimming.KeptByGenerator)]
     private bool IsUninitialized(object instance)
     {
         var value = property.GetValue(instance);
-        return value is null || (property.PropertyType.IsValueType && value.Equals(RuntimeHelpers.GetUninitializedObject(value.GetType())));
+        return value is null || value.Equals(DefaultValues.OfType(property.PropertyType));
     }
 }

@@ -12,6 +12,8 @@ internal sealed class TextFieldReader(TextParser parser, FormReader? asObject) :
 
     public TextParser Parser => parser;
 
+    public override string Expected => parser.Expected;
+
     public override FormValue Read(FormFields fields, FormReading reading)
     {
         var byMembers = asObject is null ? FormValue.Unsent : reading.Read(asObject, fields);

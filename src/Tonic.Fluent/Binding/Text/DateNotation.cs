@@ -59,7 +59,8 @@ internal static partial class DateNotation
             return [DateOrder.DayFirst];
         }
 
-        return pattern.IndexOf('y') < month ? [DateOrder.YearFirst, DateOrder.MonthFirst] : [DateOrder.MonthFirst];
+        var isYearFirst = pattern.IndexOf('y') < month;
+        return isYearFirst ? [DateOrder.YearFirst, DateOrder.MonthFirst] : [DateOrder.MonthFirst, DateOrder.YearFirst];
     }
 
     /// <summary>Puts back the plus sign of an offset, which a query or a form reads as a space. Null if there is no such offset.</summary>

@@ -13,7 +13,7 @@ internal static class NumberNotation
         var sign = "";
         if (rest is ['+' or '-' or '\u2212', ..])
         {
-            sign = rest[0] == '+' ? "" : "-";
+            sign = rest[0] == '+' ? "+" : "-";
             rest = rest[1..];
         }
 

@@ -18,7 +18,7 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
     {
         if (T.TryParse(text, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
         {
-            return Checked(value, text);
+            return new(value);
         }
 
         var withPoint = NumberNotation.ToPlain(text, decimalMark: '.');
@@ -83,14 +83,10 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
 
         if (T.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
         {
-            return Checked(value, plain);
+            return new(value);
         }
 
         var isOutOfRange = double.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out _);
         return Reading.Refused(isOutOfRange ? range() : Expected);
     }
-
-    // A floating-point type reads a number that is too large for it as infinity.
-    private Reading Checked(T value, string text) =>
-        T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Reading.Refused(range()) : new(value);
 }

@@ -4,8 +4,8 @@ using System.Reflection;
 namespace Tonic.Fluent.Binding.Text;
 
 /// <summary>Finds a type's own <c>TryParse</c>, by the rules of minimal APIs.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimming.KeptByGenerator)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Trimming.KeptByGenerator)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
 internal static class TryParseMethods
 {
     private const string Name = "TryParse";
@@ -66,7 +66,10 @@ internal static class TryParseMethods
             return own;
         }
 
-        var ofInterfaces = type.GetInterfaces().Select(owner => owner.GetMethod(Name, PublicStatic, parameters)).Where(CanBeCalled).ToList();
+        var ofInterfaces = type.GetInterfaces()
+            .Select(owner => owner.GetMethod(Name, PublicStatic, parameters))
+            .Where(CanBeCalled)
+            .ToList();
         return ofInterfaces.Count == 1 ? ofInterfaces[0] : null;
     }
 
