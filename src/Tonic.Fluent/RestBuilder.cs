@@ -41,6 +41,9 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <summary>Starts a DELETE route; short for <see cref="Map"/>.</summary>
     public RestRoute Delete([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Delete, uri);
 
+    /// <summary>Starts a QUERY route (RFC 10008): a read with content, which is cached and tagged like a GET.</summary>
+    public RestRoute Query([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Query, uri);
+
     /// <summary>Opens a scope inside this one.</summary>
     /// <param name="prefix">Goes before every URI in it, and may hold placeholders. <c>"/"</c> makes a scope for conditions alone.</param>
     public RestBuilder Mount([StringSyntax(RestRoute.UriSyntax)] string prefix)

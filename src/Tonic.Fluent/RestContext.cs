@@ -107,13 +107,26 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public string Link<TResource>() => Link<TResource>(new RouteValueDictionary());
 
     /// <summary>
+    /// This request's path, with its path base and suffix, and its query with these values set. A null removes its value. Use it for
+    /// links such as the next page.
+    /// </summary>
+    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
+    public string LinkToSelf(object? query = null) => LinkToSelf(LinkValues.From(query));
+
+    /// <summary>Like <see cref="LinkToSelf(object?)"/>, without reflection.</summary>
+    public string LinkToSelf(RouteValueDictionary? query) => SelfLink.Of(Http, query ?? []);
+
+    /// <summary>This request's path and query.</summary>
+    public string LinkToSelf() => LinkToSelf(new RouteValueDictionary());
+
+    /// <summary>
     /// Holds the request's <c>If-*</c> headers against a resource's state. Call it inside the transaction that writes: only that
     /// prevents a lost update.
     /// </summary>
     /// <param name="version">The current version; null, with no time either, if the resource does not exist.</param>
     /// <param name="lastModified">When it last changed, if that is known.</param>
     public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null) =>
-        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(version, Variant.Label), lastModified)
+        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(Http.Request, version, Variant.Label), lastModified)
         == Preconditions.Verdict.Hold;
 
     static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) =>

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Options;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Binding.Validation;
 using Tonic.Fluent.Features.OutputCaching;
+using Tonic.Fluent.Features.Queries;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
@@ -37,6 +38,7 @@ public static class TonicExtensions
         services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCachePolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryConvention>());
         services.TryAddSingleton<TextBinders>();
         services.TryAddSingleton<Validators>();
         return services;

@@ -20,6 +20,9 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
     /// <summary>Whether it is a property that gives itself a value, which stays if the request has none.</summary>
     public bool HasInitializer { get; init; }
 
+    /// <summary>For a list, whether its items are declared as ones that may be null.</summary>
+    public bool ItemsMayBeNull { get; init; }
+
     public bool IsFromForm =>
         Source is ParameterSource.FormField or ParameterSource.FormObject or ParameterSource.FormFile or ParameterSource.WholeForm;
 

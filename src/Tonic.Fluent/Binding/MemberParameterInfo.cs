@@ -32,13 +32,8 @@ internal sealed class MemberParameterInfo : ParameterInfo
 
     public override int MetadataToken => Property.MetadataToken;
 
-    public bool MayBeNull(NullabilityInfoContext context)
-    {
-        var nullability = _inConstructor is null ? context.Create(Property) : context.Create(_inConstructor);
-        return nullability.ReadState == NullabilityState.Unknown
-            ? !HasRequiredModifier
-            : nullability.ReadState == NullabilityState.Nullable;
-    }
+    public NullabilityInfo NullabilityIn(NullabilityInfoContext context) =>
+        _inConstructor is null ? context.Create(Property) : context.Create(_inConstructor);
 
     public override object[] GetCustomAttributes(bool inherit) => GetCustomAttributes(typeof(Attribute), inherit);
 

@@ -59,6 +59,19 @@ internal sealed class ParameterInspector
 
     private static bool IsStringValues(Type type) => type == typeof(StringValues) || type == typeof(StringValues?);
 
+    private static bool IsOptional(ParameterInfo info, NullabilityInfo nullability, object[] attributes)
+    {
+        if (info.HasDefaultValue || Find<IFromBodyMetadata>(attributes)?.AllowEmpty == true)
+        {
+            return true;
+        }
+
+        // Where nullable reference types are off, any reference may be null, unless it is a required member.
+        return nullability.ReadState == NullabilityState.Unknown
+            ? info is not MemberParameterInfo { HasRequiredModifier: true }
+            : nullability.ReadState == NullabilityState.Nullable;
+    }
+
     private HandlerParameter Inspect(ParameterInfo info)
     {
         var name = info.Name ?? throw new InvalidOperationException(
@@ -69,18 +82,19 @@ internal sealed class ParameterInspector
         }
 
         var attributes = info.GetCustomAttributes(inherit: true);
-        var isOptional = IsOptional(info, attributes);
-        if (SourceByAttribute(info, attributes) is var (source, sentName))
-        {
-            return new(info, source, sentName ?? name, isOptional) { HasSourceAttribute = true };
-        }
-
-        if (Find<AsParametersAttribute>(attributes) is not null)
+        var stated = SourceByAttribute(info, attributes);
+        if (stated is null && Find<AsParametersAttribute>(attributes) is not null)
         {
             return InspectMembers(info, name);
         }
 
-        return new(info, SourceByType(info.ParameterType, name), name, isOptional);
+        var nullability = info is MemberParameterInfo member ? member.NullabilityIn(_nullability) : _nullability.Create(info);
+        var items = nullability.ElementType ?? nullability.GenericTypeArguments.FirstOrDefault();
+        return new(info, stated?.Source ?? SourceByType(info.ParameterType, name), stated?.Name ?? name, IsOptional(info, nullability, attributes))
+        {
+            HasSourceAttribute = stated is not null,
+            ItemsMayBeNull = items is not null && items.ReadState != NullabilityState.NotNull,
+        };
     }
 
     private (ParameterSource Source, string? Name)? SourceByAttribute(ParameterInfo info, object[] attributes)
@@ -206,18 +220,5 @@ internal sealed class ParameterInspector
     {
         var member = Inspect(info);
         return hasInitializer ? member with { HasInitializer = true, IsOptional = true } : member;
-    }
-
-    private bool IsOptional(ParameterInfo info, object[] attributes)
-    {
-        if (info.HasDefaultValue || Find<IFromBodyMetadata>(attributes)?.AllowEmpty == true)
-        {
-            return true;
-        }
-
-        // Where nullable reference types are off, any reference may be null.
-        return info is MemberParameterInfo member
-            ? member.MayBeNull(_nullability)
-            : _nullability.Create(info).ReadState != NullabilityState.NotNull;
     }
 }

@@ -7,14 +7,33 @@ namespace Tonic.Fluent.Http;
 /// <summary>Writes <c>"version"</c> and <c>"version;variant"</c>, and finds them in <c>If-Match</c> and <c>If-None-Match</c>.</summary>
 internal static class EntityTags
 {
+    private const string WeakPrefix = "W/";
+    private const string Blanks = " \t";
+    private const string Separators = " \t,";
+
     // RFC 9110's etagc, without what separates a tag's parts, starts an escape or confuses other parsers.
     private static readonly SearchValues<char> Plain =
         SearchValues.Create([.. Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code).Except("\"%,;\\")]);
+
+    /// <summary>The tag of the answer to this request. For a QUERY, the content is a part of the variant.</summary>
+    public static string Of(HttpRequest request, string version, string? variant)
+    {
+        if (HttpMethods.IsQuery(request.Method) && QueryDigest.In(request) is { } content)
+        {
+            return Of(version, variant is null ? content.Hash : $"{variant}:{content.Hash}");
+        }
+
+        return Of(version, variant);
+    }
 
     public static string Of(string version, string? variant) =>
         variant is null ? $"\"{Escape(version)}\"" : $"\"{Escape(version)};{Escape(variant)}\"";
 
     public static bool IsAny(StringValues header) => header.Count == 1 && header[0].AsSpan().Trim() is "*";
+
+    public static bool HasWeakTag(StringValues header) =>
+        header.SelectMany(line => line?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+            .Any(tag => tag.StartsWith(WeakPrefix, StringComparison.Ordinal));
 
     /// <summary>
     /// Whether a header is a list of tags that holds this one. A malformed list holds none when the comparison is strong.
@@ -25,25 +44,26 @@ internal static class EntityTags
     /// <param name="anyVariant">Whether the version alone is compared.</param>
     public static bool Lists(StringValues header, string tag, bool strong, bool anyVariant)
     {
-        var own = tag.AsSpan(!strong && tag.StartsWith("W/", StringComparison.Ordinal) ? 2 : 0);
+        var own = tag.AsSpan();
+        if (!strong && own.StartsWith(WeakPrefix))
+        {
+            own = own[WeakPrefix.Length..];
+        }
+
         if (own is not ['"', .. var inside, '"'])
         {
             return false;
         }
 
-        var wanted = Opaque(inside, anyVariant);
+        var wanted = Compared(inside, anyVariant);
         var found = false;
         foreach (var line in header)
         {
-            for (var rest = line.AsSpan().TrimStart(" \t,"); !rest.IsEmpty; rest = rest.TrimStart(" \t,"))
+            for (var rest = line.AsSpan().TrimStart(Separators); !rest.IsEmpty; rest = rest.TrimStart(Separators))
             {
-                var weak = rest.StartsWith("W/", StringComparison.Ordinal);
-                rest = weak ? rest[2..] : rest;
-                var length = rest is ['"', ..] ? rest[1..].IndexOf('"') : -1;
-                if (length >= 0 && rest[(length + 2)..].TrimStart(" \t") is [] or [',', ..])
+                if (TryTakeTag(ref rest, out var listed, out var isWeak))
                 {
-                    found |= !(weak && strong) && Opaque(rest.Slice(1, length), anyVariant).SequenceEqual(wanted);
-                    rest = rest[(length + 2)..];
+                    found |= !(isWeak && strong) && Compared(listed, anyVariant).SequenceEqual(wanted);
                 }
                 else if (strong)
                 {
@@ -53,7 +73,8 @@ internal static class EntityTags
                 {
                     // A client that repeats "If-None-Match: *" still means that nothing must be overwritten.
                     found |= rest is ['*'] or ['*', ',' or ' ', ..];
-                    rest = rest.IndexOf(',') is >= 0 and var comma ? rest[comma..] : [];
+                    var comma = rest.IndexOf(',');
+                    rest = comma < 0 ? [] : rest[comma..];
                 }
             }
         }
@@ -61,13 +82,41 @@ internal static class EntityTags
         return found;
     }
 
-    private static ReadOnlySpan<char> Opaque(ReadOnlySpan<char> text, bool anyVariant) =>
-        anyVariant && text.IndexOf(';') is >= 0 and var end ? text[..end] : text;
+    /// <summary>False if the next entry of a list is malformed.</summary>
+    private static bool TryTakeTag(scoped ref ReadOnlySpan<char> rest, out ReadOnlySpan<char> inside, out bool isWeak)
+    {
+        isWeak = rest.StartsWith(WeakPrefix);
+        rest = isWeak ? rest[WeakPrefix.Length..] : rest;
+        inside = default;
+
+        var length = rest is ['"', ..] ? rest[1..].IndexOf('"') : -1;
+        if (length < 0 || rest[(length + 2)..].TrimStart(Blanks) is not ([] or [',', ..]))
+        {
+            return false;
+        }
+
+        inside = rest.Slice(1, length);
+        rest = rest[(length + 2)..];
+        return true;
+    }
+
+    private static ReadOnlySpan<char> Compared(ReadOnlySpan<char> inside, bool anyVariant)
+    {
+        var endOfVersion = anyVariant ? inside.IndexOf(';') : -1;
+        return endOfVersion < 0 ? inside : inside[..endOfVersion];
+    }
 
     private static string Escape(string text) => text.AsSpan().ContainsAnyExcept(Plain) ? string.Concat(text.Select(Escape)) : text;
 
-    private static string Escape(char character) =>
-        Plain.Contains(character) ? character.ToString()
-        : char.IsAscii(character) ? string.Create(CultureInfo.InvariantCulture, $"%{(int)character:X2}")
-        : string.Create(CultureInfo.InvariantCulture, $"%u{(int)character:X4}");
+    private static string Escape(char character)
+    {
+        if (Plain.Contains(character))
+        {
+            return character.ToString();
+        }
+
+        return char.IsAscii(character)
+            ? string.Create(CultureInfo.InvariantCulture, $"%{(int)character:X2}")
+            : string.Create(CultureInfo.InvariantCulture, $"%u{(int)character:X4}");
+    }
 }

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Http;
 /// <summary>RFC 9110 §13.2.2: holds a request's <c>If-*</c> headers against the state of a resource.</summary>
 internal static class Preconditions
 {
-    private static readonly HashSet<string> Searches = new(["QUERY", "PROPFIND", "REPORT", "SEARCH"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Searches = new(["PROPFIND", "REPORT", "SEARCH"], StringComparer.OrdinalIgnoreCase);
 
     public enum Verdict
     {
@@ -18,7 +18,12 @@ internal static class Preconditions
         IfUnmodifiedSinceFailed,
     }
 
-    public static bool IsRead(string method) => HttpMethods.IsGet(method) || HttpMethods.IsHead(method);
+    /// <summary>Whether an answer to this method can be cached, and so can be a 304.</summary>
+    public static bool IsRead(string method) => HttpMethods.IsGet(method) || HttpMethods.IsHead(method) || HttpMethods.IsQuery(method);
+
+    /// <summary>Outside a Tonic route nothing has looked at a QUERY's content, so no tag can stand for its answer.</summary>
+    public static bool IsRead(HttpRequest request) =>
+        HttpMethods.IsQuery(request.Method) ? QueryDigest.In(request) is not null : IsRead(request.Method);
 
     /// <summary>Whether a method may change something: all but those that IANA lists as safe.</summary>
     public static bool IsWrite(string method) => !IsRead(method) && !SelectsNothing(method) && !Searches.Contains(method);
@@ -26,61 +31,107 @@ internal static class Preconditions
     /// <summary>With neither a tag nor a time, the resource does not exist.</summary>
     public static Verdict Evaluate(HttpRequest request, string? tag, DateTimeOffset? modified)
     {
-        var (headers, write) = (request.Headers, !IsRead(request.Method));
-        var (ifMatch, ifNoneMatch) = (headers.IfMatch, headers.IfNoneMatch);
-        if (SelectsNothing(request.Method))
+        var isRead = IsRead(request);
+        if (!isRead && SelectsNothing(request.Method))
         {
             return Verdict.Hold;
         }
 
         if (tag is null && modified is null)
         {
-            return !write || ifMatch.Count == 0 ? Verdict.Hold
-                : HttpMethods.IsDelete(request.Method) ? Verdict.Missing
-                : Verdict.IfMatchFailed;
+            return isRead ? Verdict.Hold : EvaluateWriteToMissing(request);
         }
 
-        if (ifMatch.Count > 0 && !Matches(ifMatch, tag, strong: true, write))
+        var headers = request.Headers;
+        var ifMatch = headers.IfMatch;
+        if (ifMatch.Count > 0 && !Matches(ifMatch, tag, strong: true, isRead))
         {
             return Verdict.IfMatchFailed;
         }
 
-        if (ifMatch.Count == 0 && ChangedSince(headers.IfUnmodifiedSince, modified) == true)
+        if (ifMatch.Count == 0 && modified is not null && ChangedSince(headers.IfUnmodifiedSince, modified) == true)
         {
             return Verdict.IfUnmodifiedSinceFailed;
         }
 
-        if (ifNoneMatch.Count > 0)
+        var ifNoneMatch = headers.IfNoneMatch;
+        if (ifNoneMatch.Count == 0)
         {
-            return !Matches(ifNoneMatch, tag, strong: false, write) ? Verdict.Hold
-                : write ? Verdict.IfNoneMatchFailed
-                : Verdict.NotModified;
+            var isUnchanged = isRead && modified is not null && ChangedSince(headers.IfModifiedSince, modified) == false;
+            return isUnchanged ? Verdict.NotModified : Verdict.Hold;
         }
 
-        return !write && ChangedSince(headers.IfModifiedSince, modified) == false ? Verdict.NotModified : Verdict.Hold;
+        if (Matches(ifNoneMatch, tag, strong: false, isRead))
+        {
+            return isRead ? Verdict.NotModified : Verdict.IfNoneMatchFailed;
+        }
+
+        return Verdict.Hold;
     }
 
     /// <summary>Whether a write says which state it expects to replace.</summary>
     public static bool AreStated(HttpRequest request, DateTimeOffset? modified) =>
-        request.Headers.IfMatch.Count > 0 || EntityTags.IsAny(request.Headers.IfNoneMatch)
+        request.Headers.IfMatch.Count > 0
+        || EntityTags.IsAny(request.Headers.IfNoneMatch)
         || ChangedSince(request.Headers.IfUnmodifiedSince, modified) is not null;
 
     /// <summary>RFC 9110 §13.1.5: whether the part that a client has is still of this representation.</summary>
-    public static bool IfRangeHolds(HttpRequest request, string? tag, DateTimeOffset? modified) =>
-        request.Headers.IfRange is not { Count: > 0 } header
-        || (HeaderUtilities.TryParseDate(header.ToString(), out var date)
-            // With no time here, the date is one that the handler's file sent, and the file checks it.
-            ? modified is not { } time || time.ToUnixTimeSeconds() == date.ToUnixTimeSeconds()
-            : tag is null || EntityTags.Lists(header, tag, strong: true, anyVariant: false));
+    public static bool IfRangeHolds(HttpRequest request, string? tag, DateTimeOffset? modified)
+    {
+        var header = request.Headers.IfRange;
+        if (header.Count == 0)
+        {
+            return true;
+        }
+
+        if (!HeaderUtilities.TryParseDate(header.ToString(), out var date))
+        {
+            return tag is null || EntityTags.Lists(header, tag, strong: true, anyVariant: false);
+        }
+
+        // With no time here, the date is one that the handler's file sent, and the file checks it.
+        return modified is not { } time || time.ToUnixTimeSeconds() == date.ToUnixTimeSeconds();
+    }
+
+    /// <summary>A date counts only where its tag header is absent. The platform's file results look at it regardless.</summary>
+    public static void RemoveIgnoredDates(HttpRequest request)
+    {
+        var headers = request.Headers;
+        if (headers.IfNoneMatch.Count > 0)
+        {
+            headers.IfModifiedSince = default;
+        }
+
+        if (headers.IfMatch.Count > 0)
+        {
+            headers.IfUnmodifiedSince = default;
+        }
+    }
+
+    private static Verdict EvaluateWriteToMissing(HttpRequest request)
+    {
+        if (request.Headers.IfMatch.Count == 0)
+        {
+            return Verdict.Hold;
+        }
+
+        return HttpMethods.IsDelete(request.Method) ? Verdict.Missing : Verdict.IfMatchFailed;
+    }
 
     private static bool SelectsNothing(string method) => HttpMethods.IsOptions(method) || HttpMethods.IsTrace(method);
 
-    private static bool Matches(StringValues header, string? tag, bool strong, bool write) =>
-        EntityTags.IsAny(header) || (tag is not null && EntityTags.Lists(header, tag, strong, anyVariant: write));
+    /// <summary>A write compares the version alone, so a client may read one representation and write another.</summary>
+    private static bool Matches(StringValues header, string? tag, bool strong, bool isRead) =>
+        (tag is not null && EntityTags.Lists(header, tag, strong, anyVariant: !isRead)) || EntityTags.IsAny(header);
 
     /// <summary>Null if there is nothing to compare. HTTP dates count whole seconds.</summary>
-    private static bool? ChangedSince(StringValues header, DateTimeOffset? modified) =>
-        modified is { } time && header.Count == 1 && HeaderUtilities.TryParseDate(header[0], out var since)
-            ? time.ToUnixTimeSeconds() > since.ToUnixTimeSeconds()
-            : null;
+    private static bool? ChangedSince(StringValues header, DateTimeOffset? modified)
+    {
+        if (modified is not { } time || header.Count != 1 || !HeaderUtilities.TryParseDate(header[0], out var since))
+        {
+            return null;
+        }
+
+        return time.ToUnixTimeSeconds() > since.ToUnixTimeSeconds();
+    }
 }

@@ -1,5 +1,6 @@
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Invocation;
 
@@ -12,9 +13,16 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
 
     public static ConditionFunction Of<T>(Func<RestContext, Task<T>> function) => new(call => Awaitables.Box(function(call.Rest)), []);
 
-    /// <exception cref="InvalidOperationException">A parameter cannot be bound. The message has the remedy.</exception>
-    public static ConditionFunction Of(Handler handler, BindingSite site)
+    /// <exception cref="InvalidOperationException">The signature does not fit. The message has the remedy.</exception>
+    public static ConditionFunction Of(Handler handler, BindingSite site, ExpectedResult expected)
     {
+        var returned = ReturnTypes.Awaited(handler.Method.ReturnType);
+        if (!expected.Takes(returned))
+        {
+            var name = (Nullable.GetUnderlyingType(returned) ?? returned).Name;
+            throw new InvalidOperationException($"the function of {expected.Condition} returns {name}. Return {expected.InWords}.");
+        }
+
         var parameters = ParameterInspector.OfCondition(handler.Parameters, site);
         var controller = handler.Method.IsStatic ? null : handler.Controller;
         return new(call => handler.InvokeAsync(controller?.InstanceFor(call.Rest), ArgumentsIn(call, parameters)), parameters);
@@ -31,4 +39,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
         var first = call.Variant.Route!.Parameters.IndexOf(parameters[0], startIndex: 0, ReferenceEqualityComparer.Instance);
         return call.Values[first..(first + parameters.Length)];
     }
+
+    /// <summary>What a condition needs its function to return.</summary>
+    public sealed record ExpectedResult(string Condition, Predicate<Type> Takes, string InWords);
 }

@@ -8,8 +8,7 @@ internal static class EventStreams
 {
     private const string MediaType = "text/event-stream";
 
-    public static bool IsEventStream(IResult result) =>
-        result is not IValueHttpResult && ReturnTypes.Closes(result.GetType(), typeof(ServerSentEventsResult<>));
+    public static bool IsEventStream(IResult result) => ReturnTypes.Closes(result.GetType(), typeof(ServerSentEventsResult<>));
 
     public static bool IsEventStream(string? contentType) => contentType?.StartsWith(MediaType, StringComparison.OrdinalIgnoreCase) == true;
 

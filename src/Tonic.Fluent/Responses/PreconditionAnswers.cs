@@ -12,22 +12,33 @@ internal static class PreconditionAnswers
         _ => StatusCodes.Status412PreconditionFailed,
     };
 
-    public static Task WriteAsync(HttpContext http, Preconditions.Verdict verdict)
+    /// <param name="http">The request.</param>
+    /// <param name="verdict">Any but <see cref="Preconditions.Verdict.Hold"/>.</param>
+    /// <param name="contentType">The type that the 200 would have had, if it is known.</param>
+    public static Task WriteAsync(HttpContext http, Preconditions.Verdict verdict, string? contentType = null)
     {
+        http.Response.ContentType = null;
+        http.Response.ContentLength = null;
         if (verdict == Preconditions.Verdict.NotModified)
         {
             http.Response.StatusCode = StatusCodes.Status304NotModified;
+            CompressionVary.AddTo304(http, contentType);
             return Task.CompletedTask;
         }
 
         http.Response.Headers.ETag = default;
-        return Problems.WriteAsync(http, StatusOf(verdict), verdict switch
-        {
-            Preconditions.Verdict.IfMatchFailed =>
-                "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
-            Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
-            Preconditions.Verdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
-            _ => null,
-        });
+        return Problems.WriteAsync(http, StatusOf(verdict), DetailOf(verdict, http.Request));
     }
+
+    private static string DetailOf(Preconditions.Verdict verdict, HttpRequest request) => verdict switch
+    {
+        Preconditions.Verdict.IfMatchFailed when EntityTags.HasWeakTag(request.Headers.IfMatch) =>
+            "If-Match holds a weak tag (W/), which never matches. Proxies that compress an answer make its tag weak. "
+            + "Send the tag without W/, or get the resource again with Accept-Encoding: identity.",
+        Preconditions.Verdict.IfMatchFailed =>
+            "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
+        Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
+        Preconditions.Verdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
+        _ => Problems.NoSuchResource,
+    };
 }

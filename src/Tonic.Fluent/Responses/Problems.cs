@@ -10,6 +10,8 @@ namespace Tonic.Fluent.Responses;
 /// <summary>Every error that the library answers with goes through here, and so through <c>OnStatus</c>.</summary>
 internal static class Problems
 {
+    public const string NoSuchResource = "There is no such resource.";
+
     public static Task WriteAsync(HttpContext http, int status, string? detail = null, Exception? cause = null) =>
         WriteAsync(http, TypedResults.Problem(detail, statusCode: status).ProblemDetails, cause);
 

@@ -16,6 +16,17 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
     /// <summary>A handler nearly always returns the same type again, and then nothing has to be looked up.</summary>
     private KnownWriter? _last;
 
+    /// <summary>For a route that does not say what it provides.</summary>
+    public static string? DefaultContentTypeOf(Type? value)
+    {
+        if (value is null || !ReturnTypes.IsFinishedBody(value))
+        {
+            return MediaOffer.Json.ContentType;
+        }
+
+        return value == typeof(string) ? Text : Bytes;
+    }
+
     public bool SendsHeadersOnly(HttpContext http) => !_needsBodyOfHead && HttpMethods.IsHead(http.Request.Method);
 
     /// <param name="http">The request, with its status set.</param>

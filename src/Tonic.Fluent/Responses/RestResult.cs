@@ -119,11 +119,15 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
             {
                 forced = MediaOffer.Parse(value);
             }
+            else if (name.AsSpan().Is(HeaderNames.LastModified))
+            {
+                LastModifiedHeader.CorrectOnStarting(response.HttpContext);
+            }
         }
 
         if (_version is not null)
         {
-            response.Headers.ETag = EntityTags.Of(_version, variant.Label);
+            response.Headers.ETag = EntityTags.Of(response.HttpContext.Request, _version, variant.Label);
         }
 
         return forced;
@@ -134,18 +138,23 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         var forced = SetHeaders(http.Response, responder.Variant);
         http.Response.StatusCode = StatusCode;
 
-        if (_version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request.Method))
+        if (_version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request))
         {
             var verdict = Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null);
             if (verdict != Preconditions.Verdict.Hold)
             {
-                return CutShortAsync(http, verdict);
+                return CutShortAsync(http, verdict, http.Response.ContentType ?? responder.ContentTypeFor(Value?.GetType()));
             }
         }
 
         if (StatusCode >= 400)
         {
             return WriteErrorAsync(http, responder, forced);
+        }
+
+        if (StatusCode == StatusCodes.Status304NotModified)
+        {
+            CompressionVary.AddTo304(http, responder.ExpectedContentType);
         }
 
         return Statuses.CanHaveBody(StatusCode) ? WriteAsync(http, responder, forced) : DiscardAsync();
@@ -188,11 +197,10 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         }
     }
 
-    private async Task CutShortAsync(HttpContext http, Preconditions.Verdict verdict)
+    private async Task CutShortAsync(HttpContext http, Preconditions.Verdict verdict, string? contentType)
     {
         await DiscardAsync();
-        http.Response.ContentType = null;
-        await PreconditionAnswers.WriteAsync(http, verdict);
+        await PreconditionAnswers.WriteAsync(http, verdict, contentType);
     }
 
     private Task DiscardAsync() => Value is Stream stream ? stream.DisposeAsync().AsTask() : Task.CompletedTask;

@@ -38,7 +38,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         return new(parameter, slot, async http => new(await bind(http, parameter.Info)), MissingValues.FromBindAsync(parameter.Name));
     }
 
-    private TextBinder TextOf(HandlerParameter parameter) => _texts.For(parameter.Type)!;
+    private TextBinder TextOf(HandlerParameter parameter) => _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
 
     private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata);
 

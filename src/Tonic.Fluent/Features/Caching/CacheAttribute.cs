@@ -3,7 +3,7 @@ using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent;
 
-/// <summary>Sends <c>Cache-Control</c> on 2xx and 304 answers to GET and HEAD, for a class or a method.</summary>
+/// <summary>Sends <c>Cache-Control</c> on 2xx and 304 answers to reads, for a class or a method.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class CacheAttribute : Attribute, IConditionAttribute
 {

@@ -37,7 +37,7 @@ internal sealed record CacheFeature(string Shared, string Private) : RouteFeatur
 
         return http =>
         {
-            if (Preconditions.IsRead(http.Request.Method))
+            if (Preconditions.IsRead(http.Request))
             {
                 var isPrivate = isAlwaysPrivate || http.Request.Headers.Authorization.Count > 0 || HasUser(http);
                 (isPrivate ? privateHeader : sharedHeader).Set(http.Response);

@@ -8,7 +8,7 @@ namespace Tonic.Fluent;
 public static partial class CachingConditions
 {
     /// <summary>
-    /// Sends <c>max-age</c> and <c>must-revalidate</c>, or <c>no-cache</c> for 0, on 2xx and 304 answers to GET and HEAD. It adds
+    /// Sends <c>max-age</c> and <c>must-revalidate</c>, or <c>no-cache</c> for 0, on 2xx and 304 answers to reads. It adds
     /// <c>private</c> wherever the answer may depend on who asks.
     /// </summary>
     public static T Cache<T>(this T builder, int seconds)
@@ -21,7 +21,7 @@ public static partial class CachingConditions
             : throw new InvalidOperationException($"Cache({seconds}) is negative. Give 0 or more seconds.")));
     }
 
-    /// <summary>Sends exactly this <c>Cache-Control</c> on 2xx and 304 answers to GET and HEAD, and never adds <c>private</c>.</summary>
+    /// <summary>Sends exactly this <c>Cache-Control</c> on 2xx and 304 answers to reads, and never adds <c>private</c>.</summary>
     public static T Cache<T>(this T builder, CacheControlHeaderValue exactly)
         where T : IRestConventionBuilder
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Features.ConditionalRequests;
 using Tonic.Fluent.Invocation;
@@ -31,6 +32,21 @@ public static partial class CachingConditions
         return builder.SetVersion(_ => ConditionFunction.Of(version));
     }
 
+    /// <summary>Asks for the resource's version before the handler, and answers 304 or 412 without running it.</summary>
+    /// <param name="builder">A route or a scope.</param>
+    /// <param name="version">
+    /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a string, a number, a <see cref="Guid"/> or
+    /// a <c>byte[]</c>, or null if the resource does not exist.
+    /// </param>
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    public static T ETag<T>(this T builder, Delegate version)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(version);
+        return builder.SetVersion(CompiledHandlers.Of(version));
+    }
+
     /// <summary>Asks when the resource last changed before the handler, and answers 304 or 412 without running it.</summary>
     /// <param name="builder">A route or a scope.</param>
     /// <param name="time">Null if the resource does not exist.</param>
@@ -49,6 +65,21 @@ public static partial class CachingConditions
         return builder.SetLastModified(_ => ConditionFunction.Of(time));
     }
 
+    /// <summary>Asks when the resource last changed before the handler, and answers 304 or 412 without running it.</summary>
+    /// <param name="builder">A route or a scope.</param>
+    /// <param name="time">
+    /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a <see cref="DateTimeOffset"/> or a
+    /// <see cref="DateTime"/>, or null if the resource does not exist.
+    /// </param>
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    public static T LastModified<T>(this T builder, Delegate time)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(time);
+        return builder.SetLastModified(CompiledHandlers.Of(time));
+    }
+
     /// <summary>
     /// Answers 428 to a write that has neither <c>If-Match</c>, <c>If-None-Match: *</c> nor an <c>If-Unmodified-Since</c> that
     /// <c>LastModified</c> checks.
@@ -56,11 +87,19 @@ public static partial class CachingConditions
     public static T RequirePrecondition<T>(this T builder)
         where T : IRestConventionBuilder => builder.ChangePreconditions((feature, _) => feature with { IsRequired = true });
 
-    internal static T SetVersion<T>(this T builder, Func<BindingSite, ConditionFunction> versionAt)
+    internal static T SetVersion<T>(this T builder, Handler version)
+        where T : IRestConventionBuilder =>
+        builder.SetVersion(site => ConditionFunction.Of(version, site, new("ETag", ValidatorValues.IsVersion, ValidatorValues.VersionTypes)));
+
+    internal static T SetLastModified<T>(this T builder, Handler time)
+        where T : IRestConventionBuilder =>
+        builder.SetLastModified(site => ConditionFunction.Of(time, site, new("LastModified", ValidatorValues.IsTime, ValidatorValues.TimeTypes)));
+
+    private static T SetVersion<T>(this T builder, Func<BindingSite, ConditionFunction> versionAt)
         where T : IRestConventionBuilder =>
         builder.ChangePreconditions((feature, site) => feature with { HashesBody = false, Version = versionAt(site) });
 
-    internal static T SetLastModified<T>(this T builder, Func<BindingSite, ConditionFunction> timeAt)
+    private static T SetLastModified<T>(this T builder, Func<BindingSite, ConditionFunction> timeAt)
         where T : IRestConventionBuilder => builder.ChangePreconditions((feature, site) => feature with { LastModified = timeAt(site) });
 
     private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, BindingSite, PreconditionFeature> change)

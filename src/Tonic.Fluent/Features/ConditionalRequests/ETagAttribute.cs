@@ -1,9 +1,11 @@
+using Tonic.Fluent.Features.ConditionalRequests;
 using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent;
 
 /// <summary>
-/// Tags answers with the version from a method, <c>string? Name(RestContext)</c> or its async form; with no method, with the body's hash.
+/// Tags answers with the version that a method gives, such as <c>string? Name(int id)</c> or its async form; with no method, with the
+/// body's hash.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class ETagAttribute(string? methodName = null) : Attribute, IConditionAttribute, INamesMethod
@@ -18,10 +20,10 @@ public sealed class ETagAttribute(string? methodName = null) : Attribute, ICondi
         if (MethodName is null)
         {
             route.ETag();
-            return;
         }
-
-        var version = methods.Function(this, type => type == typeof(string), "string?");
-        route.SetVersion(site => ConditionFunction.Of(version, site));
+        else
+        {
+            route.SetVersion(methods.Function(this, ValidatorValues.IsVersion, "string?"));
+        }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class HashStage(RequestDelegate next, Variant variant)
 
     private readonly bool _isMappedForHead = variant.Route!.Method == HttpMethods.Head;
 
-    public Task RunAsync(HttpContext http) => Preconditions.IsRead(http.Request.Method) ? HashAsync(http) : next(http);
+    public Task RunAsync(HttpContext http) => Preconditions.IsRead(http.Request) ? HashAsync(http) : next(http);
 
     /// <summary>Whether a header holds a tag that this stage may have made.</summary>
     private static bool IsHash(string header) =>
@@ -91,18 +91,13 @@ internal sealed class HashStage(RequestDelegate next, Variant variant)
         if (response.Headers.ETag.Count == 0)
         {
             var hash = Base64Url.EncodeToString(SHA256.HashData(body.Span).AsSpan(0, HashBytes));
-            response.Headers.ETag = EntityTags.Of(hash, variant.Label);
+            response.Headers.ETag = EntityTags.Of(http.Request, hash, variant.Label);
         }
 
         DateTimeOffset? modified = HeaderUtilities.TryParseDate(response.Headers.LastModified.ToString(), out var time) ? time : null;
         var verdict = Preconditions.Evaluate(http.Request, response.Headers.ETag, modified);
-        if (verdict == Preconditions.Verdict.Hold)
-        {
-            return WholeBody.WriteAsync(response, body, isHead);
-        }
-
-        response.ContentType = null;
-        response.ContentLength = null;
-        return PreconditionAnswers.WriteAsync(http, verdict);
+        return verdict == Preconditions.Verdict.Hold
+            ? WholeBody.WriteAsync(response, body, isHead)
+            : PreconditionAnswers.WriteAsync(http, verdict, response.ContentType);
     }
 }

@@ -1,9 +1,10 @@
+using Tonic.Fluent.Features.ConditionalRequests;
 using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent;
 
 /// <summary>
-/// Dates answers by a method, <c>DateTimeOffset? Name(RestContext)</c> or its async form, and answers 304 or 412 from it.
+/// Dates answers by a method, such as <c>DateTimeOffset? Name(int id)</c> or its async form, and answers 304 or 412 from it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
@@ -13,9 +14,6 @@ public sealed class LastModifiedAttribute(string methodName) : Attribute, ICondi
 
     Type? INamesMethod.WrittenIn { get; set; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
-    {
-        var time = methods.Function(this, type => type.IsAssignableTo(typeof(DateTimeOffset?)), "DateTimeOffset?");
-        route.SetLastModified(site => ConditionFunction.Of(time, site));
-    }
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
+        route.SetLastModified(methods.Function(this, ValidatorValues.IsTime, "DateTimeOffset?"));
 }

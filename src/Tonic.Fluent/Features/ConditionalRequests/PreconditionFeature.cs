@@ -1,3 +1,4 @@
+using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
@@ -10,10 +11,10 @@ internal sealed record PreconditionFeature : RouteFeature
 {
     public override int Order => 400;
 
-    /// <summary>Gives a string, or null if the resource does not exist.</summary>
+    /// <summary>Gives a version, or null if the resource does not exist.</summary>
     public ConditionFunction? Version { get; init; }
 
-    /// <summary>Gives a <see cref="DateTimeOffset"/>, or null likewise.</summary>
+    /// <summary>Gives a time, or null likewise.</summary>
     public ConditionFunction? LastModified { get; init; }
 
     public bool HashesBody { get; init; }
@@ -27,7 +28,11 @@ internal sealed record PreconditionFeature : RouteFeature
 
     public override bool NeedsBodyOfHead => HashesBody;
 
-    public override FeatureDescription Describe(Route route) => new([.. Conditions()]) { Statuses = [.. StatusesFor(route.Method)] };
+    public override FeatureDescription Describe(Route route) => new([.. Conditions()])
+    {
+        Statuses = [.. StatusesFor(route.Method)],
+        Headers = [.. HeadersFor(route.Method).Select(name => new FeatureHeader(name))],
+    };
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
         HashesBody ? new HashStage(next, variant).RunAsync : next;
@@ -50,6 +55,28 @@ internal sealed record PreconditionFeature : RouteFeature
         if (LastModified is not null)
         {
             yield return "LastModified";
+        }
+    }
+
+    /// <summary>None is required by itself: a write that needs a precondition can state it in more than one way.</summary>
+    private IEnumerable<string> HeadersFor(string method)
+    {
+        var isRead = Preconditions.IsRead(method);
+        var isWrite = Preconditions.IsWrite(method);
+        if (isWrite && (Version is not null || IsRequired))
+        {
+            yield return HeaderNames.IfMatch;
+            yield return HeaderNames.IfNoneMatch;
+        }
+
+        if (isRead && (Version is not null || HashesBody))
+        {
+            yield return HeaderNames.IfNoneMatch;
+        }
+
+        if ((isRead || isWrite) && LastModified is not null)
+        {
+            yield return isRead ? HeaderNames.IfModifiedSince : HeaderNames.IfUnmodifiedSince;
         }
     }
 

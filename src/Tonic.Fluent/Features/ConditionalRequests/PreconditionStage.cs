@@ -9,72 +9,109 @@ namespace Tonic.Fluent.Features.ConditionalRequests;
 internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStage next, IServiceProvider services)
 {
     private static readonly RestResult Required = new RequiredResult();
+    private static readonly RestResult NotModified = new HttpResults.NotModified();
 
     private readonly TimeProvider _clock = services.GetService<TimeProvider>() ?? TimeProvider.System;
 
-    public async ValueTask<object?> RunAsync(RouteCall call)
+    public ValueTask<object?> RunAsync(RouteCall call)
     {
-        var version = feature.Version is null ? null : (string?)await feature.Version.CallAsync(call);
+        var asking = feature.Version?.CallAsync(call) ?? default;
+        return asking.IsCompletedSuccessfully && feature.LastModified is null
+            ? CheckAndGoOn(call, asking.Result, modified: null)
+            : AskAndGoOnAsync(call, asking);
+    }
+
+    private async ValueTask<object?> AskAndGoOnAsync(RouteCall call, ValueTask<object?> asking)
+    {
+        var version = await asking;
 
         // A time may be one for a whole scope, and must not bring back a resource that has no version.
         var isMissing = feature.Version is not null && version is null;
-        var modified = feature.LastModified is null || isMissing ? null : (DateTimeOffset?)await feature.LastModified.CallAsync(call);
+        var time = feature.LastModified is null || isMissing ? null : await feature.LastModified.CallAsync(call);
+        return await CheckAndGoOn(call, version, ValidatorValues.Time(time));
+    }
 
-        var tag = version is null ? null : EntityTags.Of(version, call.Variant.Label);
-        return Check(call.HttpContext, tag, modified) ?? await next(call);
+    private ValueTask<object?> CheckAndGoOn(RouteCall call, object? version, DateTimeOffset? modified)
+    {
+        var request = call.HttpContext.Request;
+        var tag = ValidatorValues.VersionText(version) is { } text ? EntityTags.Of(request, text, call.Variant.Label) : null;
+        var answer = Preconditions.IsRead(request) ? CheckRead(call, tag, modified) : CheckOtherMethod(request, tag, modified);
+        return answer is null ? next(call) : new(answer);
     }
 
     /// <summary>Null if the handler is to run.</summary>
-    private RestResult? Check(HttpContext http, string? tag, DateTimeOffset? modified)
+    private RestResult? CheckRead(RouteCall call, string? tag, DateTimeOffset? modified)
     {
-        var request = http.Request;
+        var request = call.HttpContext.Request;
+        var waitsForHash = feature.HashesBody && request.Headers.IfNoneMatch.Count + request.Headers.IfMatch.Count > 0;
+        var verdict = waitsForHash ? Preconditions.Verdict.Hold : Preconditions.Evaluate(request, tag, modified);
+        if (verdict == Preconditions.Verdict.NotModified)
+        {
+            SendValidators(call.HttpContext.Response, tag, modified, mayTurnIntoError: call.Variant.Route!.HasAppFilters);
+            return NotModified;
+        }
+
+        if (verdict != Preconditions.Verdict.Hold)
+        {
+            return new FailedResult(verdict);
+        }
+
+        SendValidators(call.HttpContext.Response, tag, modified, mayTurnIntoError: true);
+
+        // A file knows neither the tag nor the time. It would answer 304 by its own date, or send a part of the new file to go with
+        // a part of the old.
+        Preconditions.RemoveIgnoredDates(request);
+        if (!Preconditions.IfRangeHolds(request, tag, modified))
+        {
+            request.Headers.Range = default;
+        }
+
+        return null;
+    }
+
+    /// <inheritdoc cref="CheckRead"/>
+    private RestResult? CheckOtherMethod(HttpRequest request, string? tag, DateTimeOffset? modified)
+    {
         if (feature.IsRequired && Preconditions.IsWrite(request.Method) && !Preconditions.AreStated(request, modified))
         {
             return Required;
         }
 
-        var isRead = Preconditions.IsRead(request.Method);
-        if (isRead)
-        {
-            SendValidators(http.Response, tag, modified);
-
-            // A file result knows neither the tag nor the time, and would send a part of the new file to go with a part of the old.
-            if (!Preconditions.IfRangeHolds(request, tag, modified))
-            {
-                request.Headers.Range = default;
-            }
-        }
-
-        var waitsForHash = isRead && feature.HashesBody && request.Headers.IfNoneMatch.Count + request.Headers.IfMatch.Count > 0;
-        if (waitsForHash || !feature.HasValidator)
-        {
-            return null;
-        }
-
-        var verdict = Preconditions.Evaluate(request, tag, modified);
-        return verdict == Preconditions.Verdict.Hold ? null : new VerdictResult(verdict);
+        var verdict = feature.HasValidator ? Preconditions.Evaluate(request, tag, modified) : Preconditions.Verdict.Hold;
+        return verdict == Preconditions.Verdict.Hold ? null : new FailedResult(verdict);
     }
 
-    private void SendValidators(HttpResponse response, string? tag, DateTimeOffset? modified)
+    private void SendValidators(HttpResponse response, string? tag, DateTimeOffset? modified, bool mayTurnIntoError)
     {
         if (tag is not null)
         {
-            new SuccessHeader(HeaderNames.ETag, tag).SetUntilError(response);
+            Send(HeaderNames.ETag, tag);
         }
 
         if (modified is { } time)
         {
-            // RFC 9110 §8.8.2.1 allows no time that is still to come.
-            var now = _clock.GetUtcNow();
-            new SuccessHeader(HeaderNames.LastModified, HeaderUtilities.FormatDate(time < now ? time : now)).SetUntilError(response);
+            Send(HeaderNames.LastModified, LastModifiedHeader.NoLaterThanDate(response, time, _clock));
+        }
+
+        void Send(string name, string text)
+        {
+            if (mayTurnIntoError)
+            {
+                new SuccessHeader(name, text).SetUntilError(response);
+            }
+            else
+            {
+                response.Headers[name] = text;
+            }
         }
     }
 
     private sealed class RequiredResult() : RestResult(
         StatusCodes.Status428PreconditionRequired,
-        detail: "This write must say what it expects to replace. Send If-Match with the resource's ETag, or If-None-Match: * to create it.");
+        detail: "This write must say what it expects to replace. "
+            + "Send If-Match with the resource's ETag, or If-None-Match: * to create it.");
 
-    private sealed class VerdictResult(Preconditions.Verdict verdict) : RestResult(PreconditionAnswers.StatusOf(verdict))
+    private sealed class FailedResult(Preconditions.Verdict verdict) : RestResult(PreconditionAnswers.StatusOf(verdict))
     {
         private protected override Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced) =>
             PreconditionAnswers.WriteAsync(http, verdict);

@@ -2,7 +2,7 @@ using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent;
 
-/// <summary>Runs a method, <c>IResult? Name(RestContext)</c> or its async form, as a guard: a result answers the request.</summary>
+/// <summary>Runs a method, such as <c>IResult? Name(int id)</c> or its async form, as a guard: a result answers the request.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
 public sealed class BeforeAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
 {
@@ -11,9 +11,6 @@ public sealed class BeforeAttribute(string methodName) : Attribute, IConditionAt
 
     Type? INamesMethod.WrittenIn { get; set; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
-    {
-        var guard = methods.Function(this, type => type.IsAssignableTo(typeof(IResult)), "IResult?");
-        route.AddGuard(site => ConditionFunction.Of(guard, site));
-    }
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
+        route.AddGuard(methods.Function(this, type => type.IsAssignableTo(typeof(IResult)), "IResult?"));
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Features.Guards;
 using Tonic.Fluent.Invocation;
@@ -24,7 +25,26 @@ public static partial class HandlerConditions
         return builder.AddGuard(_ => ConditionFunction.Of(guard));
     }
 
-    internal static T AddGuard<T>(this T builder, Func<BindingSite, ConditionFunction> guardAt)
+    /// <summary>Runs a guard after authentication and binding, outermost first. A result answers the request; null lets it go on.</summary>
+    /// <param name="builder">A route or a scope.</param>
+    /// <param name="guard">Sync or async. Its parameters bind like a handler's, but never from the body.</param>
+    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
+    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    public static T Before<T>(this T builder, Delegate guard)
+        where T : IRestConventionBuilder
+    {
+        ArgumentNullException.ThrowIfNull(guard);
+        return builder.AddGuard(CompiledHandlers.Of(guard));
+    }
+
+    internal static T AddGuard<T>(this T builder, Handler guard)
+        where T : IRestConventionBuilder =>
+        builder.AddGuard(site => ConditionFunction.Of(guard, site, new("Before", IsAnswerOrNothing, "an IResult, or null to go on")));
+
+    /// <summary>A guard that returns nothing refuses by throwing.</summary>
+    private static bool IsAnswerOrNothing(Type returned) => returned == typeof(void) || returned.IsAssignableTo(typeof(IResult));
+
+    private static T AddGuard<T>(this T builder, Func<BindingSite, ConditionFunction> guardAt)
         where T : IRestConventionBuilder => builder.Apply(endpoint =>
         {
             var draft = RouteDraft.Of(endpoint);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Features.Queries;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 
@@ -16,12 +17,13 @@ internal static class OutputCacheKey
     private static readonly string[] Unchecked = [HeaderNames.IfMatch, HeaderNames.IfUnmodifiedSince];
 
     /// <summary>The same in every instance of the app, so that they can share a store.</summary>
-    public static string Of(HttpRequest request, Variant variant)
+    public static async ValueTask<string> OfAsync(HttpRequest request, Variant variant)
     {
         var route = variant.Route!;
         string?[] parts =
         [
             $"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary,
+            .. HttpMethods.IsQuery(request.Method) ? [await ContentOfAsync(request)] : Array.Empty<string>(),
 
             // The platform's key has the path in one letter case, and cannot tell %2F from %252F.
             .. request.RouteValues.OrderBy(value => value.Key, Names)
@@ -39,6 +41,19 @@ internal static class OutputCacheKey
         !context.HttpContext.Response.Headers.Vary.SelectMany(VaryHeader.Names)
             .Except(VaryHeader.Names(variant.Vary).Where(name => name != "*"), Names).Except(context.CacheVaryByRules.HeaderNames, Names)
             .Any(name => name == "*" || Negotiated.Contains(name, Names));
+
+    private static async Task<string> ContentOfAsync(HttpRequest request)
+    {
+        try
+        {
+            return (await QueryFeature.ReadDigestAsync(request)).Hash;
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
+        {
+            // The route will meet the same fault and explain it. Until then the request must match nothing that is stored.
+            return Guid.NewGuid().ToString();
+        }
+    }
 
     /// <summary>The variant stands for the negotiated headers, however they are spelt, unless the route's own code reads them.</summary>
     private static IEnumerable<string> HeadersOf(Variant variant) =>

@@ -31,23 +31,23 @@ internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOpti
 
     public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
 
-    public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
+    public async ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
     {
         var variant = Variant.Of(context.HttpContext);
-        if (variant.Route is not null && !Guarding.HasGuard(variant.Route.Features))
+        if (variant == Variant.None)
         {
-            if (context.EnableOutputCaching || HasOwnPolicy(variant.Route.Endpoint.Metadata))
-            {
-                context.CacheVaryByRules.VaryByValues["Tonic"] = OutputCacheKey.Of(context.HttpContext.Request, variant);
-            }
-        }
-        else if (variant != Variant.None)
-        {
-            // A guarded route, or a refusal.
-            context.EnableOutputCaching = false;
+            return;
         }
 
-        return default;
+        // A rejection has no route.
+        if (variant.Route is null || Guarding.HasGuard(variant.Route.Features))
+        {
+            context.EnableOutputCaching = false;
+        }
+        else if (context.EnableOutputCaching || HasOwnPolicy(variant.Route.Endpoint.Metadata))
+        {
+            context.CacheVaryByRules.VaryByValues["Tonic"] = await OutputCacheKey.OfAsync(context.HttpContext.Request, variant);
+        }
     }
 
     public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)

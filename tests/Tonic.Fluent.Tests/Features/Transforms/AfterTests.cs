@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Tonic.Fluent.Tests.Conditions;
+namespace Tonic.Fluent.Tests.Features.Transforms;
 
 public class AfterTests
 {

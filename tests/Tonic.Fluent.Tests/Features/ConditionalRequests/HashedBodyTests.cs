@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Tonic.Fluent.Tests.Conditions;
+namespace Tonic.Fluent.Tests.Features.ConditionalRequests;
 
 public class HashedBodyTests
 {

@@ -1,7 +1,7 @@
 using System.Net.Http.Headers;
 using Microsoft.AspNetCore.TestHost;
 
-namespace Tonic.Fluent.Tests.Conditions;
+namespace Tonic.Fluent.Tests.Features.ConditionalRequests;
 
 public class EntityTagTests
 {

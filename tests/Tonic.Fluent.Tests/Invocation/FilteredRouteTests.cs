@@ -2,10 +2,10 @@ using System.Text;
 using CsCheck;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
-namespace Tonic.Fluent.Tests.Handlers;
+namespace Tonic.Fluent.Tests.Invocation;
 
-/// <summary>The same routes are mapped twice; a filter that does nothing keeps one set off the fast path.</summary>
-public sealed class DirectCallTests
+/// <summary>The same routes are mapped twice; one set is behind a filter that does nothing.</summary>
+public sealed class FilteredRouteTests
 {
     private static readonly Gen<string> Ids = Gen.OneOf(
         "7", "-7", "+7", "%207", "007", "7.0", "1e3", "0x7", "2147483648", "x", "%D9%A7", "a%2Fb", "0f8fad5b-d9cb-469f-a165-70867728950e");
@@ -28,7 +28,7 @@ public sealed class DirectCallTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task The_fast_path_answers_as_the_general_one(bool kestrel)
+    public async Task A_filter_that_does_nothing_changes_no_answer(bool kestrel)
     {
         await using var app = await Start(kestrel);
         var routes = Gen.OneOf("int", "long", "guid", "text", "later", "result", "controller");
@@ -47,7 +47,7 @@ public sealed class DirectCallTests
                 return $"{route}/{id} {type} {text}: {answer.Status} {string.Concat(headers)} {answer.Body}";
             }
 
-            Assert.Equal(await Send("general"), await Send("fast"));
+            Assert.Equal(await Send("filtered"), await Send("bare"));
         }
 
         Assert.Superset(new HashSet<int> { 200, 201, 400, 404, 415 }, statuses);
@@ -55,8 +55,8 @@ public sealed class DirectCallTests
     }
 
     [Theory]
-    [InlineData("fast")]
-    [InlineData("general")]
+    [InlineData("bare")]
+    [InlineData("filtered")]
     public async Task A_small_body_can_be_over_the_servers_limit(string path)
     {
         await using var app = await Start(kestrel: true);
@@ -69,8 +69,8 @@ public sealed class DirectCallTests
     private static Task<TestApp> Start(bool kestrel) => TestApp.StartTonic(
         rest =>
         {
-            Map(rest.Mount("/fast"));
-            Map(rest.Mount("/general").AddEndpointFilter((invocation, next) => next(invocation)));
+            Map(rest.Mount("/bare"));
+            Map(rest.Mount("/filtered").AddEndpointFilter((invocation, next) => next(invocation)));
         },
         services => services.AddSingleton(TimeProvider.System).Configure<KestrelServerOptions>(o => o.Limits.MaxRequestBodySize = 4000),
         kestrel);

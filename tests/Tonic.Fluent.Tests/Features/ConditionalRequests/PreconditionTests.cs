@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 
-namespace Tonic.Fluent.Tests.Conditions;
+namespace Tonic.Fluent.Tests.Features.ConditionalRequests;
 
 public class PreconditionTests
 {

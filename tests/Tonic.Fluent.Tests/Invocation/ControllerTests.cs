@@ -1,4 +1,4 @@
-namespace Tonic.Fluent.Tests.Handlers;
+namespace Tonic.Fluent.Tests.Invocation;
 
 public sealed class ControllerTests
 {

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 
-namespace Tonic.Fluent.Tests.Handlers;
+namespace Tonic.Fluent.Tests.Invocation;
 
 public sealed class ForwardTests
 {

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 
-namespace Tonic.Fluent.Responses;
+namespace Tonic.Fluent.Http;
 
 /// <summary>Keeps users' text from ending a header, or the URI inside one.</summary>
 internal static class HeaderText

@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Mvc;
 
-namespace Tonic.Fluent.Tests.Handlers;
+namespace Tonic.Fluent.Tests.Binding;
 
 public sealed class BindingTests
 {

@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using Microsoft.Net.Http.Headers;
 
-namespace Tonic.Fluent.Tests.Conditions;
+namespace Tonic.Fluent.Tests.Features.Caching;
 
 public class CacheTests
 {

@@ -1,0 +1,42 @@
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Routing;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Model;
+
+/// <summary>The path and query of the current request, with some values of the query changed.</summary>
+internal static class SelfLink
+{
+    public static string Of(HttpContext http, RouteValueDictionary changes)
+    {
+        var sent = http.Request.QueryString.Value?[(http.Request.QueryString.HasValue ? 1 : 0)..] ?? "";
+        var kept = sent.Split('&', StringSplitOptions.RemoveEmptyEntries).Where(pair => !IsChanged(pair, changes)).Select(Escape);
+        var added = LinkValues.Query(changes).TrimStart('?');
+        var query = string.Join('&', added.Length == 0 ? kept : kept.Append(added));
+        return query.Length == 0 ? PathOf(http) : $"{PathOf(http)}?{query}";
+    }
+
+    private static string PathOf(HttpContext http)
+    {
+        // Every percent sign is text, but for those of the slashes that were sent encoded.
+        var marked = EncodedSlashes.Mark(http, http.Request.Path.Value ?? "");
+        var own = new PathString(marked.Replace("%", "%25", StringComparison.Ordinal).Replace('\0', '%'));
+        var path = http.Request.PathBase.ToUriComponent() + own.ToUriComponent();
+
+        // A browser would take what follows two slashes for a host.
+        if (path.StartsWith("//", StringComparison.Ordinal))
+        {
+            return $"/.{path}";
+        }
+
+        return path.Length == 0 ? "/" : path;
+    }
+
+    private static bool IsChanged(string pair, RouteValueDictionary changes)
+    {
+        var name = Uri.UnescapeDataString(pair.Split('=', 2)[0].Replace('+', ' '));
+        return changes.ContainsKey(name) || (name.EndsWith("[]", StringComparison.Ordinal) && changes.ContainsKey(name[..^2]));
+    }
+
+    private static string Escape(string pair) => HeaderText.Uri(pair).Replace("#", "%23", StringComparison.Ordinal);
+}

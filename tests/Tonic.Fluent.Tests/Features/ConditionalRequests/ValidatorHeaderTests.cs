@@ -1,0 +1,97 @@
+using System.Globalization;
+
+namespace Tonic.Fluent.Tests.Features.ConditionalRequests;
+
+/// <summary>Conditional requests beside file results, response compression and proxies.</summary>
+public sealed class ValidatorHeaderTests
+{
+    private const string Then = "Wed, 01 Jan 2020 00:00:00 GMT";
+
+    private static readonly DateTimeOffset Modified = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    [Theory]
+    [InlineData("/version")]
+    [InlineData("/hash")]
+    [InlineData("/own")]
+    [InlineData("/by-hand")]
+    public async Task A_date_is_ignored_where_its_tag_header_is_present(string path)
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            rest.Get("/version").ETag(_ => "v2").To(() => File());
+            rest.Get("/hash").ETag().To(() => File());
+            rest.Get("/own").To(() => Results.Bytes("new"u8.ToArray(), "text/plain", lastModified: Modified, entityTag: new("\"v2\"")));
+            rest.Get("/by-hand").ETag(_ => "v2").To((HttpContext http) => File().ExecuteAsync(http));
+        });
+        var tag = (await app.Send($"GET {path}"))["ETag"];
+
+        (await app.Send($"GET {path}", "If-None-Match: \"v1\"", $"If-Modified-Since: {Then}")).Is(200, "new");
+        (await app.Send($"GET {path}", $"If-Match: {tag}", "If-Unmodified-Since: Tue, 01 Jan 2019 00:00:00 GMT")).Is(200, "new");
+        (await app.Send($"GET {path}", $"If-Modified-Since: {Then}")).Is(304);
+    }
+
+    [Theory]
+    [InlineData("/version", "gzip", "Accept, Accept-Encoding")]
+    [InlineData("/version", null, "Accept")]
+    [InlineData("/text", "gzip", "Accept-Encoding")]
+    [InlineData("/hash", "gzip", "Accept-Encoding")]
+    [InlineData("/result", "gzip", "Accept-Encoding")]
+    [InlineData("/file", "gzip", "Accept-Encoding")]
+    [InlineData("/image", "gzip", null)]
+    [InlineData("/hashed-image", "gzip", null)]
+    public async Task A_304_has_the_Vary_of_its_200(string path, string? encoding, string? vary)
+    {
+        await using var app = await TestApp.Start(
+            web =>
+            {
+                web.UseResponseCompression();
+                var rest = web.MapTonic();
+                rest.Get("/version").Provides("application/json", "application/xml").ETag(_ => "1").To(() => new { n = 1 });
+                rest.Get("/text").ETag(_ => "1").To(() => "text");
+                rest.Get("/hash").ETag().To(() => new { n = 1 });
+                rest.Get("/result").To(() => Respond.Ok(new { n = 1 }).WithETag("1"));
+                rest.Get("/file").To(() => Results.Bytes("new"u8.ToArray(), "text/plain", entityTag: new("\"1\"")));
+                rest.Get("/image").Provides("image/png").ETag(_ => "1").To(() => new byte[] { 1 });
+                rest.Get("/hashed-image").ETag().To(() => Results.Bytes(new byte[] { 1 }, "image/png"));
+            },
+            services => services.AddTonic().AddResponseCompression());
+        var accepts = encoding is null ? "X-Nothing: 1" : $"Accept-Encoding: {encoding}";
+
+        var whole = (await app.Send($"GET {path}", accepts)).Is(200).Has("Vary", vary);
+
+        (await app.Send($"GET {path}", accepts, $"If-None-Match: {whole["ETag"]}")).Is(304).Has("Vary", vary).Has("Content-Type", null);
+    }
+
+    [Theory]
+    [InlineData("/condition")]
+    [InlineData("/file")]
+    [InlineData("/header")]
+    public async Task Last_Modified_is_never_later_than_Date(string path)
+    {
+        var tomorrow = DateTimeOffset.UtcNow.AddDays(1);
+        await using var app = await TestApp.StartTonic(
+            rest =>
+            {
+                rest.Get("/condition").LastModified(_ => tomorrow).To(() => "ok");
+                rest.Get("/file").To(() => Results.Bytes("new"u8.ToArray(), "text/plain", lastModified: tomorrow));
+                rest.Get("/header").To(() => Respond.Ok("ok").WithHeader("Last-Modified", tomorrow.ToString("R", CultureInfo.InvariantCulture)));
+            },
+            kestrel: true);
+
+        var answer = await app.Send($"GET {path}");
+
+        Assert.Equal(answer["Date"], answer["Last-Modified"]);
+    }
+
+    [Fact]
+    public async Task A_412_for_a_weak_tag_says_why_it_is_weak_and_what_works()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Put("/").ETag(_ => "7").To(() => "saved"));
+
+        (await app.Send("PUT /", "If-Match: W/\"7\"")).IsProblem(412, "weak", "compress", "without W/");
+        (await app.Send("PUT /", "If-Match: \"7\"")).Is(200, "saved");
+        Assert.DoesNotContain("weak", (await app.Send("PUT /", "If-Match: \"6\"")).IsProblem(412).Body, StringComparison.Ordinal);
+    }
+
+    private static IResult File() => Results.Bytes("new"u8.ToArray(), "text/plain", lastModified: Modified);
+}
