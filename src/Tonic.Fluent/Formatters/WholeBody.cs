@@ -40,7 +40,11 @@ internal static class WholeBody
 
     public static async Task WriteAsync(HttpResponse response, Stream stream, bool headersOnly)
     {
-        response.ContentLength ??= stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : null;
+        if (stream.CanSeek)
+        {
+            response.ContentLength ??= Math.Max(0, stream.Length - stream.Position);
+        }
+
         if (!headersOnly)
         {
             await stream.CopyToAsync(response.Body, 4 * Piece, response.HttpContext.RequestAborted);

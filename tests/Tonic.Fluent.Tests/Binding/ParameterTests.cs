@@ -35,6 +35,7 @@ public sealed class ParameterTests
     [InlineData("/window", "3 age 1 False")]
     [InlineData("/window?from=&order=name&ids=4,5&open=on", "3 name 4,5 True")]
     [InlineData("/blank?floor=&take=", " 10")]
+    [InlineData("/defaults", "00:00:00 Friday 5")]
     public async Task Lists_and_absent_values(string target, string expected)
     {
         await using var app = await TestApp.StartTonic(rest =>
@@ -43,6 +44,7 @@ public sealed class ParameterTests
             rest.Get("/sequence").To((IEnumerable<int> n) => string.Join(' ', n));
             rest.Get("/path/:n").To(([FromRoute] IReadOnlyList<int> n) => string.Join(' ', n));
             rest.Get("/window").To(([AsParameters] Window w) => $"{w.From} {w.Order} {string.Join(',', w.Ids)} {w.Open == true}");
+            rest.Get("/defaults").To((TimeSpan span = default, DayOfWeek? day = DayOfWeek.Friday, nint n = 5) => $"{span} {day} {n}");
             rest.Get("/blank").To((int? floor, int take = 10) => $"{floor} {take}");
         });
 

@@ -37,7 +37,7 @@ public sealed class SourceDifferentialTests
         (int[] id) => Listed(id),
         (StringValues n) => Listed(n.ToArray()),
         (StringValues? n) => Listed(n?.ToArray()),
-        (Guid key = default, DayOfWeek? day = DayOfWeek.Friday, decimal a = 1.5m) => $"{key} {day} {(int)(a * 10)}",
+        (DayOfWeek day = DayOfWeek.Friday, decimal a = 1.5m) => $"{day} {(int)(a * 10)}",
         (Word b, Word? a) => $"{b} {a}",
         (ByContext own, ByParameter named) => $"{own} {named}",
         (ByContext? own, ByInterface? other, ByStruct? value) => $"{own} {other} {value}",
@@ -52,7 +52,7 @@ public sealed class SourceDifferentialTests
         async (int a) => await Task.Run(() => $"{a}"),
         ValueTask<string> (int a) => new($"{a}"),
         Results<Ok<int>, NotFound> (int a) => TypedResults.Ok(a),
-        (Described own) => new Item(own.GetHashCode() * 0, "described"),
+        (Described own) => new Item(1, "described"),
         Oblivious,
     ];
 
