@@ -32,7 +32,7 @@ internal static class Targets
         try
         {
             var uri = new UriMatcher(new UriPattern([], UriGrammar.Parse(lines[0])).Checked(), Policies);
-            RoutePattern[] patterns = [LinkPattern.Of(uri), .. GatePatterns.Of(uri.Pattern, takesSuffixes: true)];
+            RoutePattern[] patterns = [LinkPattern.Of(uri), .. CoarsePatterns.Of(uri.Pattern, takesSuffixes: true)];
             Require(patterns.All(pattern => pattern.PathSegments.Count <= UriPattern.MaxSegments), "A pattern has too many segments.");
             if (uri.Match(http, $"/{lines[^1]}", out var values))
             {

@@ -33,7 +33,7 @@ public static class TonicExtensions
         services.TryAddTransient(CurrentRequest.Resolve);
         services.TryAddSingleton<RouteTable>();
         services.TryAddSingleton<IAllowedMethods>(app => app.GetRequiredService<RouteTable>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, SelectionPolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, RouteMatcherPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
         services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());

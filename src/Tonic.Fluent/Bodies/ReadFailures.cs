@@ -16,7 +16,7 @@ internal static class ReadFailures
     {
         var accepted = string.Join(", ", mediaTypes);
         http.Response.Headers.Accept = accepted;
-        return new(StatusCodes.Status415UnsupportedMediaType, RequestContent.Refusal(http.Request, accepted));
+        return new(StatusCodes.Status415UnsupportedMediaType, RequestContent.Rejection(http.Request, accepted));
     }
 
     /// <summary>What to throw in place of an error that came from the request's stream. Null if it should pass as it is.</summary>

@@ -6,13 +6,23 @@ namespace Tonic.Fluent.Explorer;
 /// <summary>Runs the selection that real requests go through, and puts its outcome and its trace into words.</summary>
 internal static class Explainer
 {
-    public static Explanation Explain(HttpContext http, RouteTable table)
+    /// <summary>It asks the other matcher policies and each <c>When</c>, and runs nothing else.</summary>
+    public static async Task<Explanation> ExplainAsync(HttpContext http, RouteTable table)
     {
         try
         {
             var trace = new SelectionTrace();
-            var outcome = table.Explain(http, trace);
-            return Describe(outcome, http, table) with { Candidates = CandidatesOf(trace, outcome, table) };
+            var selected = await table.Selector.SelectAsync(http, trace);
+            var explanation = selected.Outcome switch
+            {
+                Outcome.Served served => Describe(served, selected.Values),
+                Outcome.Rejected rejected => Describe(rejected.Rejection.Answer, http.Request),
+                Outcome.Failed failed => Describe(failed),
+                Outcome.DecidedByPolicy decided => Describe(decided),
+                Outcome.LeftToOthers { Other: not null } => new(null, $"{selected.Outcome}. It is not a Tonic route."),
+                _ => await DescribeUnmatchedAsync(http, table),
+            };
+            return explanation with { Candidates = CandidatesOf(trace, selected.Outcome, table) };
         }
         catch (Exception error)
         {
@@ -21,46 +31,55 @@ internal static class Explainer
         }
     }
 
-    private static Explanation Describe(Outcome outcome, HttpContext http, RouteTable table) => outcome switch
+    private static Explanation Describe(Outcome.Served served, RouteValueDictionary? values)
     {
-        Outcome.Served { Variant: var variant } served => new(null, $"{variant.Route} serves it. Its handler decides the status.")
+        var variant = served.Variant;
+        return new(null, $"{variant.Route} serves it. Its handler decides the status.")
         {
-            Headers = Given(("Content-Type", variant.Media?.ContentType), ("Content-Language", variant.Language), ("Vary", variant.Vary)),
-            Values = Given(served.Values?.Select(pair => (pair.Key, Convert.ToString(pair.Value, CultureInfo.InvariantCulture))) ?? []),
-        },
-        Refusal { Error: { } error } refusal => new(
-            (error as RestException)?.Status ?? refusal.Status,
-            $"A When of {refusal.Routes[0]} threw {error.GetType().Name}: {error.Message}"),
-        Refusal refusal => new(refusal.Status, refusal.Detail ?? (refusal.Allow is null ? "A When fails." : "No handler is needed."))
-        {
-            Headers = Given(("Allow", refusal.Allow), ("Accept", refusal.Accept), ("Vary", refusal.Vary)),
-        },
-        Outcome.NotOurs { Neighbour: not null } => new(null, $"{outcome}. It is not a Tonic route."),
-        _ => Unmatched(http, table),
-    };
-
-    /// <summary>Selection has nothing to say about a path that no route matches, but "404" would be wrong if an endpoint does.</summary>
-    private static Explanation Unmatched(HttpContext http, RouteTable table)
-    {
-        var others = table.MatchesOf(http).Neighbours;
-        return others.Count == 0
-            ? new(StatusCodes.Status404NotFound, "No route's URI matches. Static files, middleware or a fallback may still answer it.")
-            : new(null, $"No route's URI matches. ASP.NET Core chooses among: {string.Join<Neighbour>("; ", others)}.");
+            Headers = Given([("Content-Type", variant.Media?.ContentType), ("Content-Language", variant.Language), ("Vary", variant.Vary)]),
+            Values = Given((values ?? []).Select(pair => (pair.Key, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)))),
+        };
     }
 
+    private static Explanation Describe(RejectionAnswer answer, HttpRequest request) =>
+        new(answer.Status, answer.DetailFor(request) ?? "No handler is needed.") { Headers = Given(answer.Headers) };
+
+    private static Explanation Describe(Outcome.Failed failed) => new(
+        (failed.Error as RestException)?.Status ?? StatusCodes.Status500InternalServerError,
+        $"A When of {failed.Route} threw {failed.Error.GetType().Name}: {failed.Error.Message}");
+
+    private static Explanation Describe(Outcome.DecidedByPolicy decided) => decided.Endpoint is null
+        ? new(StatusCodes.Status404NotFound, "Another matcher policy rejects it.")
+        : new(null, $"Another matcher policy sends it to {decided.Endpoint.DisplayName ?? "an endpoint of its own"}.");
+
+    /// <summary>Selection has nothing to say about a path that no route matches, but "404" would be wrong if an endpoint does.</summary>
+    private static async Task<Explanation> DescribeUnmatchedAsync(HttpContext http, RouteTable table)
+    {
+        var others = (await table.Selector.AllowedAsync(http)).Others;
+        return others.Count == 0
+            ? new(StatusCodes.Status404NotFound, "No route's URI matches. Static files, middleware or a fallback may still answer it.")
+            : new(null, $"No route's URI matches. ASP.NET Core chooses among: {string.Join("; ", others)}.");
+    }
+
+    /// <summary>A trace leaves out the routes that their text, or another policy, has ruled out. They are added here.</summary>
     private static Candidate[] CandidatesOf(SelectionTrace trace, Outcome outcome, RouteTable table)
     {
-        // The trace leaves out the routes that the index ruled out, and those still in play when an exception or a time-out ended it.
-        var isWhole = outcome is not Refusal refusal || refusal.Routes.All(route => trace.Entries.Any(entry => entry.Route == route));
-        var untried = isWhole ? table.Routes.Except(trace.Entries.Select(entry => entry.Route)) : [];
+        var traced = trace.Entries.Select(entry => entry.Route).ToHashSet();
+        var wasCutShort = outcome switch
+        {
+            Outcome.Failed or Outcome.DecidedByPolicy => true,
+            Outcome.Rejected rejected => !traced.IsSupersetOf(rejected.Rejection.Routes),
+            _ => false,
+        };
+        var untried = wasCutShort ? [] : table.Routes.Except(traced);
         return
         [
-            .. trace.Entries.Concat(untried.Select(route => new SelectionTrace.Entry(route, Step.Uri, Reasons.Uri)))
+            .. trace.Entries.Concat(untried.Select(route => new SelectionTrace.Entry(route, Step.Uri, SelectionMessages.Uri)))
                 .OrderByDescending(entry => (int?)entry.DroppedAt ?? int.MaxValue).ThenBy(entry => entry.Route.Sequence)
                 .Select(entry => new Candidate(RouteSummary.Of(entry.Route), (int?)entry.DroppedAt, entry.Reason)),
         ];
     }
 
-    private static Dictionary<string, string> Given(params IEnumerable<(string Name, string? Value)> pairs) =>
+    private static Dictionary<string, string> Given(IEnumerable<(string Name, string? Value)> pairs) =>
         pairs.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Name, pair => pair.Value!);
 }

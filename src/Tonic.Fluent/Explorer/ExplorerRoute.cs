@@ -46,6 +46,6 @@ internal static class ExplorerRoute
         // A When may use scoped services, and must not be handed those of the explorer's own request.
         await using var scope = real.RequestServices.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
-        return typed.WriteTo(http, real) is { } fault ? (null, fault) : (Explainer.Explain(http, table), null);
+        return typed.WriteTo(http, real) is { } fault ? (null, fault) : (await Explainer.ExplainAsync(http, table), null);
     }
 }

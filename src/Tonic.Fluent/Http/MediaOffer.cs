@@ -12,6 +12,12 @@ internal sealed class MediaOffer : Offer
     /// <summary>What a JSON parameter binds: <c>application/json</c> and any <c>+json</c> type.</summary>
     public static readonly MediaOffer AnyJson = new("application/json", "application", "json", []) { TakesSuffix = true };
 
+    // How exactly an offer can name a content type: */*, text/*, application/*+json, or the type itself.
+    private const int NamesAnything = 1;
+    private const int NamesFamily = 2;
+    private const int NamesSuffix = 3;
+    private const int NamesType = 4;
+
     private readonly string _type;
     private readonly string _subtype;
     private readonly (string Name, string Value)[] _parameters;
@@ -19,9 +25,14 @@ internal sealed class MediaOffer : Offer
     private MediaOffer(string text, string type, string subtype, (string, string)[] parameters)
         : base(text)
     {
-        (_type, _subtype, _parameters) = (type, subtype, parameters);
+        _type = type;
+        _subtype = subtype;
+        _parameters = parameters;
         Essence = $"{type}/{subtype}";
-        ContentType = subtype.Contains('*') ? null : IsText(Essence) ? $"{text}; charset=utf-8" : text;
+        if (!subtype.Contains('*'))
+        {
+            ContentType = IsText(Essence) ? $"{text}; charset=utf-8" : text;
+        }
     }
 
     /// <summary>In lower case and without parameters.</summary>
@@ -42,10 +53,11 @@ internal sealed class MediaOffer : Offer
         || essence is "application/xml" or "application/javascript" or "application/yaml" or "application/x-ndjson";
 
     /// <summary>The essence of a <c>Content-Type</c>, or null if it has none.</summary>
-    public static string? EssenceOf(ReadOnlySpan<char> contentType) =>
-        HeaderSyntax.Take(ref contentType, ';') is var essence && MediaRange.TryParse(essence, out _)
-            ? essence.ToString().ToLowerInvariant()
-            : null;
+    public static string? EssenceOf(ReadOnlySpan<char> contentType)
+    {
+        var essence = HeaderSyntax.Take(ref contentType, ';');
+        return MediaRange.TryParse(essence, out _) ? essence.ToString().ToLowerInvariant() : null;
+    }
 
     public static MediaOffer? Parse(string? written)
     {
@@ -55,7 +67,8 @@ internal sealed class MediaOffer : Offer
             return null;
         }
 
-        var (type, subtype) = (parsed.Type.Value!.ToLowerInvariant(), parsed.SubType.Value!.ToLowerInvariant());
+        var type = parsed.Type.Value!.ToLowerInvariant();
+        var subtype = parsed.SubType.Value!.ToLowerInvariant();
         var parameters = parsed.Parameters
             .Where(parameter => !parameter.Name.Equals("charset", StringComparison.OrdinalIgnoreCase)).ToArray();
         var text = string.Join("; ", parameters.Select(parameter => parameter.ToString()).Prepend($"{type}/{subtype}"));
@@ -87,7 +100,10 @@ internal sealed class MediaOffer : Offer
 
     public override long Rate(StringValues header)
     {
-        var (asked, closest, score, inside) = (false, -1, Score.Refused, Score.Refused);
+        var isAsked = false;
+        var closest = -1;
+        var closestScore = Score.Refused;
+        var bestInside = Score.Refused;
         for (var entries = new Preferences(header); entries.MoveNext();)
         {
             if (!MediaRange.TryParse(entries.Range, out var range))
@@ -95,41 +111,67 @@ internal sealed class MediaOffer : Offer
                 continue;
             }
 
-            asked = true;
+            isAsked = true;
             var specificity = Specificity(range, entries.Parameters);
-            var rated = specificity < 0 || entries.Weight == 0 ? Score.Refused : Score.Of(entries.Weight, specificity, entries.Order);
-
-            // An offer that is itself a range can satisfy any entry inside it.
-            if (ContentType is null && range.Type is not "*" && (_type == "*" || range.Subtype is not "*"))
+            if (specificity < 0)
             {
-                inside = Math.Max(inside, rated);
+                continue;
             }
-            else if (specificity > closest)
+
+            var score = entries.Weight == 0 ? Score.Refused : Score.Of(entries.Weight, specificity, entries.Order);
+
+            // Of two ranges that are as specific, the one with no parameter that this offer lacks is the closer.
+            var closeness = (2 * specificity) + (HasOtherParameters(entries.Parameters) ? 0 : 1);
+            if (Holds(range))
             {
-                (closest, score) = (specificity, rated);
+                bestInside = Math.Max(bestInside, score);
+            }
+            else if (closeness > closest)
+            {
+                closest = closeness;
+                closestScore = score;
             }
         }
 
-        return asked ? Math.Max(score, inside) : Score.Unasked;
+        return isAsked ? Math.Max(closestScore, bestInside) : Score.Unasked;
     }
 
     /// <summary>How exactly it names a request's <c>Content-Type</c>, from 1 for <c>*/*</c> upwards; -1 if it does not.</summary>
     public int Exactness(ReadOnlySpan<char> contentType)
     {
+        if (IsPlainlyNamedBy(contentType))
+        {
+            return NamesType;
+        }
+
         if (!MediaRange.TryParse(HeaderSyntax.Take(ref contentType, ';'), out var sent) || sent.Subtype is "*")
         {
             return -1;
         }
 
-        var sameType = sent.Type.Is(_type);
         var agreed = Agreed(contentType);
-        return agreed < 0 ? -1
-            : sameType && sent.Subtype.Is(_subtype) ? 4 + agreed
-            : TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase) ? 3
-            : sameType && NamesSuffixOf(sent.Subtype) ? 3
-            : sameType && _subtype == "*" ? 2
-            : _type == "*" ? 1
-            : -1;
+        var sameType = sent.Type.Is(_type);
+        if (agreed < 0)
+        {
+            return -1;
+        }
+
+        if (sameType && sent.Subtype.Is(_subtype))
+        {
+            return NamesType + agreed;
+        }
+
+        if ((TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase)) || (sameType && NamesSuffixOf(sent.Subtype)))
+        {
+            return NamesSuffix;
+        }
+
+        if (sameType && _subtype == "*")
+        {
+            return NamesFamily;
+        }
+
+        return _type == "*" ? NamesAnything : -1;
     }
 
     /// <summary>Each has a value and a name of its own. A weight is the client's to give.</summary>
@@ -139,13 +181,70 @@ internal sealed class MediaOffer : Offer
         return parameters.All(parameter => parameter.Value.Length > 0 && names.Add(parameter.Name.Value!));
     }
 
-    private int Specificity(MediaRange range, ReadOnlySpan<char> parameters) =>
-        Agreed(parameters) is var agreed && agreed < 0 ? -1
-        : range.Type is "*" ? Score.Wildcard
-        : _type != "*" && !range.Type.Is(_type) ? -1
-        : range.Subtype is "*" ? Score.Named
-        : _subtype == "*" || range.Subtype.Is(_subtype) || NamesSuffixOf(range.Subtype) ? Score.Named + 1 + agreed
-        : -1;
+    /// <summary>The usual case, which needs no parsing: the header starts with this very type, whose parameters do not matter.</summary>
+    private bool IsPlainlyNamedBy(ReadOnlySpan<char> contentType) =>
+        _parameters.Length == 0 && ContentType is not null && contentType.StartsWith(Essence)
+        && (contentType.Length == Essence.Length || contentType[Essence.Length] == ';');
+
+    /// <summary>Whether this offer is itself a range with the other inside it, which it can then satisfy whatever else is asked.</summary>
+    private bool Holds(MediaRange range) => ContentType is null && range.Type is not "*" && (_type == "*" || range.Subtype is not "*");
+
+    /// <summary>-1 if the range does not cover this offer.</summary>
+    private int Specificity(MediaRange range, ReadOnlySpan<char> parameters)
+    {
+        var agreed = Agreed(parameters);
+        if (agreed < 0)
+        {
+            return -1;
+        }
+
+        if (range.Type is "*")
+        {
+            return Score.Wildcard;
+        }
+
+        if (_type != "*" && !range.Type.Is(_type))
+        {
+            return -1;
+        }
+
+        if (range.Subtype is "*")
+        {
+            return Score.Named;
+        }
+
+        var namesSubtype = _subtype == "*" || range.Subtype.Is(_subtype) || NamesSuffixOf(range.Subtype);
+        return namesSubtype ? Score.Named + 1 + agreed : -1;
+    }
+
+    /// <summary>Whether a range has a parameter, other than its weight, that this offer lacks.</summary>
+    private bool HasOtherParameters(ReadOnlySpan<char> parameters)
+    {
+        while (!parameters.IsEmpty)
+        {
+            var parameter = HeaderSyntax.Take(ref parameters, ';');
+            var name = HeaderSyntax.Take(ref parameter, '=');
+            if (!name.IsEmpty && !name.Is("q") && !HasParameter(name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool HasParameter(ReadOnlySpan<char> name)
+    {
+        foreach (var parameter in _parameters)
+        {
+            if (name.Is(parameter.Name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>As <c>*+json</c> does for <c>ld+json</c>.</summary>
     private bool NamesSuffixOf(ReadOnlySpan<char> subtype) =>

@@ -35,7 +35,7 @@ internal static class RequestContent
         : null;
 
     /// <summary>The detail of a 415.</summary>
-    public static string Refusal(HttpRequest request, string accepted) => string.IsNullOrWhiteSpace(request.ContentType)
+    public static string Rejection(HttpRequest request, string accepted) => string.IsNullOrWhiteSpace(request.ContentType)
         ? $"The request has content but no Content-Type. Send one of: {accepted}."
         : $"Content of type {request.ContentType} is not accepted here. Send one of: {accepted}.";
 }

@@ -5,22 +5,26 @@ internal static class VaryHeader
 {
     public static void Add(HttpResponse response, string? names)
     {
-        if (names is not null && response.Headers is var headers && (string?)headers.Vary is var present && present != names
-            && !response.HasStarted)
+        if (names is null || response.HasStarted)
         {
-            headers.Vary = present is null ? names : Merge(present, names);
+            return;
         }
+
+        var headers = response.Headers;
+        headers.Vary = Merge(headers.Vary, names);
     }
+
+    /// <summary>Like <see cref="Join"/>, but free where there is nothing to join.</summary>
+    public static string? Merge(string? present, string? names) =>
+        present is null || names is null || present == names ? present ?? names : Join([present, names]);
 
     /// <summary>Null if there are none.</summary>
     public static string? Join(IEnumerable<string?> lists)
     {
-        var names = lists.SelectMany(Names);
-        return string.Join(", ", names.Distinct(StringComparer.OrdinalIgnoreCase)) is { Length: > 0 } joined ? joined : null;
+        var joined = string.Join(", ", lists.SelectMany(Names).Distinct(StringComparer.OrdinalIgnoreCase));
+        return joined.Length > 0 ? joined : null;
     }
 
     public static string[] Names(string? list) =>
         list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
-
-    private static string? Merge(string present, string names) => Join([present, names]);
 }

@@ -17,6 +17,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
     public List<string> Mistakes { get; } = [];
 
+    public List<string> Warnings { get; } = [];
+
     /// <summary>A route for each URI that is fit to be one.</summary>
     public IEnumerable<Route> Create(RouteDefinition definition)
     {
@@ -106,7 +108,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
         var draft = EndpointConventions.Apply(endpoint, group, definition, inspected);
         _names.KeepFirst(endpoint, uri.Pattern.Shape, handler.Controller?.Type, isAlias);
-        if (GatePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
+        if (CoarsePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
         }

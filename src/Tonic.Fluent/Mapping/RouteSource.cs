@@ -25,6 +25,8 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
 
     public IReadOnlyList<string> Mistakes => _built?.Mistakes ?? [];
 
+    public IReadOnlyList<string> Warnings => _built?.Warnings ?? [];
+
     public IReadOnlyList<(UriMatcher Paths, ErrorScope Errors)> NotFoundScopes => _built?.NotFoundScopes ?? [];
 
     public Scope Open(Scope? parent, string prefix)
@@ -70,14 +72,14 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     private Built Build(RouteGroupContext group, int conventions)
     {
         var factory = new RouteFactory(group);
-        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed).SelectMany(Gates.Around)];
+        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed).SelectMany(CoarseEndpoints.Around)];
         List<(UriMatcher, ErrorScope)> notFound = [];
         foreach (var scope in _scopes.Where(scope => scope.OwnErrors.ByStatus.ContainsKey(StatusCodes.Status404NotFound)))
         {
             notFound.AddRange(factory.PathsUnder(scope) is { } paths ? [(paths, scope.Errors)] : []);
         }
 
-        return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], notFound, conventions);
+        return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], factory.Warnings, notFound, conventions);
     }
 
     /// <summary>A route that only answered 404 would still give itself away to OPTIONS and to other methods.</summary>
@@ -85,5 +87,9 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         || owner.ServiceProvider.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
     private sealed record Built(
-        List<Endpoint> Endpoints, List<string> Mistakes, List<(UriMatcher, ErrorScope)> NotFoundScopes, int GroupConventions);
+        List<Endpoint> Endpoints,
+        List<string> Mistakes,
+        List<string> Warnings,
+        List<(UriMatcher, ErrorScope)> NotFoundScopes,
+        int GroupConventions);
 }

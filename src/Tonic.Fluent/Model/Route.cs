@@ -10,12 +10,8 @@ namespace Tonic.Fluent.Model;
 /// <summary>
 /// One URI of a mapped route, frozen at start-up. Routing, links, OpenAPI and the explorer all read it; it is in its endpoint's metadata.
 /// </summary>
-internal sealed class Route : Destination
+internal sealed class Route : MatchableEndpoint
 {
-    /// <summary>By priority, then the more specific URI, then the first mapped.</summary>
-    public static readonly Comparer<Route> LeaderFirst =
-        Comparer<Route>.Create((a, b) => a.CompareRank(b) is not 0 and var rank ? rank : a.Sequence - b.Sequence);
-
     private ConcurrentDictionary<VariantKey, Variant>? _variants;
 
     public Route(RouteEndpointBuilder endpoint)

@@ -16,17 +16,19 @@ internal sealed class DocumentPaths
         {
             if (PathTemplate.Parse(other.RelativePath) is { } path)
             {
-                At(path).Add(new(path, other.HttpMethod, other.GroupName));
+                At(path).Add(new(path, other.GroupName, other));
             }
         }
     }
 
-    public bool IsTaken(Operation operation) => Beside(operation).Any(entry => HttpMethods.Equals(entry.Method ?? "", operation.Method));
+    /// <summary>The app's other endpoints that have an operation's path and method.</summary>
+    public IEnumerable<ApiDescription> OthersAt(Operation operation) => Beside(operation)
+        .Select(entry => entry.Other).OfType<ApiDescription>().Where(other => HttpMethods.Equals(other.HttpMethod ?? "", operation.Method));
 
     public PathTemplate Spell(Operation operation)
     {
         var path = Beside(operation).FirstOrDefault()?.Path ?? operation.Path;
-        At(path).Add(new(path, operation.Method, operation.Group));
+        At(path).Add(new(path, operation.Group, Other: null));
         return path;
     }
 
@@ -36,5 +38,5 @@ internal sealed class DocumentPaths
 
     private List<Entry> At(PathTemplate path) => _entries.TryGetValue(path.Key, out var entries) ? entries : _entries[path.Key] = [];
 
-    private sealed record Entry(PathTemplate Path, string? Method, string? Group);
+    private sealed record Entry(PathTemplate Path, string? Group, ApiDescription? Other);
 }

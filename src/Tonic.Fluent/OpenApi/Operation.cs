@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent.OpenApi;
 
@@ -19,10 +20,14 @@ internal sealed class Operation(RouteForm[] forms, string? group)
 
     public PathTemplate Path => forms[0].Path;
 
+    /// <summary>What a description was made from; null if it is not of routes. Providers that copy descriptions keep their action.</summary>
+    public static Operation? Behind(ApiDescription description) =>
+        description.ActionDescriptor.Properties.TryGetValue(typeof(Operation), out var operation) ? (Operation?)operation : null;
+
     /// <summary>One operation, or one for each document that these routes name.</summary>
     public static IEnumerable<Operation> Of(IEnumerable<RouteForm> alike)
     {
-        RouteForm[] ranked = [.. alike.Order(Comparer<RouteForm>.Create((a, b) => a.Route.CompareRank(b.Route)))];
+        RouteForm[] ranked = [.. alike.Order(Comparer<RouteForm>.Create((a, b) => Ranking.ComparePrecedence(a.Route, b.Route)))];
         return ranked.Select(form => form.Inferred.GroupName).Where(name => name is not null).Distinct().DefaultIfEmpty()
             .Select(name => new Operation(Reachable(Array.FindAll(ranked, form => (form.Inferred.GroupName ?? name) == name)), name));
     }
@@ -43,10 +48,16 @@ internal sealed class Operation(RouteForm[] forms, string? group)
     }
 
     /// <summary>On a path with no values, a route with no <c>When</c> hides the later ones of other shapes, such as a catch-all.</summary>
-    private static RouteForm[] Reachable(RouteForm[] ranked) =>
-        ranked[0].Values.Count == 0 && Array.FindIndex(ranked, form => form.Route.Conditions.Length == 0) is >= 0 and var sure
-            ? [.. ranked.Where((form, i) => i < sure || form.Route.Shape == ranked[sure].Route.Shape)]
-            : ranked;
+    private static RouteForm[] Reachable(RouteForm[] ranked)
+    {
+        var sure = Array.FindIndex(ranked, form => form.Route.Conditions.Length == 0);
+        if (ranked[0].Values.Count > 0 || sure < 0)
+        {
+            return ranked;
+        }
+
+        return [.. ranked.Where((form, i) => i < sure || form.Route.Shape == ranked[sure].Route.Shape)];
+    }
 
     /// <summary>Generators expect one handler, and the security or obsolescence of one route does not hold for the rest.</summary>
     private static bool IsLeadersOnly(object metadata) =>
@@ -54,7 +65,8 @@ internal sealed class Operation(RouteForm[] forms, string? group)
 
     private ActionDescriptor Action(string? id)
     {
-        var (leader, inferred) = (forms[0].Route, forms[0].Inferred.ActionDescriptor);
+        var leader = forms[0].Route;
+        var inferred = forms[0].Inferred.ActionDescriptor;
 
         // The last of a kind counts, so the leader's come last.
         var all = forms[1..].Reverse().SelectMany(form => form.Route.Endpoint.Metadata).Where(metadata => !IsLeadersOnly(metadata))
@@ -63,6 +75,7 @@ internal sealed class Operation(RouteForm[] forms, string? group)
         return new()
         {
             DisplayName = inferred.DisplayName,
+            Properties = { [typeof(Operation)] = this },
             RouteValues = { ["controller"] = leader.Controller?.Name ?? inferred.RouteValues["controller"] },
             EndpointMetadata =
             [

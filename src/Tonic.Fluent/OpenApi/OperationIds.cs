@@ -29,5 +29,5 @@ internal static class OperationIds
     private static string? FirstName(IEnumerable<Route> routes) =>
         routes.Select(route => NameIn(route.Endpoint.Metadata)).FirstOrDefault(name => name is not null);
 
-    private static string? NameIn(IEnumerable<object> metadata) => metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+    public static string? NameIn(IEnumerable<object> metadata) => metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
 }

@@ -1,13 +1,14 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>
 /// ApiExplorer describes each route's endpoint as if it were a minimal API. This replaces those descriptions with one for each path and
-/// method, which is all that OpenAPI generators can take.
+/// method, which is all that OpenAPI generators can take. Routes that another matcher policy can tell apart get one each.
 /// </summary>
-internal sealed class RouteDescriptionProvider(IServiceProvider services) : IApiDescriptionProvider
+internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteTable table) : IApiDescriptionProvider
 {
     /// <summary>OpenAPI has no place for any other, and generators throw when they meet one.</summary>
     private static readonly string[] Methods = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE"];
@@ -19,10 +20,10 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services) : IApi
     {
         var byRoute = context.Results.ToLookup(description => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any());
         var others = byRoute[false].ToArray();
-        var operations = byRoute[true].Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteForm.Of)
-            .GroupBy(form => (form.Path.Key, form.Route.Method)).SelectMany(Operation.Of).ToList();
+        var forms = byRoute[true].Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteForm.Of);
+        var operations = forms.GroupBy(form => (form.Path.Key, form.Route.Method)).SelectMany(Partition).SelectMany(Operation.Of).ToList();
         var paths = new DocumentPaths(others);
-        operations.RemoveAll(paths.IsTaken);
+        operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
         var ids = OperationIds.For(operations, others);
         var schemas = new Schemas(JsonFormatter.OptionsOf(services));
 
@@ -33,7 +34,32 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services) : IApi
         }
     }
 
-    public void OnProvidersExecuted(ApiDescriptionProviderContext context)
+    /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
+    public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
+        SharedDocuments.Settle(context.Results, new Schemas(JsonFormatter.OptionsOf(services)));
+
+    private List<List<RouteForm>> Partition(IEnumerable<RouteForm> samePath)
     {
+        List<List<RouteForm>> sets = [];
+        foreach (var form in samePath)
+        {
+            if (sets.Find(set => !table.Policies.CanTellApart(set[0].Route.Endpoint, form.Route.Endpoint)) is { } alike)
+            {
+                alike.Add(form);
+            }
+            else
+            {
+                sets.Add([form]);
+            }
+        }
+
+        return sets;
+    }
+
+    private bool CanTellApart(Operation operation, ApiDescription other)
+    {
+        var route = operation.Forms[0].Route.Endpoint;
+        var metadata = new EndpointMetadataCollection(other.ActionDescriptor.EndpointMetadata);
+        return table.Policies.CanTellApart(route, new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, null));
     }
 }

@@ -13,7 +13,7 @@ internal static class RequiredHeaders
         response.StatusCode = status;
         if (status == StatusCodes.Status405MethodNotAllowed && response.Headers.Allow.Count == 0)
         {
-            var methods = http.RequestServices.GetService<IAllowedMethods>()?.For(http) ?? [];
+            var methods = http.RequestServices.GetService<IAllowedMethods>() is { } allowed ? await allowed.ForAsync(http) : [];
             response.Headers.Allow = string.Join(", ", methods.Where(method => !HttpMethods.Equals(method, http.Request.Method)));
         }
 

@@ -4,26 +4,31 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Makes the path of a named route or of a class, in whatever notation its URIs are written.</summary>
-internal sealed class Links(IEnumerable<Route> routes)
+internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions)
 {
     private readonly ILookup<string?, Route> _byName = routes.ToLookup(route => route.Name);
 
     private readonly ILookup<Type?, Route> _byClass = routes.ToLookup(route => route.Controller);
 
+    private readonly SuffixTable? _suffixes = SuffixTable.For(routes, extensions);
+
     public string To(HttpContext http, string name, RouteValueDictionary values)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return _byName[name].FirstOrDefault() is { } route ? Build(http, route.Aliases, values)
-            : http.RequestServices.GetRequiredService<LinkGenerator>().GetPathByName(http, name, values)
-                ?? throw new InvalidOperationException(
-                    $"No route named \"{name}\" takes these values. Check the name against its WithName.");
+        if (_byName[name].FirstOrDefault() is { } route)
+        {
+            return Build(http, route.Aliases, values);
+        }
+
+        return http.RequestServices.GetRequiredService<LinkGenerator>().GetPathByName(http, name, values)
+            ?? throw new InvalidOperationException($"No route named \"{name}\" takes these values. Check the name against its WithName.");
     }
 
     public string To(HttpContext http, Type resource, RouteValueDictionary values) => _byClass.Contains(resource)
         ? Build(http, _byClass[resource], values)
         : throw new InvalidOperationException($"{resource.Name} is not mapped, so it has no link. Call MapResource<{resource.Name}>().");
 
-    private static string Build(HttpContext http, IEnumerable<Route> routes, RouteValueDictionary values)
+    private string Build(HttpContext http, IEnumerable<Route> routes, RouteValueDictionary values)
     {
         var given = values.Where(pair => pair.Value is not null)
             .ToDictionary(pair => pair.Key, pair => LinkValues.Text(pair.Value), StringComparer.OrdinalIgnoreCase);
@@ -35,8 +40,9 @@ internal sealed class Links(IEnumerable<Route> routes)
         foreach (var (route, all) in fullest?.ToArray() ?? [])
         {
             var names = route.Uri.Names;
-            if (!Array.Exists(names, name => LinkValues.IsList(values[name]))
-                && UriLink.Build(http, route.Uri, all, route.Settings.DecodesSlashes) is { } path && !LosesSuffix(http, route, path))
+            var takesAList = Array.Exists(names, name => LinkValues.IsList(values[name]));
+            var path = takesAList ? null : UriLink.Build(http, route.Uri, all, route.Settings.DecodesSlashes);
+            if (path is not null && !LosesSuffix(http, route, path))
             {
                 var query = LinkValues.Query(values.Where(pair => !names.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)));
                 return http.Request.PathBase.ToUriComponent() + path + query;
@@ -65,8 +71,17 @@ internal sealed class Links(IEnumerable<Route> routes)
     }
 
     /// <summary>Whether <c>WithExtensions</c> would take the end of the last value for a format or a language.</summary>
-    private static bool LosesSuffix(HttpContext http, Route route, string escaped) =>
-        route.Settings.TakesSuffixes && PathString.FromUriComponent(escaped).Value is { } path
-        && Suffix.ReadingsOf(path, http.RequestServices.GetRequiredService<ExtensionTable>())
-            .Any(suffix => suffix.IsOfferedBy(route) && route.Uri.Match(http, path[..suffix.Start], out _));
+    private bool LosesSuffix(HttpContext http, Route route, string escaped)
+    {
+        if (!route.Settings.TakesSuffixes)
+        {
+            return false;
+        }
+
+        var path = PathString.FromUriComponent(escaped).Value ?? "";
+        var readings = _suffixes!.ReadingsOf(path);
+        Suffix[] suffixes = [.. readings.Long ?? [], .. readings.Short ?? []];
+        return Array.Exists(suffixes, suffix =>
+            suffix.IsOfferedBy(route) && route.Uri.Match(http, path[..(UriMatcher.EndOf(path) - suffix.Length)], out _));
+    }
 }

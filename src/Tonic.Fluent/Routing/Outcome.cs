@@ -2,26 +2,57 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>What selection decides: a route serves the request, it is left to others, or it gets a <see cref="Refusal"/>.</summary>
-internal abstract class Outcome
+/// <summary>What selection decides. The plans keep their outcomes, so one serves many requests.</summary>
+/// <param name="endpoint">Null if the outcome gives the request none.</param>
+internal abstract class Outcome(Endpoint? endpoint)
 {
-    public sealed class Served(Variant variant, RouteValueDictionary? values) : Outcome
+    public Endpoint? Endpoint => endpoint;
+
+    /// <summary>A route serves the request.</summary>
+    public sealed class Served(Variant variant, Endpoint endpoint) : Outcome(endpoint)
     {
         public Variant Variant => variant;
-
-        public RouteValueDictionary? Values => values;
 
         public override string ToString() => $"{variant.Route} serves it";
     }
 
-    /// <param name="neighbour">The endpoint that fits; null if no route's URI matches.</param>
-    /// <param name="vary">The headers that could have given the request to a route instead.</param>
-    public sealed class NotOurs(Neighbour? neighbour = null, string? vary = null) : Outcome
+    /// <summary>Routing answers in place of some routes.</summary>
+    public sealed class Rejected(Rejection rejection, Endpoint endpoint) : Outcome(endpoint)
     {
-        public Neighbour? Neighbour => neighbour;
+        public Rejection Rejection => rejection;
+
+        public override string ToString() => $"it gets {rejection.Status}. {rejection.Detail}".TrimEnd();
+    }
+
+    /// <summary>A <c>When</c> has thrown, which counts as its route's exception.</summary>
+    public sealed class Failed(Route route, Exception error, Endpoint endpoint) : Outcome(endpoint)
+    {
+        public Route Route => route;
+
+        public Exception Error => error;
+
+        public override string ToString() => $"a When of {route} threw {error.GetType().Name}";
+    }
+
+    /// <summary>Another matcher policy has given the request an endpoint of its own, or has denied it any.</summary>
+    public sealed class DecidedByPolicy(Endpoint? endpoint) : Outcome(endpoint)
+    {
+        public override string ToString() => Endpoint is null
+            ? "another matcher policy has rejected it"
+            : $"another matcher policy has sent it to {Endpoint.DisplayName ?? "an endpoint of its own"}";
+    }
+
+    /// <summary>ASP.NET Core goes on to choose among the app's other endpoints.</summary>
+    /// <param name="other">The endpoint that fits; null if no route's URI matches.</param>
+    /// <param name="vary">The headers that could have given the request to a route instead.</param>
+    public sealed class LeftToOthers(OtherEndpoint? other, string? vary) : Outcome(endpoint: null)
+    {
+        public static readonly LeftToOthers NoMatch = new(other: null, vary: null);
+
+        public OtherEndpoint? Other => other;
 
         public string? Vary => vary;
 
-        public override string ToString() => neighbour is null ? "no route's URI matches" : $"{neighbour} serves it";
+        public override string ToString() => other is null ? "no route's URI matches" : $"{other} serves it";
     }
 }

@@ -9,62 +9,68 @@ namespace Tonic.Fluent.Routing;
 internal sealed class RouteTable : IAllowedMethods
 {
     private readonly List<IRouteSource> _sources = [];
-    private readonly ConditionalWeakTable<Endpoint, Neighbour?> _neighbours = [];
+    private readonly ConditionalWeakTable<Endpoint, OtherEndpoint?> _others = [];
     private readonly ParameterPolicyFactory _constraints;
-    private readonly Lazy<Destination[]> _all;
-    private readonly Lazy<SiteIndex> _index;
-    private readonly Lazy<HashSet<Route>> _suffixed;
+    private readonly Lazy<MatchableEndpoint[]> _all;
+    private readonly Lazy<RouteSelector> _selector;
     private readonly Lazy<Links> _links;
     private int _sequence;
 
     public RouteTable(IServiceProvider services, ParameterPolicyFactory constraints, ExtensionTable extensions, ILoggerFactory loggers)
     {
-        (_constraints, Extensions, Policies, Log) = (constraints, extensions, new(services), new(loggers));
-        Refusals = new(services);
-        _all = new(() => [.. services.GetRequiredService<EndpointDataSource>().Endpoints
-            .Where(HasOwnPattern).Select(DestinationOf).OfType<Destination>().Distinct()]);
-        _index = new(() => new(_all.Value));
-        _suffixed = new(() => [.. Routes.Where(route => route.Settings.TakesSuffixes)]);
-        _links = new(() => new(Routes));
+        _constraints = constraints;
+        Extensions = extensions;
+        Policies = new(services);
+        Rejections = new(services);
+        Log = new(loggers);
+        _all = new(() => FindAll(services.GetRequiredService<EndpointDataSource>()));
+        _selector = new(() => new(this, [.. _all.Value.Select(each => each.Endpoint)], isMatcherNode: false));
+        _links = new(() => new(Routes, extensions));
     }
 
     public ExtensionTable Extensions { get; }
 
     public OtherPolicies Policies { get; }
 
-    public RefusalEndpoints Refusals { get; }
+    public RejectionEndpoints Rejections { get; }
 
     public SelectionLog Log { get; }
 
     public Links Links => _links.Value;
+
+    /// <summary>Selects among all endpoints, for a path that has not come through the matcher.</summary>
+    public RouteSelector Selector => _selector.Value;
 
     public IReadOnlyList<IRouteSource> Sources => _sources;
 
     /// <summary>In the order of mapping.</summary>
     public IEnumerable<Route> Routes => _all.Value.OfType<Route>().OrderBy(route => route.Sequence);
 
-    public IEnumerable<Neighbour> Neighbours => _all.Value.OfType<Neighbour>();
+    public IEnumerable<OtherEndpoint> Others => _all.Value.OfType<OtherEndpoint>();
+
+    /// <summary>The route that an endpoint is, or brings paths to.</summary>
+    public static Route? RouteOf(Endpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<CoarseEndpointMetadata>()?.Route;
+
+    /// <summary>Whether paths come to it by coarser patterns than its own, so that the matcher has had only a rough look.</summary>
+    public static bool IsReachedCoarsely(MatchableEndpoint endpoint) =>
+        endpoint.Endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>() is not null;
 
     public void Add(IRouteSource source) => _sources.Add(source);
 
     public int NextSequence() => Interlocked.Increment(ref _sequence);
 
-    public Site SiteOf(string path) => _index.Value.Find(path);
-
     /// <summary>Null for an endpoint that selection need not think of.</summary>
-    public Destination? DestinationOf(Endpoint endpoint) =>
-        (Destination?)Site.RouteOf(endpoint) ?? _neighbours.GetValue(endpoint, other => Neighbour.From(other, _constraints));
+    public MatchableEndpoint? MatchableOf(Endpoint endpoint) =>
+        RouteOf(endpoint) ?? (MatchableEndpoint?)_others.GetValue(endpoint, other => OtherEndpoint.From(other, _constraints));
 
-    /// <summary>Selects for a request that has not come through the matcher. It asks each <c>When</c>, and runs nothing else.</summary>
-    public Outcome Explain(HttpContext http, SelectionTrace trace) =>
-        Selection.Run(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this, trace);
-
-    public PathMatches MatchesOf(HttpContext http) => new(http, SiteOf(http.Request.Path.Value ?? ""), _suffixed.Value, this);
-
-    IEnumerable<string> IAllowedMethods.For(HttpContext http) => MatchesOf(http).Allowed();
+    async ValueTask<IEnumerable<string>> IAllowedMethods.ForAsync(HttpContext http) => (await Selector.AllowedAsync(http)).Allow.Split(", ");
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>
-        endpoint is RouteEndpoint { RoutePattern: var pattern }
-            && !pattern.Parameters.Any(parameter => pattern.RequiredValues.ContainsKey(parameter.Name));
+        endpoint is RouteEndpoint routed
+        && !routed.RoutePattern.Parameters.Any(parameter => routed.RoutePattern.RequiredValues.ContainsKey(parameter.Name));
+
+    private MatchableEndpoint[] FindAll(EndpointDataSource source) =>
+        [.. source.Endpoints.Where(HasOwnPattern).Select(MatchableOf).OfType<MatchableEndpoint>().Distinct()];
 }

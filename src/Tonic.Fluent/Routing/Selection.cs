@@ -1,117 +1,111 @@
-using System.Text.RegularExpressions;
+using System.Runtime.CompilerServices;
 
 namespace Tonic.Fluent.Routing;
 
 /// <summary>
-/// Chooses the route for a request in six steps, then a ranking. The explorer and the log read the same steps from its trace.
+/// Chooses the route for a request, in the manual's six steps. All that depends on the mapping alone is in the plans that they read.
 /// </summary>
-internal sealed class Selection(HttpContext http, PathMatches matches, SelectionTrace? trace)
+internal static class Selection
 {
-    private readonly HttpRequest _request = http.Request;
-    private readonly WhenResults _whens = new(http);
+    /// <summary>In place of how exactly a route names the request's content: the route is out.</summary>
+    public const int Dropped = -1;
 
-    /// <inheritdoc cref="PathMatches(HttpContext, Site, IReadOnlySet{Route}?, RouteTable)"/>
-    public static Outcome Run(HttpContext http, Site site, IReadOnlySet<Route>? suffixed, RouteTable table, SelectionTrace? trace)
+    private const int FewRoutes = 8;
+
+    public static Outcome Run(ref RouteRequest request, CandidateRoutes candidates)
     {
-        try
+        // Step 2 needs no look at the path, so it goes first and spares step 1 the other methods' URIs.
+        var method = candidates.PlanFor(request.Method);
+        var plan = PathMatching.Match(ref request, method);
+        request.Trace?.Matched(ref request, candidates, plan);
+        if (plan.Routes.Length == 0 || method.IsOptions)
         {
-            var matches = new PathMatches(http, site, suffixed, table);
-            var all = matches.All;
-            trace?.Start(site.Routes, all);
-            return all.Count == 0
-                ? new Outcome.NotOurs()
-                : Preflight.Answer(http.Request, matches, trace) ?? new Selection(http, matches, trace).Choose(all);
+            if (MethodAnswers.Find(ref request, candidates, method, plan) is { } answer)
+            {
+                return answer;
+            }
         }
-        catch (RegexMatchTimeoutException)
-        {
-            var routes = site.Routes.Length > 0 ? site.Routes : suffixed?.ToArray() ?? [];
-            return routes.Length > 0 ? Refusal.TooSlow(routes) : new Outcome.NotOurs();
-        }
-        catch (WhenResults.Thrown thrown)
-        {
-            return new Refusal(StatusCodes.Status500InternalServerError, detail: null, [thrown.Route]) { Error = thrown.InnerException };
-        }
+
+        return method.Others.Length == 0 ? Choose(ref request, plan) : OtherEndpoints.ChooseBeside(ref request, plan, method.Others);
     }
 
-    private Outcome Choose(List<Contender> all)
+    /// <summary>Steps 3 to 6, among the routes that match the path and the method.</summary>
+    public static Outcome Choose(ref RouteRequest request, SelectionPlan plan)
     {
-        var method = _request.Method;
-        var serving = matches.Serving(method, _whens.Hold);
-
-        // The routes that offer the path's suffix may all have failed a When. The method is not at fault then.
-        var offering = serving.Count == 0 ? matches.Serving(method, holds: _ => true) : [];
-        serving = serving.Count == 0 ? offering.FindAll(match => !_whens.Hold(match)) : serving;
-
-        // Whatever has been asked by now has had a say in how the suffix is read.
-        var suffixVary = _whens.Vary;
-        trace?.Keep(serving, Step.Method, match => Reasons.Method(match, method));
-        if (serving.Count == 0)
+        var answers = plan.AnswersFor(ref request);
+        if (AskConditions(ref request, plan) is not { } leader)
         {
-            return matches.Neighbours.Find(other => other.Takes(method)) is { } other ? Leave(other, suffixVary)
-                : offering.Count > 0 ? new Outcome.NotOurs(vary: suffixVary)
-                : Refusals.Method(method, matches, all);
+            return answers.RejectByCondition(request.FailedCondition(plan.Routes[0])!);
         }
 
-        if (Fitting(serving[0].Route) is { } better)
+        var routes = leader.SameShape;
+        var few = default(InlineArray8<int>);
+        var exactness = routes.Length <= FewRoutes ? ((Span<int>)few)[..routes.Length] : new int[routes.Length];
+        KeepShape(ref request, leader, exactness);
+        if (!KeepTakingContent(ref request, routes, exactness))
         {
-            return Leave(better, suffixVary);
+            return ContentRejections.Reject(ref request, plan, answers, leader);
         }
 
-        var understudy = Fitting(route: null);
-        var rivalry = Rivalry.Among(serving, _request, hasUnderstudy: understudy is not null, suffixVary);
-        var outcome = Choose(serving, rivalry);
-        var instead = outcome is Outcome.Served served ? Fitting(served.Variant.Route) : understudy;
-        return instead is null ? outcome : Leave(instead, rivalry.Vary);
+        var best = Negotiate(ref request, leader, exactness);
+        return best.IsAcceptable ? answers.Serve(ref request, best) : answers.RejectByPreferences(routes, exactness, best);
     }
 
-    private Outcome Choose(List<Contender> serving, Rivalry rivalry)
+    /// <summary>Step 3. A route's conditions are asked only once it could lead.</summary>
+    private static PlannedRoute? AskConditions(ref RouteRequest request, SelectionPlan plan)
     {
-        // A route's conditions are asked only once it could lead, or has the leader's shape.
-        var leader = serving.Find(_whens.Hold);
-        var left = serving.FindAll(match => match.Route.Shape == leader?.Route.Shape && _whens.Hold(match));
-        trace?.Keep(
-            serving.FindAll(match => _whens.KnownFailure(match) is null),
-            Step.When,
-            match => Reasons.When(match, _whens.KnownFailure(match)!));
-        if (leader is null)
-        {
-            return Refusals.When(serving, _whens.KnownFailure(serving[0])!, rivalry.Vary);
-        }
-
-        trace?.Keep(left, Step.Shape, match => Reasons.Shape(match, leader));
-        var fits = left.ConvertAll(match => Fit.Of(match, _request));
-        var taking = fits.FindAll(fit => fit.Exactness >= 0);
-        trace?.Keep(taking.ConvertAll(fit => fit.Contender), Step.Content, match => Reasons.Content(match, _request));
-        if (taking.Count == 0)
-        {
-            return Refusals.Content(left, _request, rivalry.Vary);
-        }
-
-        var wanted = taking.FindAll(fit => !fit.IsRefused);
-        trace?.Keep(
-            wanted.ConvertAll(fit => fit.Contender),
-            Step.Negotiation,
-            match => Reasons.Negotiation(taking.Find(fit => fit.Contender == match)!));
-        if (wanted.Count == 0)
-        {
-            return Refusals.Negotiation(taking, rivalry.Vary);
-        }
-
-        var best = wanted.Max()!;
-        trace?.Keep([best.Contender], Step.Ranking, match => Reasons.Ranking(wanted.Find(fit => fit.Contender == match)!, best));
-        trace?.Win(best.Contender.Route, Reasons.Winner(best, wanted));
-        return best.Contender.UnsafeValue is { } name
-            ? Refusals.UnsafeValue(best.Contender, name)
-            : new Outcome.Served(rivalry.VariantOf(best.Contender.Route, best.Media, best.Language), best.Contender.Values);
+        var leader = request.FirstHolding(plan.Routes);
+        request.Trace?.Asked(ref request);
+        return leader;
     }
 
-    /// <summary>Another endpoint that fits the request and, if a route is given, comes before it.</summary>
-    private Neighbour? Fitting(Route? route) => matches.Neighbours.Find(other =>
-        other.Takes(_request.Method) && other.TakesContent(_request) && (route is null || other.Outranks(route, _request.Method)));
-
-    private Outcome.NotOurs Leave(Neighbour neighbour, string? vary)
+    /// <summary>Step 4. The other routes of the leader's shape have their conditions asked here.</summary>
+    private static void KeepShape(ref RouteRequest request, PlannedRoute leader, scoped Span<int> exactness)
     {
-        trace?.Keep([], Step.Shape, _ => $"{neighbour} comes first, by its order or its more specific pattern.");
-        return new(neighbour, vary);
+        var routes = leader.SameShape;
+        for (var i = 0; i < routes.Length; i++)
+        {
+            exactness[i] = routes[i] == leader || request.Holds(routes[i]) ? 0 : Dropped;
+        }
+
+        request.Trace?.KeptShape(ref request, leader);
+    }
+
+    /// <summary>Step 5. False if no route is left.</summary>
+    private static bool KeepTakingContent(ref RouteRequest request, PlannedRoute[] routes, scoped Span<int> exactness)
+    {
+        var isAnyLeft = false;
+        for (var i = 0; i < routes.Length; i++)
+        {
+            if (exactness[i] != Dropped)
+            {
+                exactness[i] = request.ExactnessOf(routes[i].Route.Accepts);
+                isAnyLeft |= exactness[i] != Dropped;
+            }
+        }
+
+        request.Trace?.KeptContent(request.Http.Request, routes, exactness);
+        return isAnyLeft;
+    }
+
+    /// <summary>Step 6, and the ranking. If no route is left, the result tells which of the two headers have ruled one out.</summary>
+    private static RouteFit Negotiate(ref RouteRequest request, PlannedRoute leader, scoped ReadOnlySpan<int> exactness)
+    {
+        var routes = leader.SameShape;
+        var accept = leader.ShapeHasMediaTypes ? request.Http.Request.Headers.Accept : default;
+        var acceptLanguage = leader.ShapeHasLanguages ? request.Http.Request.Headers.AcceptLanguage : default;
+        var best = default(RouteFit);
+        for (var i = 0; i < routes.Length; i++)
+        {
+            if (exactness[i] != Dropped)
+            {
+                var fit = new RouteFit(routes[i], exactness[i], routes[i].ChooseMedia(accept), routes[i].ChooseLanguage(acceptLanguage));
+                request.Trace?.Rated(fit);
+                best = best.Route is null ? fit : Ranking.Better(best, fit);
+            }
+        }
+
+        request.Trace?.Ranked(best);
+        return best;
     }
 }

@@ -25,15 +25,9 @@ internal static class EncodedSlashes
         var segments = path.Split('/');
         for (var i = segments.Length - 1; i >= 0; i--)
         {
-            // A path base, dot segments or a rewrite leave segments in the target that the path lacks.
             if (segments[i].Contains(Encoded, AnyCase))
             {
-                string? marked;
-                while (sent.TryPop(out marked) && !marked.Replace('\0', '%').Equals(segments[i], AnyCase))
-                {
-                }
-
-                segments[i] = marked ?? segments[i].Replace(Encoded, Marked, AnyCase);
+                segments[i] = PopSent(sent, segments[i]) ?? segments[i].Replace(Encoded, Marked, AnyCase);
             }
         }
 
@@ -47,7 +41,44 @@ internal static class EncodedSlashes
     /// <summary>A regex may have cut through a mark, and what is left of it is text again.</summary>
     public static string Decode(string marked) => marked.Replace(Marked, "/", StringComparison.Ordinal).Replace('\0', '%');
 
-    /// <summary>The name of a decoded value that could leave its folder, wherever its slashes came from.</summary>
-    public static string? UnsafeIn(RouteValueDictionary? values) =>
-        values?.FirstOrDefault(pair => pair.Value is string value && (value.StartsWith('/') || value.Split('/', '\\').Contains(".."))).Key;
+    /// <summary>
+    /// The name of a decoded value that could leave its folder, wherever its slashes came from. A slash that the URI itself puts at the
+    /// start of a group, as in <c>(/log)?</c>, does not count.
+    /// </summary>
+    public static string? UnsafeIn(UriMatcher uri, RouteValueDictionary? values)
+    {
+        for (var i = 0; i < uri.Names.Length; i++)
+        {
+            if (values?[uri.Names[i]] is not string value)
+            {
+                continue;
+            }
+
+            if (value.StartsWith('/') && uri.Pattern.HasOwnLeadingSlash(i))
+            {
+                value = value[1..];
+            }
+
+            if (value.StartsWith('/') || value.Split('/', '\\').Contains(".."))
+            {
+                return uri.Names[i];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A path base, dot segments or a rewrite leave segments in the target that the path lacks. Those are skipped.</summary>
+    private static string? PopSent(Stack<string> sent, string segment)
+    {
+        while (sent.TryPop(out var marked))
+        {
+            if (marked.Replace('\0', '%').Equals(segment, AnyCase))
+            {
+                return marked;
+            }
+        }
+
+        return null;
+    }
 }

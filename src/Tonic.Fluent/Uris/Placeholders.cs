@@ -17,7 +17,7 @@ internal static class Placeholders
         catch (Exception error) when (error is RoutePatternException or ArgumentException or InvalidOperationException)
         {
             throw new UriSyntaxException(
-                $"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
+                Rfc6570.FaultOf(written) ?? $"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
         }
     }
 
@@ -25,7 +25,10 @@ internal static class Placeholders
     {
         var placeholder = new Placeholder(new(part.Name, part), part.IsCatchAll);
         var optional = part.IsOptional || part.IsCatchAll || (part.Default is not null && nodes is [.., Slash]);
-        nodes.Add(optional ? Optional(nodes, placeholder, onlyAtEnd: true) : placeholder);
+
+        // A whole segment can be left out only at the end of a URI, but the ".{ext?}" of a segment anywhere.
+        var endsSegment = part.IsOptional && nodes is [.., not Slash, Text { Value: "." }];
+        nodes.Add(optional ? Optional(nodes, placeholder, onlyAtEnd: !endsSegment) : placeholder);
     }
 
     /// <summary>Makes an option of a node and the separator before it, which is taken from the list.</summary>

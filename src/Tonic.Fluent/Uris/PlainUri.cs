@@ -10,44 +10,60 @@ internal sealed class PlainUri
 {
     private readonly string[] _names;
 
-    /// <summary>For each value, the length of the text between it and the one before.</summary>
-    private readonly int[] _gaps;
+    /// <summary>The text of each segment; null for a placeholder.</summary>
+    private readonly string?[] _segments;
 
-    private PlainUri(string[] names, int[] gaps) => (_names, _gaps) = (names, gaps);
+    private PlainUri(string[] names, string?[] segments)
+    {
+        _names = names;
+        _segments = segments;
+    }
 
     /// <summary>Null if the URI is not plain.</summary>
     public static PlainUri? Of(UriMatcher uri)
     {
-        List<int> gaps = [0];
-        foreach (var segment in uri.Pattern.Head)
+        var head = uri.Pattern.Head;
+        var isPlain = uri.Pattern.Tail.Length == 0 && head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
+        return isPlain ? new(uri.Names, Array.ConvertAll(head, UriPattern.LiteralOf)) : null;
+    }
+
+    public bool Matches(ReadOnlySpan<char> path)
+    {
+        path = path[..UriMatcher.EndOf(path)];
+        var end = 0;
+        foreach (var text in _segments)
         {
-            gaps[^1] += 1 + (UriPattern.LiteralOf(segment)?.Length ?? 0);
-            gaps.AddRange(segment is [Placeholder] ? [0] : []);
+            var start = end + 1;
+            end = UriMatcher.EndOfSegment(path, start);
+            if (end == start || (text is not null && !UriPart.IsText(path[start..end], text)))
+            {
+                return false;
+            }
         }
 
-        var isPlain = uri.Pattern.Tail.Length == 0
-            && uri.Pattern.Head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
-        return isPlain ? new(uri.Names, [.. gaps[..^1]]) : null;
+        return end == path.Length;
     }
 
     /// <summary>Null if the URI has no placeholders.</summary>
-    public RouteValueDictionary? ValuesIn(string matchingPath)
+    public RouteValueDictionary? ValuesIn(ReadOnlySpan<char> matchingPath)
     {
-        if (_gaps.Length == 0)
+        if (_names.Length == 0)
         {
             return null;
         }
 
-        var values = new KeyValuePair<string, object?>[_gaps.Length];
-        for (int i = 0, end = 0; i < values.Length; i++)
+        var values = new KeyValuePair<string, object?>[_names.Length];
+        var count = 0;
+        var end = 0;
+        foreach (var text in _segments)
         {
-            var start = end += _gaps[i];
-            while (end < matchingPath.Length && matchingPath[end] != '/')
+            var start = end + 1;
+            end = text is null ? UriMatcher.EndOfSegment(matchingPath, start) : start + text.Length;
+            if (text is null)
             {
-                end++;
+                values[count] = new(_names[count], matchingPath[start..end].ToString());
+                count++;
             }
-
-            values[i] = new(_names[i], matchingPath[start..end]);
         }
 
         return RouteValueDictionary.FromArray(values);

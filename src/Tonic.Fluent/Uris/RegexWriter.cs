@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing.Patterns;
 using static Tonic.Fluent.Uris.UriNode;
 using Group = Tonic.Fluent.Uris.UriNode.Group;
 
@@ -10,19 +11,95 @@ namespace Tonic.Fluent.Uris;
 /// <summary>Writes a syntax tree as a regular expression, or as its shape.</summary>
 internal sealed class RegexWriter
 {
+    /// <summary>Each form of a URI makes its regex longer.</summary>
+    private const int MaxFilledOptions = 4;
+
     private readonly StringBuilder _out = new();
     private readonly Capture[] _captures;
-    private readonly bool _shape;
+    private readonly bool _isShape;
 
-    private RegexWriter(Capture[] captures, bool shape) => (_captures, _shape) = (captures, shape);
+    /// <summary>The options that are written as if they were required.</summary>
+    private HashSet<UriNode> _filled = [];
+
+    private RegexWriter(Capture[] captures, bool isShape)
+    {
+        _captures = captures;
+        _isShape = isShape;
+    }
 
     /// <summary>An anchored regex in which the given captures are the groups 1, 2 and so on.</summary>
-    public static string Pattern(UriNode[] nodes, Capture[] captures) =>
-        $@"\A{new RegexWriter(captures, shape: false).Write(nodes)._out}\z";
+    public static string Pattern(UriNode[] nodes, Capture[] captures)
+    {
+        var writer = new RegexWriter(captures, isShape: false);
+        var starved = StarvedOptions(nodes);
+        writer.Add(@"\A(?:");
+        for (var count = Math.Min(starved.Count, MaxFilledOptions); count >= 0; count--)
+        {
+            writer._filled = new(starved.Take(count), ReferenceEqualityComparer.Instance);
+            writer.WriteSequence(nodes);
+            writer.Add(count > 0 ? "|" : @")\z");
+        }
 
-    public static string Shape(UriNode[] nodes) => new RegexWriter([.. nodes.Captures()], shape: true).Write(nodes)._out.ToString();
+        return writer._out.ToString();
+    }
 
-    private RegexWriter Write(UriNode[] nodes, bool inOption = false, bool beforeOption = false)
+    public static string Shape(UriNode[] nodes)
+    {
+        var writer = new RegexWriter([.. nodes.Captures()], isShape: true);
+        writer.WriteSequence(nodes);
+        return writer._out.ToString();
+    }
+
+    /// <summary>
+    /// The options that an earlier placeholder would leave nothing for, as <c>name</c> would in <c>:name.:lang(.:ext)</c>. An option
+    /// is filled when the path has enough parts, so the forms that have these are tried first.
+    /// </summary>
+    private static List<UriNode> StarvedOptions(UriNode[] nodes)
+    {
+        List<UriNode> starved = [];
+        var afterSpan = false;
+        var afterValueInSegment = false;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            var node = nodes[i];
+            afterValueInSegment &= !node.StartsWithSlash();
+            if (node is Option && (afterSpan || afterValueInSegment))
+            {
+                starved.Add(node);
+            }
+            else if (node is Placeholder placeholder && nodes.ElementAtOrDefault(i + 1) is not Option)
+            {
+                afterSpan |= placeholder.Spans;
+                afterValueInSegment = true;
+            }
+        }
+
+        return starved;
+    }
+
+    private static string Quantifier(Repeat repeat)
+    {
+        var counts = repeat is { Min: 0, Max: 1 } ? "?" : string.Create(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}");
+        return repeat.Lazy ? $"{counts}?" : counts;
+    }
+
+    /// <summary>A constraint's name ignores letter case; its arguments may not.</summary>
+    private static string ShapeOf(RoutePatternParameterPolicyReference policy)
+    {
+        if (policy.Content is not { } text)
+        {
+            return $"#{RuntimeHelpers.GetHashCode(policy.ParameterPolicy)}";
+        }
+
+        var name = text.Split('(')[0];
+        return name.ToUpperInvariant() + text[name.Length..];
+    }
+
+    /// <param name="nodes">What to write.</param>
+    /// <param name="startsOptional">Whether the first node starts something that may be left out.</param>
+    /// <param name="isOption">Whether the nodes are the body of an option.</param>
+    /// <param name="beforeOption">Whether an option follows the last node.</param>
+    private void WriteSequence(UriNode[] nodes, bool startsOptional = false, bool isOption = false, bool beforeOption = false)
     {
         for (var i = 0; i < nodes.Length; i++)
         {
@@ -30,79 +107,110 @@ internal sealed class RegexWriter
             if (nodes[i] is Placeholder placeholder)
             {
                 // In ":id(.:format)" the id must leave something for the option, and the format starts after the last dot.
-                var separator = inOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
-                Write(placeholder, separator, lazy: optionFollows);
+                var separator = isOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
+                WritePlaceholder(placeholder, separator, isLazy: optionFollows);
             }
             else if (nodes[i] is Option option)
             {
-                Add("(?:").Write(option.Body, inOption: true, optionFollows).Add(")?");
+                Add("(?:");
+                WriteSequence(option.Body, startsOptional: true, isOption: true, optionFollows);
+                Add(_filled.Contains(option) ? ")" : ")?");
             }
             else
             {
-                Write(nodes[i]);
+                WriteNode(nodes[i], startsOptional && i == 0);
             }
         }
-
-        return this;
     }
 
-    private RegexWriter Write(UriNode node) => node switch
+    private void WriteNode(UriNode node, bool startsOptional)
     {
-        // Paths are matched without their trailing slash, so the end of one stands for it.
-        Slash => Add(_shape ? "/" : @"(?:/|\z)"),
-        Text text when _shape => Add(Regex.Escape(text.IgnoreCase ? text.Value.ToUpperInvariant() : text.Value))
-            .Add(text.IgnoreCase || !text.Value.Any(char.IsLetter) ? "" : "(?-i)"),
-        Text text => Add(text.IgnoreCase ? $"(?i:{Regex.Escape(text.Value)})" : Regex.Escape(text.Value)),
-        CharSet set => Add(set.Source),
-        Anchor anchor => Add(anchor.Source),
-        Backreference reference => Add(string.Create(CultureInfo.InvariantCulture, $@"\k<{NumberOf(reference.Target)}>")),
-        Repeat repeat => Add("(?:").Write([repeat.Body]).Add(")").Add(Quantifier(repeat)).Add(repeat.Lazy ? "?" : ""),
-        Group { Open: Group.Plain, Branches: [var only] } when _shape => Write(only),
-        _ => Write((Group)node),
-    };
+        switch (node)
+        {
+            case Slash:
+                // Paths are matched without their trailing slash, so the end of one stands for it. It cannot start an optional part,
+                // whose groups would then be empty where they took no part.
+                Add(_isShape || startsOptional ? "/" : @"(?:/|\z)");
+                break;
+            case Text text:
+                WriteText(text);
+                break;
+            case CharSet set:
+                Add(set.Source);
+                break;
+            case Anchor anchor:
+                Add(anchor.Source);
+                break;
+            case Backreference reference:
+                Add(string.Create(CultureInfo.InvariantCulture, $@"\k<{NumberOf(reference.Target)}>"));
+                break;
+            case Repeat repeat:
+                Add("(?:");
+                WriteSequence([repeat.Body], startsOptional: startsOptional || repeat.Min == 0);
+                Add($"){Quantifier(repeat)}");
+                break;
+            case Group group:
+                WriteGroup(group, startsOptional);
+                break;
+        }
+    }
 
-    private RegexWriter Write(Group group)
+    private void WriteText(Text text)
     {
+        if (!_isShape)
+        {
+            Add(text.IgnoreCase ? $"(?i:{Regex.Escape(text.Value)})" : Regex.Escape(text.Value));
+            return;
+        }
+
+        Add(Regex.Escape(text.IgnoreCase ? text.Value.ToUpperInvariant() : text.Value));
+        if (!text.IgnoreCase && text.Value.Any(char.IsLetter))
+        {
+            Add("(?-i)");
+        }
+    }
+
+    private void WriteGroup(Group group, bool startsOptional)
+    {
+        if (_isShape && group is { Open: Group.Plain, Branches.Length: 1 })
+        {
+            WriteSequence(group.Branches[0]);
+            return;
+        }
+
         Add(group.Capture is null ? group.Open : Opening(group.Capture));
         for (var i = 0; i < group.Branches.Length; i++)
         {
-            Add(i == 0 ? "" : "|").Write(group.Branches[i]);
+            Add(i == 0 ? "" : "|");
+            WriteSequence(group.Branches[i], startsOptional && !group.IsLookaround);
         }
 
-        return Add(")");
+        Add(")");
     }
 
-    private void Write(Placeholder placeholder, string separator, bool lazy)
+    private void WritePlaceholder(Placeholder placeholder, string separator, bool isLazy)
     {
         var capture = placeholder.Capture;
-        if (_shape)
+        if (_isShape)
         {
-            var constraints = capture.Policies.Select(policy =>
-                policy.Content is { } text ? FoldName(text) : $"#{RuntimeHelpers.GetHashCode(policy.ParameterPolicy)}");
-            Add(placeholder.Spans ? "{*" : "{").Add(string.Join(':', constraints.Order(StringComparer.Ordinal))).Add("}");
+            var constraints = string.Join(':', capture.Policies.Select(ShapeOf).Order(StringComparer.Ordinal));
+            Add(placeholder.Spans ? $"{{*{constraints}}}" : $"{{{constraints}}}");
+            return;
         }
-        else
+
+        var value = placeholder switch
         {
-            var value = capture.IsCatchAll ? "(?s:.)*" : placeholder.Spans ? "[^/](?s:.)*" : $"[^/{separator}]+";
-            Add(Opening(capture)).Add(value).Add(lazy ? "?)" : ")");
-        }
+            { Capture.IsCatchAll: true } => "(?s:.)*",
+            { Spans: true } => "[^/](?s:.)*",
+            _ => $"[^/{separator}]+",
+        };
+        Add($"{Opening(capture)}{value}{(isLazy ? "?" : "")})");
     }
 
-    private static string Quantifier(Repeat repeat) =>
-        repeat is { Min: 0, Max: 1 } ? "?" : string.Create(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}");
-
-    /// <summary>A constraint's name ignores letter case; its arguments may not.</summary>
-    private static string FoldName(string constraint) =>
-        string.Join('(', constraint.Split('(', 2).Select((part, i) => i == 0 ? part.ToUpperInvariant() : part));
-
     private string Opening(Capture capture) =>
-        _shape || NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
+        _isShape || NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
 
     private int NumberOf(Capture capture) => Array.IndexOf(_captures, capture) + 1;
 
-    private RegexWriter Add(string source)
-    {
-        _out.Append(source);
-        return this;
-    }
+    private void Add(string source) => _out.Append(source);
 }

@@ -51,6 +51,16 @@ internal static class UriFacts
         _ => false,
     };
 
+    /// <summary>Whether some text that the node takes starts with a slash that is written in it.</summary>
+    public static bool MayStartWithSlash(this UriNode node) => node switch
+    {
+        Slash => true,
+        Option option => MayLead(option.Body),
+        Group { IsLookaround: false } group => group.Branches.Any(MayLead),
+        Repeat repeat => repeat.Body.MayStartWithSlash(),
+        _ => false,
+    };
+
     /// <summary>Cuts a URI at each place where a segment is sure to end.</summary>
     public static List<UriNode[]> Pieces(this UriNode[] nodes)
     {
@@ -68,6 +78,8 @@ internal static class UriFacts
         pieces.Reverse();
         return pieces;
     }
+
+    private static bool MayLead(UriNode[] nodes) => nodes.Take(nodes.TakeWhile(CanBeEmpty).Count() + 1).Any(MayStartWithSlash);
 
     private static bool Leads(UriNode[] nodes) => nodes is [var first, ..] && first.StartsWithSlash() && !first.CanBeEmpty();
 }

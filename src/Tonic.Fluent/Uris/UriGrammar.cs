@@ -15,7 +15,12 @@ internal sealed partial class UriGrammar
     private readonly List<Capture> _groups = [];
     private int _depth;
 
+    /// <summary>Where the body of an option begins, if that option starts a segment.</summary>
+    private int _segmentOptionStart = -1;
+
     private UriGrammar(string text) => _in = new(text);
+
+    private bool AtOptionalFirstSegment => _in.Rest is [_, not ('/' or '.'), ..] && RailsOptions.StartsAt(_in.Rest, startsSegment: true);
 
     private bool AtQuery => _depth == 0 && _in.Rest is ['?', ..] && Query().IsMatch(_in.Rest);
 
@@ -27,8 +32,10 @@ internal sealed partial class UriGrammar
             throw new UriSyntaxException($"it is longer than {MaxLength} characters. Check the values in the handler instead.");
         }
 
-        var parser = new UriGrammar(text.StartsWith('^') ? text[1..] : text);
-        var nodes = parser.Sequence(inRegex: false, parser._in.Rest is ['/' or '(', ..] or ['\\', '/', ..] ? [] : [new Slash()]);
+        var parser = new UriGrammar(WithoutStart(text));
+        var hasOwnSlash = parser._in.Rest is ['/', ..] or ['\\' or '{', '/', ..]
+            || (parser._in.Rest is ['(', ..] && !parser.AtOptionalFirstSegment);
+        var nodes = parser.Sequence(inRegex: false, hasOwnSlash ? [] : [new Slash()]);
         if (parser._in.Rest is [var stray, ..])
         {
             throw new UriSyntaxException(stray == '|'
@@ -40,6 +47,12 @@ internal sealed partial class UriGrammar
         var first = nodes.FirstOrDefault(node => node is not Anchor);
         return first is null or Option || first.StartsWithSlash() ? nodes : [new Slash(), .. nodes];
     }
+
+    /// <summary>Whether a URI may use a notation that release 1.0 took, but read as something else.</summary>
+    public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
+
+    /// <summary>Without the <c>^</c> of a regex, or the <c>~</c> with which a template may start.</summary>
+    private static string WithoutStart(string text) => text is ['^', ..] or ['~', '/', ..] ? text[1..] : text;
 
     private UriNode[] Sequence(bool inRegex, List<UriNode> nodes)
     {
@@ -59,7 +72,14 @@ internal sealed partial class UriGrammar
                     throw new UriSyntaxException("it has an empty segment. Remove one of the two slashes.");
                 }
 
-                nodes.Add(atom);
+                if (atom is Option option)
+                {
+                    RailsOptions.Add(nodes, option, _in.Rest);
+                }
+                else
+                {
+                    nodes.Add(atom);
+                }
             }
         }
 
@@ -69,7 +89,8 @@ internal sealed partial class UriGrammar
     private bool Placeholder(List<UriNode> nodes, bool inRegex)
     {
         var rest = _in.Rest;
-        if (rest[0] == ':' && _in.Previous is '/' or '.' or '-' && UriScanner.StartsName(rest[(rest is [_, '?', ..] ? 2 : 1)..]))
+        var previous = _in.Position == _segmentOptionStart ? '/' : _in.Previous;
+        if (rest[0] == ':' && previous is '/' or '.' or '-' && UriScanner.StartsName(rest[(rest is [_, '?', ..] ? 2 : 1)..]))
         {
             _in.Next();
             var optional = _in.Take("?");
@@ -77,10 +98,14 @@ internal sealed partial class UriGrammar
             optional |= !AtQuery && _in.Take("?");
             nodes.Add(optional ? Placeholders.Optional(nodes, placeholder, onlyAtEnd: false) : placeholder);
         }
-        else if (rest[0] == '*' && _in.Previous == '/' && UriScanner.StartsName(rest[1..]))
+        else if (rest[0] == '*' && previous == '/' && UriScanner.StartsName(rest[1..]))
         {
             _in.Next();
             nodes.Add(new Placeholder(new(_in.Name()), Spans: true));
+        }
+        else if (!inRegex && Rfc6570.Read(_in) is { } expression)
+        {
+            nodes.Add(expression);
         }
         else if (rest is ['{', var next, ..] && (inRegex ? UriScanner.StartsName(rest[1..]) : next != '{' && !char.IsAsciiDigit(next)))
         {
@@ -158,8 +183,14 @@ internal sealed partial class UriGrammar
         }
 
         // Outside a regex, only an option can be open, and whatever it holds has been found to be options too.
-        var isOption = (!inRegex && _depth > 1) || RailsOption().IsMatch(_in.Rest);
+        var startsSegment = _in.Previous == '/';
+        var isOption = (!inRegex && _depth > 1) || RailsOptions.StartsAt(_in.Rest, startsSegment);
         _in.Next();
+        if (isOption && startsSegment)
+        {
+            _segmentOptionStart = _in.Position;
+        }
+
         UriNode node = isOption ? new Option(Sequence(inRegex: false, [])) : RegexGroup();
         _depth--;
         return _in.Take(")")
@@ -214,7 +245,7 @@ internal sealed partial class UriGrammar
     [GeneratedRegex(@"\G\?P?[<']([\p{L}_]\w*)[>']")]
     private static partial Regex GroupName();
 
-    // "(/:" or "(.:", then only text, placeholders and nested options up to the matching bracket.
-    [GeneratedRegex(@"^\((?=[/.]:)(?>:\?|/\*(?=\w)|\{\p{L}[^{}]*\}|(?<n>\((?=/|\.:))|(?<-n>\))|[^()\[\\|+*?{^])*(?(n)(?!))\)")]
-    private static partial Regex RailsOption();
+    // "~/", "{+a}", "{.a}", ".{a?}" before a slash, or a group with a placeholder that does not start "(/:" or "(.:".
+    [GeneratedRegex(@"~/|\{[+.]|\?\}/|\((?![/.]:|\?)[^)]*[:*{]\p{L}")]
+    private static partial Regex NewerNotation();
 }

@@ -40,7 +40,7 @@ internal sealed class UriLink
         try
         {
             return _uri.Match(http, marked.Replace('\0', '%'), out var found, _decodesSlashes ? marked : null)
-                && !(_decodesSlashes && EncodedSlashes.UnsafeIn(found) is not null)
+                && !(_decodesSlashes && EncodedSlashes.UnsafeIn(_uri, found) is not null)
                 && _uri.Names.All(name => !_values.TryGetValue(name, out var given) || given == (found?[name]?.ToString() ?? ""));
         }
         catch (RegexMatchTimeoutException)

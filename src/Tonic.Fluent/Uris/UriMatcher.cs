@@ -36,51 +36,65 @@ internal sealed class UriMatcher
     /// <summary>The length of a path without its trailing slash.</summary>
     public static int EndOf(ReadOnlySpan<char> path) => path is [.., '/'] ? path.Length - 1 : path.Length;
 
+    /// <summary>The place of the next slash, or of the path's end. Segments are too short for a vectorised search to pay.</summary>
+    public static int EndOfSegment(ReadOnlySpan<char> path, int start)
+    {
+        var end = start;
+        while (end < path.Length && path[end] != '/')
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>Like the other <c>Match</c>, for a whole path.</summary>
+    public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? marked = null) =>
+        Match(http, path, path.Length, out values, marked);
+
     /// <param name="http">For the constraints.</param>
     /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
+    /// <param name="length">How much of the path counts. The rest is a suffix.</param>
     /// <param name="values">Null if the URI has no captures.</param>
     /// <param name="marked">To decode the values' slashes: the path with <see cref="EncodedSlashes"/> marked.</param>
     /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="BoundedRegex"/>.</exception>
-    public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? marked = null)
+    public bool Match(HttpContext http, string path, int length, out RouteValueDictionary? values, string? marked)
     {
         values = null;
 
         // Not stackalloc, which would keep the JIT from optimising this method for the routes that it sees.
         var few = default(InlineArray4<Range?>);
         Span<Range?> ranges = Names.Length <= 4 ? few : new Range?[Names.Length];
-        var end = EndOf(path);
-        var position = 0;
-        foreach (var segment in _head)
-        {
-            var start = ++position;
-
-            // Segments are too short for a vectorised search to pay.
-            while (position < end && path[position] != '/')
-            {
-                position++;
-            }
-
-            if (position == start || !segment.Match(http, path, start, position - start, ranges))
-            {
-                return false;
-            }
-        }
-
-        if (!(_tail?.Match(http, path, position, end - position, ranges) ?? position == end))
+        if (!Split(http, path, length, ranges))
         {
             return false;
         }
 
-        values = Names.Length == 0 ? null : Values(marked ?? path, end, ranges, decodes: marked is not null);
+        values = Names.Length == 0 ? null : Values((marked ?? path).AsSpan(0, length), ranges, decodes: marked is not null);
         return _constraints.Length == 0 || Satisfies(http, values!);
     }
 
+    public bool MatchesWithoutConstraints(HttpContext http, string path) => Split(http, path, path.Length, new Range?[Names.Length]);
+
     private static string[] NamesOf(Capture[] captures, Queue<string> spare)
     {
-        string Unused(string name) =>
-            captures.Any(capture => name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)) ? Unused($"{name}_") : name;
+        var names = new string[captures.Length];
+        for (var i = 0; i < names.Length; i++)
+        {
+            names[i] = captures[i].Name ?? (spare.Count > 0 ? spare.Dequeue() : UnusedName($"arg{i}", captures));
+        }
 
-        return [.. captures.Select((capture, i) => capture.Name ?? (spare.TryDequeue(out var name) ? name : Unused($"arg{i}")))];
+        return names;
+    }
+
+    private static string UnusedName(string name, Capture[] captures)
+    {
+        while (Array.Exists(captures, capture => name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
+        {
+            name += "_";
+        }
+
+        return name;
     }
 
     private static IEnumerable<IRouteConstraint> Resolve(Capture capture, ParameterPolicyFactory policies)
@@ -97,19 +111,55 @@ internal sealed class UriMatcher
         }
     }
 
-    private RouteValueDictionary Values(string source, int end, Span<Range?> ranges, bool decodes)
+    /// <summary>Null for a capture that has taken nothing.</summary>
+    private static string? TextOf(Capture capture, ReadOnlySpan<char> path, Range? taken)
+    {
+        if (taken is not { } range)
+        {
+            return null;
+        }
+
+        if (!capture.IsCatchAll)
+        {
+            return path[range].ToString();
+        }
+
+        var end = EndOf(path);
+        if (range.Start.Value >= end)
+        {
+            return null;
+        }
+
+        // A catch-all at the end keeps the trailing slash.
+        return (range.End.Value == end ? path[range.Start..] : path[range]).ToString();
+    }
+
+    /// <summary>Shares the path out among the captures. False if it does not match.</summary>
+    private bool Split(HttpContext http, string path, int length, Span<Range?> ranges)
+    {
+        var trimmed = path.AsSpan(0, EndOf(path.AsSpan(0, length)));
+        var position = 0;
+        foreach (var segment in _head)
+        {
+            var start = position + 1;
+            position = EndOfSegment(trimmed, start);
+            if (position == start || !segment.Match(http, path, start, position - start, ranges))
+            {
+                return false;
+            }
+        }
+
+        return _tail?.Match(http, path, position, trimmed.Length - position, ranges) ?? position == trimmed.Length;
+    }
+
+    private RouteValueDictionary Values(ReadOnlySpan<char> path, Span<Range?> ranges, bool decodes)
     {
         var values = new KeyValuePair<string, object?>[Names.Length];
         for (var i = 0; i < values.Length; i++)
         {
             var capture = Pattern.Captures[i];
-            object? value = ranges[i] switch
-            {
-                { } range when !capture.IsCatchAll => source[range],
-                { } range when range.Start.Value < end => range.End.Value == end ? source[range.Start..] : source[range],
-                _ => capture.Template?.Default,
-            };
-            value = decodes && value is string text ? EncodedSlashes.Decode(text) : value;
+            var text = TextOf(capture, path, ranges[i]);
+            var value = decodes && text is not null ? EncodedSlashes.Decode(text) : text ?? capture.Template?.Default;
             values[i] = value is null ? default : new(Names[i], value);
         }
 

@@ -12,7 +12,7 @@ internal abstract record UriNode
 
     public sealed record Placeholder(Capture Capture, bool Spans) : UriNode;
 
-    /// <summary>A Rails option or an optional placeholder, with its separator. Templates are optional only at the end of a URI.</summary>
+    /// <summary>A Rails option or an optional placeholder, with its separator. A <c>/{template?}</c> is optional only at the end.</summary>
     public sealed record Option(UriNode[] Body, bool OnlyAtEnd = false) : UriNode;
 
     /// <summary>A regex group. <c>Open</c> is how it starts when it does not capture, such as <c>(?:</c> or <c>(?=</c>.</summary>

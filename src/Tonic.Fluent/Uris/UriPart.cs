@@ -6,6 +6,7 @@ namespace Tonic.Fluent.Uris;
 internal sealed class UriPart
 {
     private readonly string? _literal;
+    private readonly TemplateSegment? _template;
     private readonly BoundedRegex? _regex;
 
     /// <summary>The position of a capture that takes the whole part, or -1.</summary>
@@ -16,16 +17,18 @@ internal sealed class UriPart
 
     public UriPart(UriNode[] nodes, Capture[] all)
     {
-        if (nodes is [Text text])
+        _literal = UriPattern.LiteralOf(nodes);
+        _template = TemplateSegment.Of(nodes, all);
+        if (_literal is not null || _template is not null)
         {
-            _literal = text.Value;
             return;
         }
 
         Capture[] captures = [.. nodes.Captures()];
-        if (nodes is [var only] && only.OwnCapture() is { } capture && !nodes.Descendants().Any(node => node is Backreference))
+        var whole = nodes.Length == 1 ? nodes[0].OwnCapture() : null;
+        if (whole is not null && !nodes.Descendants().Any(node => node is Backreference))
         {
-            _whole = Array.IndexOf(all, capture);
+            _whole = Array.IndexOf(all, whole);
             captures = captures[1..];
         }
 
@@ -33,12 +36,20 @@ internal sealed class UriPart
         _groups = Array.ConvertAll(captures, inner => Array.IndexOf(all, inner));
     }
 
+    /// <summary>Most paths have the letter case of the mapping, which is quicker to confirm.</summary>
+    public static bool IsText(ReadOnlySpan<char> segment, string text) =>
+        segment.SequenceEqual(text) || segment.Equals(text, StringComparison.OrdinalIgnoreCase);
+
     public bool Match(HttpContext http, string path, int start, int length, Span<Range?> values)
     {
         if (_literal is not null)
         {
-            var text = path.AsSpan(start, length);
-            return text.SequenceEqual(_literal) || text.Equals(_literal, StringComparison.OrdinalIgnoreCase);
+            return IsText(path.AsSpan(start, length), _literal);
+        }
+
+        if (_template is not null)
+        {
+            return _template.Match(path, start, length, values);
         }
 
         if (_whole >= 0)
@@ -46,9 +57,12 @@ internal sealed class UriPart
             values[_whole] = start..(start + length);
         }
 
-        return _regex is null || (_groups.Length == 0
-            ? _regex.IsMatch(http, path, start, length)
-            : Capture(_regex.Match(http, path, start, length), values));
+        if (_regex is null)
+        {
+            return true;
+        }
+
+        return _groups.Length == 0 ? _regex.IsMatch(http, path, start, length) : Capture(_regex.Match(http, path, start, length), values);
     }
 
     private bool Capture(System.Text.RegularExpressions.Match match, Span<Range?> values)

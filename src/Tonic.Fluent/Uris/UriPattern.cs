@@ -46,6 +46,10 @@ internal sealed class UriPattern
 
     public static string PrefixOf(UriNode[] segment) => segment is [Text text, ..] ? text.Value : "";
 
+    /// <summary>Whether the URI has a slash at the start of a capture.</summary>
+    public bool HasOwnLeadingSlash(int position) =>
+        Nodes.Descendants().First(node => node.OwnCapture() == Captures[position]).MayStartWithSlash();
+
     /// <summary>Throws for what the grammar allows in each part of a URI, but not in the whole.</summary>
     public UriPattern Checked()
     {

@@ -1,0 +1,61 @@
+namespace Tonic.Fluent.Routing;
+
+/// <summary>Keeps ASP.NET Core's precedence between routes and the app's other endpoints, which also serve what routes reject.</summary>
+internal static class OtherEndpoints
+{
+    /// <param name="request">The request.</param>
+    /// <param name="plan">The routes that match its path and method; at least one.</param>
+    /// <param name="others">The endpoints that take its method.</param>
+    public static Outcome ChooseBeside(ref RouteRequest request, SelectionPlan plan, PlannedOther[] others)
+    {
+        if (FindFitting(ref request, others, plan.Routes[0].Route) is { } first)
+        {
+            return Leave(ref request, first, request.SuffixVary);
+        }
+
+        request.HasFallbackEndpoint = plan.HasStrictList && FindFitting(ref request, others, before: null) is not null;
+        var outcome = Selection.Choose(ref request, plan);
+        var winner = (outcome as Outcome.Served)?.Variant.Route;
+        if (winner == plan.Routes[0].Route || FindFitting(ref request, others, winner) is not { } instead)
+        {
+            return outcome;
+        }
+
+        return Leave(ref request, instead, plan.AnswersFor(ref request).Vary);
+    }
+
+    public static Outcome Leave(ref RouteRequest request, OtherEndpoint other, string? vary)
+    {
+        request.Trace?.DropAll(Step.Shape, SelectionMessages.OtherEndpoint(other));
+        return other.Chosen(vary);
+    }
+
+    /// <summary>The first that matches the path and, if a route is given, comes before it for this method.</summary>
+    public static OtherEndpoint? FindMatching(ref RouteRequest request, PlannedOther[] others, Route? before, string method)
+    {
+        foreach (var (other, uri) in others)
+        {
+            if ((before is null || other.Outranks(before, method)) && request.Matches(uri))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Like <see cref="FindMatching"/>, among those that take the request's content.</summary>
+    private static OtherEndpoint? FindFitting(ref RouteRequest request, PlannedOther[] others, Route? before)
+    {
+        foreach (var (other, uri) in others)
+        {
+            var comesFirst = before is null || other.Outranks(before, request.Method);
+            if (comesFirst && request.ExactnessOf(other.Accepts) >= 0 && request.Matches(uri))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,49 @@
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>Step 2, done once: the candidates that answer one method.</summary>
+internal sealed class MethodPlan
+{
+    private readonly CandidateRoutes _candidates;
+
+    /// <param name="candidates">The candidates of all methods.</param>
+    /// <param name="method">Empty for all the methods that none of them names.</param>
+    public MethodPlan(CandidateRoutes candidates, string method)
+    {
+        _candidates = candidates;
+        Method = HttpMethods.GetCanonicalizedValue(method);
+        IsOptions = HttpMethods.IsOptions(method);
+        Routes = Answering(candidates.Routes, method);
+        Others = Array.FindAll(candidates.PlannedOthers, other => other.Endpoint.Takes(method));
+        Shortened = Array.ConvertAll(candidates.Shortened, shortened => shortened.PlanFor(method));
+    }
+
+    public string Method { get; }
+
+    public bool IsOptions { get; }
+
+    /// <summary>In the order in which they would lead.</summary>
+    public Route[] Routes { get; }
+
+    public PlannedOther[] Others { get; }
+
+    /// <inheritdoc cref="CandidateRoutes.Shortened"/>
+    public MethodPlan[] Shortened { get; }
+
+    public CandidateRoutes Candidates => _candidates;
+
+    /// <summary>Stops trying URIs once no other route could lead.</summary>
+    public UriDecision UntilDecided => field ??= UriDecision.For(Routes, _candidates.Origin, triesAll: false);
+
+    public UriDecision AllMatches => field ??= UriDecision.For(Routes, _candidates.Origin, triesAll: true);
+
+    /// <summary>A substitute answers only at the URIs that have no route for the method itself.</summary>
+    private static Route[] Answering(Route[] routes, string method)
+    {
+        var mappedShapes = routes.Where(route => HttpMethods.Equals(route.Method, method)).Select(route => route.Shape).ToHashSet();
+        var substitute = RequestMethods.SubstituteFor(method);
+        return Array.FindAll(routes, route =>
+            HttpMethods.Equals(route.Method, method) || (route.Method == substitute && !mappedShapes.Contains(route.Shape)));
+    }
+}

@@ -1,0 +1,81 @@
+using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>A route in a plan: its URI matches the path, and it answers the method.</summary>
+internal sealed class PlannedRoute
+{
+    private readonly SelectionPlan _plan;
+    private readonly MediaOffer? _suffixMedia;
+    private readonly LanguageOffer? _suffixLanguage;
+    private readonly long _suffixLanguageScore;
+
+    /// <param name="plan">The plan that it is in.</param>
+    /// <param name="index">Its place there.</param>
+    /// <param name="route">The route.</param>
+    /// <param name="uri">Takes its values from the path.</param>
+    /// <param name="sameShape">The plan's routes of its shape, itself included.</param>
+    public PlannedRoute(SelectionPlan plan, int index, Route route, PlannedUri uri, IEnumerable<Route> sameShape)
+    {
+        _plan = plan;
+        Index = index;
+        Route = route;
+        Uri = uri;
+        var suffix = plan.Origin.Suffix;
+        _suffixMedia = suffix?.MediaOf(route);
+        _suffixLanguage = suffix?.LanguageOf(route);
+        _suffixLanguageScore = _suffixLanguage?.Rate(suffix!.Language) ?? 0;
+        OffersSuffix = suffix?.IsOfferedBy(route) == true;
+        ShapeHasMediaTypes = suffix?.Format is null && sameShape.Any(other => other.Provides is not null);
+        ShapeHasLanguages = suffix?.Language is null && sameShape.Any(other => other.Languages is not null);
+        MediaCount = route.Provides?.Offers.Length ?? 1;
+    }
+
+    public int Index { get; }
+
+    public Route Route { get; }
+
+    public PlannedUri Uri { get; }
+
+    public bool OffersSuffix { get; }
+
+    /// <summary>Whether <c>Accept</c> has a say among the routes of this shape.</summary>
+    public bool ShapeHasMediaTypes { get; }
+
+    /// <summary>Whether <c>Accept-Language</c> has a say among the routes of this shape.</summary>
+    public bool ShapeHasLanguages { get; }
+
+    public int MediaCount { get; }
+
+    /// <summary>The routes that compete if this one leads, itself included.</summary>
+    public PlannedRoute[] SameShape => field ??= Array.FindAll(_plan.Routes, other => other.Route.Shape == Route.Shape);
+
+    /// <summary>What a <c>When</c> sees: the route, with nothing negotiated yet.</summary>
+    public Variant UnchosenVariant => field ??= new(Route.Errors, Route);
+
+    public Choice ChooseMedia(StringValues accept)
+    {
+        if (!ShapeHasMediaTypes)
+        {
+            return default;
+        }
+
+        return Route.Provides?.Choose(accept) ?? new(0, MediaOffer.RateNoList(accept));
+    }
+
+    public Choice ChooseLanguage(StringValues acceptLanguage)
+    {
+        if (!ShapeHasLanguages)
+        {
+            return new(0, _suffixLanguageScore);
+        }
+
+        return Route.Languages?.Choose(acceptLanguage) ?? new(0, LanguageOffer.RateNoList(acceptLanguage));
+    }
+
+    public MediaOffer? MediaAt(Choice choice) => _suffixMedia ?? Route.Provides?.Offers[choice.Index];
+
+    public LanguageOffer? LanguageAt(Choice choice) => _suffixLanguage ?? Route.Languages?.Offers[choice.Index];
+}

@@ -1,0 +1,101 @@
+namespace Tonic.Fluent.Routing;
+
+/// <summary>The routes that match a path and a method, with all that the mapping alone says about choosing among them.</summary>
+internal sealed class SelectionPlan
+{
+    private const int BitsOfExactness = 4;
+    private const int MaxExactness = (1 << BitsOfExactness) - 2;
+    private const int MaxContentRoutes = 64 / BitsOfExactness;
+
+    /// <summary>The routes whose rank depends on the request's content. A lone route has no rank.</summary>
+    private readonly PlannedRoute[] _contentRoutes;
+    private readonly BoundedCache<AnswersKey, PlannedAnswers> _answers = new();
+    private PlannedAnswers? _usualAnswers;
+    private SelectionPlan?[]? _offeringSuffix;
+
+    /// <param name="routes">In the order in which they would lead.</param>
+    /// <param name="origin">How a path comes to them.</param>
+    public SelectionPlan(IEnumerable<(Route Route, PlannedUri Uri)> routes, CandidateOrigin origin)
+    {
+        Origin = origin;
+        var all = routes.ToArray();
+        var byShape = all.ToLookup(each => each.Route.Shape, each => each.Route);
+        Routes = [.. all.Select((each, index) => new PlannedRoute(this, index, each.Route, each.Uri, byShape[each.Route.Shape]))];
+        _contentRoutes = Routes.Length > 1 ? Array.FindAll(Routes, route => route.Route.Accepts is not null) : [];
+        HasStrictList = Array.Exists(all, each => each.Route.Provides?.Lenient == false || each.Route.Languages?.Lenient == false);
+    }
+
+    public CandidateOrigin Origin { get; }
+
+    /// <summary>In the order in which they would lead.</summary>
+    public PlannedRoute[] Routes { get; }
+
+    /// <summary>Whether <c>Accept</c> or <c>Accept-Language</c> can rule a route out.</summary>
+    public bool HasStrictList { get; }
+
+    /// <summary>The routes that some request could be served by. No shape after the first route without a <c>When</c> ever leads.</summary>
+    public IEnumerable<PlannedRoute> Reachable
+    {
+        get
+        {
+            var firstSure = Array.FindIndex(Routes, route => route.Route.Conditions.Length == 0);
+            var leaders = firstSure < 0 ? Routes : Routes[..(firstSure + 1)];
+            var shapes = leaders.Select(route => route.Route.Shape).ToHashSet();
+            return Routes.Where(route => shapes.Contains(route.Route.Shape));
+        }
+    }
+
+    /// <summary>The answers for requests that are like this one in all that <c>Vary</c> depends on.</summary>
+    public PlannedAnswers AnswersFor(ref RouteRequest request)
+    {
+        if (_contentRoutes.Length == 0 && !request.HasFallbackEndpoint && request.SuffixVary is null)
+        {
+            return _usualAnswers ??= PlanAnswers(ref request);
+        }
+
+        if (_contentRoutes.Length > MaxContentRoutes)
+        {
+            return PlanAnswers(ref request);
+        }
+
+        var content = 0UL;
+        foreach (var route in _contentRoutes)
+        {
+            var exactness = Math.Min(request.ExactnessOf(route.Route.Accepts), MaxExactness);
+            content = (content << BitsOfExactness) | (uint)(exactness - Selection.Dropped);
+        }
+
+        var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);
+        return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
+    }
+
+    /// <summary>
+    /// The plan once a suffix is taken off for the leader's shape: the routes of that shape which offer it. Those before the leader
+    /// have failed a <c>When</c>, and stay in so that <c>Vary</c> and a trace tell of it.
+    /// </summary>
+    public SelectionPlan OfferingSuffix(PlannedRoute leader)
+    {
+        var plans = _offeringSuffix ??= new SelectionPlan?[Routes.Length];
+        return plans[leader.Index] ??= PlanOfferingSuffix(leader);
+    }
+
+    private SelectionPlan PlanOfferingSuffix(PlannedRoute leader)
+    {
+        var offering = Array.FindAll(leader.SameShape, route => route.OffersSuffix);
+        var routes = Routes.Take(leader.Index).Except(offering).Concat(offering);
+        return new(routes.Select(route => (route.Route, route.Uri)), Origin);
+    }
+
+    private PlannedAnswers PlanAnswers(ref RouteRequest request)
+    {
+        Dictionary<Route, int> exactness = [];
+        foreach (var route in _contentRoutes)
+        {
+            exactness[route.Route] = request.ExactnessOf(route.Route.Accepts);
+        }
+
+        return new(this, new VaryResolver(this, exactness, request.HasFallbackEndpoint, request.SuffixVary));
+    }
+
+    private readonly record struct AnswersKey(ulong Content, bool HasFallbackEndpoint, string? SuffixVary);
+}

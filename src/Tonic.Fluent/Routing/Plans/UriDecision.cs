@@ -1,0 +1,98 @@
+namespace Tonic.Fluent.Routing;
+
+/// <summary>
+/// A node in a tree of questions, each whether the path matches one URI. Each leaf is the plan for the routes that have matched on
+/// the way to it. A lone plain route has no question at all.
+/// </summary>
+internal sealed class UriDecision
+{
+    private readonly Tree _tree;
+    private readonly UriRoutes[] _matched;
+    private readonly int _index;
+    private UriDecision? _ifMatched;
+    private UriDecision? _otherwise;
+
+    private UriDecision(Tree tree, UriRoutes[] matched, int index)
+    {
+        for (; index < tree.Uris.Length; index++)
+        {
+            var next = tree.Uris[index];
+            if (!tree.TriesAll && !CouldLead(next, matched))
+            {
+                continue;
+            }
+
+            if (!next.Uri.IsSure)
+            {
+                Uri = next.Uri;
+                break;
+            }
+
+            matched = [.. matched, next];
+        }
+
+        _tree = tree;
+        _matched = matched;
+        _index = index;
+        Plan = Uri is null ? PlanOf(matched, tree.Origin) : null;
+    }
+
+    /// <summary>The URI to try next; null at a leaf.</summary>
+    public PlannedUri? Uri { get; }
+
+    /// <summary>Null but at a leaf.</summary>
+    public SelectionPlan? Plan { get; }
+
+    /// <param name="routes">In the order in which they would lead.</param>
+    /// <param name="origin">How a path comes to them.</param>
+    /// <param name="triesAll">Whether to go on once no other route could lead.</param>
+    public static UriDecision For(Route[] routes, CandidateOrigin origin, bool triesAll)
+    {
+        UriRoutes[] uris = [.. routes.GroupBy(PlannedUri.KeyOf).Select(alike => new UriRoutes(new(alike.First(), origin), [.. alike]))];
+        return new(new Tree(uris, origin, triesAll), matched: [], index: 0);
+    }
+
+    public UriDecision Next(bool matches) => (matches ? _ifMatched : _otherwise) ?? Grow(matches);
+
+    /// <summary>Nothing after a route with no <c>When</c> can lead, but a route of a shape that leads still competes.</summary>
+    private static bool CouldLead(UriRoutes next, UriRoutes[] matched)
+    {
+        var first = next.Routes[0];
+        var routes = matched.SelectMany(uri => uri.Routes);
+        return routes.Any(route => route.Shape == first.Shape)
+            || !routes.Any(route => route.Conditions.Length == 0 && Ranking.LeaderFirst.Compare(route, first) <= 0);
+    }
+
+    private static SelectionPlan PlanOf(UriRoutes[] matched, CandidateOrigin origin)
+    {
+        var routes = matched.SelectMany(uri => uri.Routes, (uri, route) => (Route: route, uri.Uri));
+        return new(routes.OrderBy(each => each.Route, Ranking.LeaderFirst), origin);
+    }
+
+    private UriDecision Grow(bool matches)
+    {
+        var next = new UriDecision(_tree, matches ? [.. _matched, _tree.Uris[_index]] : _matched, _index + 1);
+        if (!_tree.TryReserveNode())
+        {
+            return next;
+        }
+
+        return matches ? _ifMatched ??= next : _otherwise ??= next;
+    }
+
+    private sealed record UriRoutes(PlannedUri Uri, Route[] Routes);
+
+    private sealed class Tree(UriRoutes[] uris, CandidateOrigin origin, bool triesAll)
+    {
+        // Paths can match overlapping regexes in exponentially many ways, and clients choose the paths.
+        private int _room = 1024 + (4 * uris.Length);
+
+        public UriRoutes[] Uris => uris;
+
+        public CandidateOrigin Origin => origin;
+
+        public bool TriesAll => triesAll;
+
+        public bool TryReserveNode() => _room > 0 && Interlocked.Decrement(ref _room) >= 0;
+    }
+}

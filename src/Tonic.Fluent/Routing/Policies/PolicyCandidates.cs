@@ -1,0 +1,75 @@
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>The endpoints that other policies are shown for one request, and what each takes from its path.</summary>
+internal sealed class PolicyCandidates
+{
+    private readonly HttpContext _http;
+    private readonly string _path;
+    private readonly RouteTable _table;
+    private readonly CandidateOrigin _origin;
+
+    /// <summary>Null for one that does not match.</summary>
+    private readonly Dictionary<MatchableEndpoint, RouteValueDictionary?> _values = [];
+
+    /// <param name="http">The request.</param>
+    /// <param name="table">The app's routes.</param>
+    /// <param name="candidates">What its path may match.</param>
+    public PolicyCandidates(HttpContext http, RouteTable table, CandidateRoutes candidates)
+    {
+        _http = http;
+        _path = http.Request.Path.Value ?? "";
+        _table = table;
+        _origin = candidates.Origin;
+        foreach (var shortened in candidates.Shortened)
+        {
+            foreach (var route in shortened.Routes.Where(shortened.Origin.Suffix!.IsOfferedBy))
+            {
+                if (Match(route, shortened.Origin) is { } values && _values.TryAdd(route, values))
+                {
+                    Shown.Add(route);
+                }
+            }
+        }
+
+        Shown.UnionWith(candidates.Routes.Where(IsWorthShowing));
+        Shown.UnionWith(candidates.Others.Where(IsWorthShowing));
+    }
+
+    public HashSet<MatchableEndpoint> Shown { get; } = [];
+
+    /// <summary>Null if it does not match the path. An endpoint that a policy has made, with no pattern, always does.</summary>
+    public RouteValueDictionary? ValuesOf(Endpoint endpoint) => _table.MatchableOf(endpoint) is { } matchable ? ValuesOf(matchable) : [];
+
+    public RouteValueDictionary? ValuesOf(MatchableEndpoint endpoint)
+    {
+        if (!_values.TryGetValue(endpoint, out var values))
+        {
+            values = _values[endpoint] = Match(endpoint, _origin with { IsMatcherNode = false });
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// Under <c>MapGet</c>, a policy that builds nodes sees a template before its constraints are asked, and some rely on that. Any
+    /// other URI is shown only if it matches.
+    /// </summary>
+    private bool IsWorthShowing(MatchableEndpoint endpoint)
+    {
+        if (_values.ContainsKey(endpoint) || (_origin.IsMatcherNode && !RouteTable.IsReachedCoarsely(endpoint)))
+        {
+            return true;
+        }
+
+        var isTemplate = _origin.Suffix is null && Array.TrueForAll(endpoint.Uri.Pattern.Captures, capture => capture.Template is not null);
+        return isTemplate ? endpoint.Uri.MatchesWithoutConstraints(_http, _path) : ValuesOf(endpoint) is not null;
+    }
+
+    private RouteValueDictionary? Match(MatchableEndpoint endpoint, CandidateOrigin origin)
+    {
+        var uri = new PlannedUri(endpoint, origin);
+        return uri.Matches(_http, _path, out var values) ? values ?? uri.ValuesIn(_http, _path) ?? [] : null;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>Gives the app's other matcher policies their say on a request's candidates, before the six steps.</summary>
+/// <param name="table">The app's routes.</param>
+/// <param name="fallbacks">The endpoints that selection ignores but that policies would see, such as <c>MapFallback</c>.</param>
+internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
+{
+    private readonly ConditionalWeakTable<CandidateRoutes, PolicyNode> _roots = [];
+
+    /// <summary>The order of ASP.NET Core's candidates. What has no URI of its own comes last.</summary>
+    public static int Compare(RouteTable table, Endpoint first, Endpoint second)
+    {
+        var one = table.MatchableOf(first);
+        var other = table.MatchableOf(second);
+        if (one is null || other is null)
+        {
+            return (one is null).CompareTo(other is null);
+        }
+
+        var precedence = Ranking.ComparePrecedence(one, other);
+        return precedence != 0 ? precedence : table.Policies.Compare(first, second);
+    }
+
+    /// <param name="http">The request.</param>
+    /// <param name="candidates">What its path may match.</param>
+    /// <param name="everyMethod">Whether to ask about the other methods' routes even if the request's own method has one.</param>
+    public async ValueTask<PolicyVerdict> ApplyAsync(HttpContext http, CandidateRoutes candidates, bool everyMethod)
+    {
+        var shown = new PolicyCandidates(http, table, candidates);
+        if (!shown.Shown.Any(endpoint => endpoint is Route))
+        {
+            return new(candidates);
+        }
+
+        var method = http.Request.Method;
+        var root = RootFor(candidates, shown);
+        var own = new PolicyRound(table, shown);
+        await own.RunAsync(http, root, method);
+        if (own.Decided is not null && !everyMethod)
+        {
+            return new(candidates) { Decided = own.Decided };
+        }
+
+        var left = own.Left;
+        if (everyMethod || left.Count == 0 || HttpMethods.IsOptions(method))
+        {
+            left.UnionWith(await LeftForOtherMethodsAsync(http, root, shown));
+        }
+
+        var dropped = shown.Shown.Except(left).Concat(Outranked(left)).ToHashSet();
+        dropped.UnionWith(await DroppedForShortenedPathsAsync(http, candidates, shown));
+        return new(candidates.Without(dropped)) { Changes = own.Changes };
+    }
+
+    private static IEnumerable<string> MethodsOf(MatchableEndpoint endpoint) =>
+        endpoint is Route route ? [route.Method] : ((OtherEndpoint)endpoint).Methods;
+
+    private PolicyNode RootFor(CandidateRoutes candidates, PolicyCandidates shown)
+    {
+        var hidden = candidates.AllEndpoints.Except(shown.Shown).ToHashSet();
+        return _roots.GetValue(candidates.Without(hidden), subset =>
+        {
+            Endpoint[] endpoints = [.. subset.AllEndpoints.Distinct().Select(each => each.Endpoint), .. fallbacks];
+            return new(table.Policies.All, [.. endpoints.Order(Comparer<Endpoint>.Create((first, second) => Compare(table, first, second)))]);
+        });
+    }
+
+    /// <summary>
+    /// For <c>Allow</c>, the policies are asked as if the request had each other method. If they answer all of those themselves, the
+    /// methods still exist, and the request gets a 405 as under <c>MapGet</c>.
+    /// </summary>
+    private async ValueTask<HashSet<MatchableEndpoint>> LeftForOtherMethodsAsync(HttpContext http, PolicyNode root, PolicyCandidates shown)
+    {
+        var own = http.Request.Method;
+        var round = new PolicyRound(table, shown);
+        foreach (var method in shown.Shown.SelectMany(MethodsOf).Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            if (!HttpMethods.Equals(method, own))
+            {
+                await round.RunAsync(http, root, method);
+            }
+        }
+
+        // What answers the request's own method has been judged for it already.
+        var left = round.Left.Count > 0 ? round.Left : round.Overruled;
+        left.RemoveWhere(each => each is Route route ? RequestMethods.Serves(route.Method, own) : ((OtherEndpoint)each).Takes(own));
+        return left;
+    }
+
+    /// <summary>Of routes that only the order of mapping could tell apart, those that a policy's comparer puts later.</summary>
+    private IEnumerable<Route> Outranked(HashSet<MatchableEndpoint> left)
+    {
+        Route[] routes = [.. left.OfType<Route>().Where(route => route.Conditions.Length == 0)];
+        return routes.Where(route => Array.Exists(routes, other =>
+            table.Policies.Compare(other.Endpoint, route.Endpoint) < 0 && Ranking.TieKeyOf(other) == Ranking.TieKeyOf(route)));
+    }
+
+    /// <summary>What matches a shortened path can keep the suffix from being taken off, unless the policies rule it out there.</summary>
+    private async ValueTask<List<MatchableEndpoint>> DroppedForShortenedPathsAsync(
+        HttpContext http, CandidateRoutes candidates, PolicyCandidates shown)
+    {
+        List<MatchableEndpoint> dropped = [];
+        foreach (var shortened in candidates.Shortened.Where(each => !shown.Shown.IsSupersetOf(each.AllEndpoints)))
+        {
+            var there = new PolicyCandidates(http, table, shortened);
+            var round = new PolicyRound(table, there);
+            var method = RequestMethods.SubstituteFor(http.Request.Method) ?? http.Request.Method;
+            await round.RunAsync(http, RootFor(shortened, there), method);
+            if (round.Decided is null)
+            {
+                dropped.AddRange(there.Shown.Except(shown.Shown).Except(round.Left).Where(each => MethodsOf(each).Contains(method)));
+            }
+        }
+
+        return dropped;
+    }
+}

@@ -1,0 +1,100 @@
+using Microsoft.AspNetCore.Routing.Matching;
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>
+/// The nodes that ASP.NET Core's matcher would have built for some endpoints: a level for each policy that builds nodes, in their
+/// order, with the choice by method in the place that it has there. So each policy sees the endpoints that it sees under <c>MapGet</c>.
+/// </summary>
+internal sealed class PolicyNode
+{
+    private static readonly int MethodOrder = new HttpMethodMatcherPolicy().Order;
+
+    private readonly MatcherPolicy[] _policies;
+    private readonly int _next;
+    private readonly bool _choosesByMethod;
+    private readonly PolicyJumpTable? _jumpTable;
+    private readonly PolicyNode[] _edges = [];
+    private readonly BoundedCache<string, PolicyNode> _byMethod = new();
+
+    /// <param name="policies">In their order.</param>
+    /// <param name="endpoints">In the order of precedence.</param>
+    public PolicyNode(MatcherPolicy[] policies, Endpoint[] endpoints)
+        : this(policies, endpoints, next: 0, isForOneMethod: false)
+    {
+    }
+
+    private PolicyNode(MatcherPolicy[] policies, Endpoint[] endpoints, int next, bool isForOneMethod)
+    {
+        _policies = policies;
+        Endpoints = endpoints;
+        for (_next = next; _next < policies.Length && endpoints.Length > 0; _next++)
+        {
+            var policy = policies[_next];
+            if (!isForOneMethod && policy.Order >= MethodOrder)
+            {
+                break;
+            }
+
+            if (policy is INodeBuilderPolicy builder && builder.AppliesToEndpoints(endpoints))
+            {
+                var edges = builder.GetEdges(endpoints);
+                _jumpTable = builder.BuildJumpTable(edges.Count, [.. edges.Select((edge, i) => new PolicyJumpTableEdge(edge.State, i))]);
+                _edges = [.. edges.Select(edge => new PolicyNode(policies, [.. edge.Endpoints], _next + 1, isForOneMethod))];
+                return;
+            }
+        }
+
+        _choosesByMethod = !isForOneMethod;
+    }
+
+    public Endpoint[] Endpoints { get; }
+
+    public IEndpointSelectorPolicy[] Selectors => field ??= Endpoints.Length == 0
+        ? []
+        : [.. _policies.OfType<IEndpointSelectorPolicy>().Where(policy => policy.AppliesToEndpoints(Endpoints))];
+
+    /// <summary>The last node that a request comes to, if it had this method; null if a policy ends the match with no endpoint.</summary>
+    public PolicyNode? Follow(HttpContext http, string method)
+    {
+        if (_choosesByMethod)
+        {
+            return ForMethod(method).Follow(http, method);
+        }
+
+        if (_jumpTable is null)
+        {
+            return this;
+        }
+
+        var destination = _jumpTable.GetDestination(http);
+        if (destination >= 0 && destination < _edges.Length)
+        {
+            return _edges[destination].Follow(http, method);
+        }
+
+        // A host that has no route for this method may have one for another, which makes a 405.
+        return _policies[_next] is HostMatcherPolicy ? new([], [], next: 0, isForOneMethod: true) : null;
+    }
+
+    private static bool Answers(Endpoint endpoint, string method)
+    {
+        if (RouteTable.RouteOf(endpoint) is { } route)
+        {
+            return RequestMethods.Serves(route.Method, method);
+        }
+
+        var methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
+        return methods.Count == 0 || methods.Contains(method, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private PolicyNode ForMethod(string method)
+    {
+        // Clients can make methods up, so all that no endpoint names share a node.
+        var isNamed = Array.Exists(Endpoints, endpoint => Answers(endpoint, method) && !Answers(endpoint, ""));
+        var key = isNamed ? method.ToUpperInvariant() : "";
+        return _byMethod.Find(key)
+            ?? _byMethod.Keep(key, new(_policies, Array.FindAll(Endpoints, endpoint => Answers(endpoint, key)), _next, isForOneMethod: true));
+    }
+}

@@ -1,0 +1,146 @@
+using Microsoft.AspNetCore.Routing.Matching;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>What the other policies make of a request's candidates for one method.</summary>
+internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
+{
+    /// <summary>The candidates that they leave.</summary>
+    public HashSet<MatchableEndpoint> Left { get; } = [];
+
+    /// <summary>The candidates that were still valid when a selector set an endpoint.</summary>
+    public HashSet<MatchableEndpoint> Overruled { get; } = [];
+
+    /// <summary>For each route that they leave with another endpoint or other values.</summary>
+    public Dictionary<Route, RouteChange> Changes { get; } = [];
+
+    /// <summary>Set if they have ended the match themselves.</summary>
+    public Selected? Decided { get; private set; }
+
+    public async ValueTask RunAsync(HttpContext http, PolicyNode root, string method)
+    {
+        if (root.Follow(http, method) is not { } node)
+        {
+            Decide(endpoint: null, values: null);
+            return;
+        }
+
+        var set = SetOf(node.Endpoints);
+        foreach (var selector in node.Selectors)
+        {
+            if (await ApplyAsync(selector, http, set) is { } chosen)
+            {
+                TakeChosen(chosen, node.Endpoints);
+                return;
+            }
+        }
+
+        TakeValid(set, node.Endpoints);
+    }
+
+    /// <summary>The endpoint that the selector has set, if any. The request keeps the one it had.</summary>
+    private static async ValueTask<Selected?> ApplyAsync(IEndpointSelectorPolicy selector, HttpContext http, CandidateSet set)
+    {
+        var endpoint = http.GetEndpoint();
+        var values = http.Request.RouteValues;
+        http.SetEndpoint(null);
+        try
+        {
+            await selector.ApplyAsync(http, set);
+            return http.GetEndpoint() is { } chosen ? new(new Outcome.DecidedByPolicy(chosen), http.Request.RouteValues) : null;
+        }
+        finally
+        {
+            http.SetEndpoint(endpoint);
+            http.Request.RouteValues = values;
+        }
+    }
+
+    private static bool AreEqual(RouteValueDictionary first, RouteValueDictionary second) =>
+        first.Count == second.Count && first.All(pair => Equals(pair.Value, second[pair.Key]));
+
+    private CandidateSet SetOf(Endpoint[] endpoints)
+    {
+        var values = Array.ConvertAll(endpoints, candidates.ValuesOf);
+        var scores = new int[endpoints.Length];
+        for (var i = 1; i < scores.Length; i++)
+        {
+            scores[i] = scores[i - 1] + (PolicyFilter.Compare(table, endpoints[i - 1], endpoints[i]) == 0 ? 0 : 1);
+        }
+
+        // Each gets a copy, so that a change to the values can be seen.
+        var set = new CandidateSet(endpoints, Array.ConvertAll(values, each => new RouteValueDictionary(each)), scores);
+        for (var i = 0; i < endpoints.Length; i++)
+        {
+            set.SetValidity(i, values[i] is not null);
+        }
+
+        return set;
+    }
+
+    /// <summary>A selector that sets one of the candidates has left that one, which must still meet its own conditions.</summary>
+    private void TakeChosen(Selected chosen, Endpoint[] shown)
+    {
+        var endpoint = chosen.Outcome.Endpoint!;
+        if (shown.Contains(endpoint) && table.MatchableOf(endpoint) is { } candidate && candidates.ValuesOf(candidate) is not null)
+        {
+            Leave(candidate, endpoint, chosen.Values?.Count > 0 ? chosen.Values : null);
+            return;
+        }
+
+        Decided = chosen;
+        Overruled.UnionWith(shown.Select(table.MatchableOf).OfType<MatchableEndpoint>());
+    }
+
+    private void TakeValid(CandidateSet set, Endpoint[] shown)
+    {
+        int? bestScore = null;
+        for (var i = 0; i < set.Count; i++)
+        {
+            if (!set.IsValidCandidate(i))
+            {
+                continue;
+            }
+
+            var endpoint = set[i].Endpoint;
+            if (OriginalOf(endpoint, set.Count == shown.Length ? shown[i] : null) is { } original)
+            {
+                Leave(original, endpoint, set[i].Values);
+                bestScore ??= set[i].Score;
+            }
+            else if (endpoint is not RouteEndpoint { Order: int.MaxValue } && Decided is null && (bestScore ?? set[i].Score) == set[i].Score)
+            {
+                // A policy's own endpoint, which no candidate precedes. A fallback is not one: it is left to ASP.NET Core.
+                Decide(endpoint, set[i].Values);
+            }
+        }
+    }
+
+    /// <summary>The candidate that an endpoint is, wraps or has replaced; null for one that a policy has added.</summary>
+    private MatchableEndpoint? OriginalOf(Endpoint endpoint, Endpoint? inItsPlace)
+    {
+        bool IsCandidate(MatchableEndpoint? each) => each is not null && candidates.Shown.Contains(each) && candidates.ValuesOf(each) is not null;
+
+        var itself = table.MatchableOf(endpoint);
+        if (IsCandidate(itself))
+        {
+            return itself;
+        }
+
+        var replaced = inItsPlace is null ? null : table.MatchableOf(inItsPlace);
+        return IsCandidate(replaced) ? replaced : null;
+    }
+
+    private void Leave(MatchableEndpoint candidate, Endpoint endpoint, RouteValueDictionary? values)
+    {
+        Left.Add(candidate);
+        var hasNewValues = values is not null && !AreEqual(values, candidates.ValuesOf(candidate)!);
+        if (candidate is Route route && (endpoint != route.Endpoint || hasNewValues))
+        {
+            Changes[route] = new(endpoint == route.Endpoint ? null : endpoint, hasNewValues ? values : null);
+        }
+    }
+
+    private void Decide(Endpoint? endpoint, RouteValueDictionary? values) => Decided = new(new Outcome.DecidedByPolicy(endpoint), values);
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>What the app's other matcher policies have made of a request.</summary>
+/// <param name="Candidates">Those that they leave.</param>
+internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
+{
+    /// <summary>Kept for as long as the policy keeps its endpoint, because authorization remembers every endpoint that it meets.</summary>
+    private static readonly ConditionalWeakTable<Endpoint, ConcurrentDictionary<Variant, Endpoint>> Wrappers = [];
+
+    /// <summary>Set if they have ended the match themselves.</summary>
+    public Selected? Decided { get; init; }
+
+    public IReadOnlyDictionary<Route, RouteChange>? Changes { get; init; }
+
+    /// <summary>A route that a policy has replaced competes as itself, and its replacement runs if it wins.</summary>
+    public Selected Amend(Selected selected)
+    {
+        var variant = selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>();
+        if (variant?.Route is null || Changes?.GetValueOrDefault(variant.Route) is not { } change)
+        {
+            return selected;
+        }
+
+        var outcome = change.Endpoint is null ? selected.Outcome : new Outcome.DecidedByPolicy(WithVariant(change.Endpoint, variant));
+        return new(outcome, change.Values ?? selected.Values);
+    }
+
+    /// <summary>A replacement that has the route's metadata may run the route's handler, which must learn what was negotiated.</summary>
+    private static Endpoint WithVariant(Endpoint replacement, Variant variant)
+    {
+        if (RouteTable.RouteOf(replacement) != variant.Route)
+        {
+            return replacement;
+        }
+
+        return Wrappers.GetOrCreateValue(replacement).GetOrAdd(variant, _ =>
+        {
+            var metadata = new EndpointMetadataCollection([.. replacement.Metadata, variant]);
+            return replacement is RouteEndpoint { RequestDelegate: not null } routed
+                ? new RouteEndpoint(routed.RequestDelegate!, routed.RoutePattern, routed.Order, metadata, routed.DisplayName)
+                : new Endpoint(replacement.RequestDelegate, metadata, replacement.DisplayName);
+        });
+    }
+}

@@ -1,0 +1,40 @@
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>What becomes of a request that steps 1 and 2 leave no route for, or that is a CORS preflight.</summary>
+internal static class MethodAnswers
+{
+    /// <summary>Null if the request goes on to the routes that are mapped for OPTIONS.</summary>
+    public static Outcome? Find(ref RouteRequest request, CandidateRoutes candidates, MethodPlan method, SelectionPlan plan)
+    {
+        if (method.IsOptions && Preflight.Answer(ref request, candidates) is { } preflight)
+        {
+            return preflight;
+        }
+
+        if (plan.Routes.Length > 0)
+        {
+            return null;
+        }
+
+        var allowed = AllowedMethods.Find(ref request, candidates, unmatched: method.Shortened.Length == 0 ? method : null);
+        if (allowed.Routes.Length == 0)
+        {
+            return Outcome.LeftToOthers.NoMatch;
+        }
+
+        if (OtherEndpoints.FindMatching(ref request, method.Others, before: null, request.Method) is { } other)
+        {
+            return OtherEndpoints.Leave(ref request, other, request.SuffixVary);
+        }
+
+        // A When has kept the path's suffix from the routes that offer it. The method is not at fault then.
+        if (method.Shortened.Length > 0 && PathMatching.MatchAll(ref request, method).Routes.Length > 0)
+        {
+            return new Outcome.LeftToOthers(other: null, request.SuffixVary);
+        }
+
+        return method.IsOptions ? allowed.Options : allowed.MethodNotAllowed;
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.AspNetCore.Routing.Matching;
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>One node of ASP.NET Core's matcher: sets the request's endpoint and ends the match, or leaves it to the other endpoints.</summary>
+/// <param name="node">The node's endpoints.</param>
+/// <param name="exit">Where the match ends.</param>
+/// <param name="others">Where it goes on among the other endpoints.</param>
+/// <param name="awaiting">Where <see cref="RouteMatcherPolicy"/> can await other policies; null if they must be waited for here.</param>
+internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int? awaiting) : PolicyJumpTable
+{
+    public override int GetDestination(HttpContext httpContext)
+    {
+        var selector = node.Selector;
+        var method = httpContext.Request.Method;
+        if (selector.Policies is not null || node.Log.IsOn || RequestMethods.IsFalseHead(method))
+        {
+            return Defer(httpContext);
+        }
+
+        var path = httpContext.Request.Path.Value ?? "";
+        var request = new RouteRequest(httpContext, method, path, trace: null);
+        var outcome = selector.Select(ref request, selector.CandidatesFor(path));
+        return new Selected(outcome, request.Values).ApplyTo(httpContext) ? exit : others;
+    }
+
+    /// <summary>The same selection, with what few requests need around it.</summary>
+    private int Defer(HttpContext http)
+    {
+        if (awaiting is { } destination && node.Selector.CandidatesFor(http.Request.Path.Value ?? "").AllRoutes.Any())
+        {
+            return destination;
+        }
+
+        // A jump table cannot await. Only a selector policy that is truly asynchronous makes this wait.
+        return node.RouteAsync(http).GetAwaiter().GetResult() ? exit : others;
+    }
+}

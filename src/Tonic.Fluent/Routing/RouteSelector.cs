@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>Selects among a fixed set of endpoints: those of one node of ASP.NET Core's matcher, or all of the app's.</summary>
+internal sealed class RouteSelector
+{
+    /// <summary>Up to this many, trying each is quicker than looking them up.</summary>
+    private const int FewEndpoints = 4;
+
+    private readonly RouteTable _table;
+    private readonly CandidateRoutes? _few;
+    private readonly CandidateIndex? _index;
+    private readonly SuffixTable? _suffixes;
+
+    /// <param name="table">The app's routes.</param>
+    /// <param name="endpoints">The set.</param>
+    /// <param name="isMatcherNode">Whether a path comes here only if it has matched their route patterns.</param>
+    public RouteSelector(RouteTable table, IReadOnlyList<Endpoint> endpoints, bool isMatcherNode)
+    {
+        _table = table;
+        MatchableEndpoint[] matchable = [.. endpoints.Select(table.MatchableOf).OfType<MatchableEndpoint>().Distinct()];
+        var origin = new CandidateOrigin(table.Rejections, isMatcherNode);
+        _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, origin) : null;
+        _index = _few is null ? new(matchable, origin) : null;
+        _suffixes = SuffixTable.For(matchable.OfType<Route>(), table.Extensions);
+        if (table.Policies.ApplyToAny(matchable))
+        {
+            Endpoint[] fallbacks = isMatcherNode ? [.. endpoints.Where(endpoint => table.MatchableOf(endpoint) is null)] : [];
+            Policies = new(table, fallbacks);
+        }
+    }
+
+    /// <summary>Null if none of the app's other matcher policies has a say here.</summary>
+    public PolicyFilter? Policies { get; }
+
+    /// <summary>What a path may match as it stands, without a thought for suffixes.</summary>
+    public CandidateRoutes WholeCandidatesFor(ReadOnlySpan<char> path) => _few ?? _index!.Find(path);
+
+    public CandidateRoutes CandidatesFor(string path)
+    {
+        var candidates = WholeCandidatesFor(path);
+        if (_suffixes is null)
+        {
+            return candidates;
+        }
+
+        var readings = _suffixes.ReadingsOf(path);
+        return WithSuffixes(WithSuffixes(candidates, path, readings.Long), path, readings.Short);
+    }
+
+    /// <summary>Runs the six steps, where no other policy has a say or after they have had it.</summary>
+    public Outcome Select(ref RouteRequest request, CandidateRoutes candidates)
+    {
+        try
+        {
+            return Selection.Run(ref request, candidates);
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            return RejectSlowPath(candidates);
+        }
+        catch (ConditionException failure)
+        {
+            return _table.Rejections.For(request.Http, failure);
+        }
+    }
+
+    /// <summary>Lets the other policies have their say, and selects among what they leave.</summary>
+    public async ValueTask<Selected> SelectAsync(HttpContext http, SelectionTrace? trace)
+    {
+        var path = http.Request.Path.Value ?? "";
+        var candidates = CandidatesFor(path);
+        PolicyVerdict verdict;
+        try
+        {
+            verdict = Policies is null ? new(candidates) : await Policies.ApplyAsync(http, candidates, everyMethod: false);
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            return new(RejectSlowPath(candidates), Values: null);
+        }
+
+        if (verdict.Decided is { } decided)
+        {
+            return decided;
+        }
+
+        var request = new RouteRequest(http, http.Request.Method, path, trace);
+        var outcome = Select(ref request, verdict.Candidates);
+        return verdict.Amend(new(outcome, request.Values));
+    }
+
+    /// <summary>What matches a request's path, over all methods. No <c>When</c> is asked.</summary>
+    public async ValueTask<AllowedMethods> AllowedAsync(HttpContext http)
+    {
+        var path = http.Request.Path.Value ?? "";
+        var candidates = CandidatesFor(path);
+        if (Policies is not null)
+        {
+            candidates = (await Policies.ApplyAsync(http, candidates, everyMethod: true)).Candidates;
+        }
+
+        var request = new RouteRequest(http, http.Request.Method, path, trace: null);
+        return AllowedMethods.Find(ref request, candidates);
+    }
+
+    private Outcome RejectSlowPath(CandidateRoutes candidates)
+    {
+        Route[] routes = [.. candidates.AllRoutes];
+        return routes.Length == 0 ? Outcome.LeftToOthers.NoMatch : _table.Rejections.For(Rejections.SlowPath(routes));
+    }
+
+    private CandidateRoutes WithSuffixes(CandidateRoutes candidates, string path, List<Suffix>? suffixes)
+    {
+        if (suffixes is null)
+        {
+            return candidates;
+        }
+
+        foreach (var suffix in suffixes)
+        {
+            // The shortened path leads elsewhere in the matcher, where other routes may stand in the way.
+            var there = _table.Selector.WholeCandidatesFor(path.AsSpan(0, UriMatcher.EndOf(path) - suffix.Length));
+            candidates = candidates.WithSuffix(suffix, there, _suffixes!);
+        }
+
+        return candidates;
+    }
+}

@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Http.Features;
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>An outcome, with the route values that go with it for one request.</summary>
+internal readonly record struct Selected(Outcome Outcome, RouteValueDictionary? Values)
+{
+    /// <summary>Hands the outcome to the request. False if ASP.NET Core is to go on with the app's other endpoints.</summary>
+    public bool ApplyTo(HttpContext http)
+    {
+        if (Outcome is Outcome.LeftToOthers others)
+        {
+            VaryHeader.Add(http.Response, others.Vary);
+            return false;
+        }
+
+        if (Values is not null)
+        {
+            http.Request.RouteValues = Values;
+        }
+
+        // The indexer is several times quicker than the generic look-up that SetEndpoint makes.
+        if (http.Features[typeof(IEndpointFeature)] is IEndpointFeature feature)
+        {
+            feature.Endpoint = Outcome.Endpoint;
+        }
+        else
+        {
+            http.SetEndpoint(Outcome.Endpoint);
+        }
+
+        return true;
+    }
+}
