@@ -29,7 +29,7 @@ internal sealed record RandomSite(RandomSite.Route[] Routes, bool HasNeighbours)
         Seeded.Pick("", "X-Beta: 1"),
         (accept, language, beta) => new[] { accept, language, beta }.Where(header => header != "").ToArray());
 
-    /// <summary>Logging the reasons takes every request through the whole selection.</summary>
+    /// <summary>Logging the reasons has every URI tried, also those that cannot lead.</summary>
     public Task<TestApp> Start(bool logsReasons = false) => TestApp.Start(
         Map,
         services => services.AddTonic().AddLogging(log => log.AddFilter("Tonic.Fluent.Routing", _ => logsReasons)),

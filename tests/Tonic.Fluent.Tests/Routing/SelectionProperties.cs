@@ -14,22 +14,22 @@ public class SelectionProperties
         (method, path, headers, content) => (method, path, headers.Concat(content).ToArray()));
 
     [Fact]
-    public async Task The_fast_path_agrees_with_the_general_one()
+    public async Task Logging_the_reasons_changes_no_answer()
     {
         foreach (var (site, requests) in Gen.Select(RandomSite.Any, Request.Array[50]).Cases(50))
         {
-            await using var fast = await site.Start();
-            await using var general = await site.Start(logsReasons: true);
+            await using var silent = await site.Start();
+            await using var logging = await site.Start(logsReasons: true);
             foreach (var (method, path, headers) in requests)
             {
                 Agree(
-                    Summary(await Send(general, method, path, headers)),
-                    Summary(await Send(fast, method, path, headers)),
+                    Summary(await Send(logging, method, path, headers)),
+                    Summary(await Send(silent, method, path, headers)),
                     $"{site}{method} {path} {string.Join("; ", headers)}");
             }
 
-            Assert.DoesNotContain(fast.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
-            Assert.Contains(general.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
+            Assert.DoesNotContain(silent.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
+            Assert.Contains(logging.Logs.Entries, entry => entry.Category == "Tonic.Fluent.Routing");
         }
     }
 

@@ -32,6 +32,20 @@ public class NotationTests
     [InlineData("/a(/:x(/:y))(.:z)", "/a/1.2/3 => 1.2,3", "/a/1/2.xml => 1,2,xml")]
     [InlineData("/a/:x(.:y)?", "/a/1 => 1", "/a/1.xml => 1,xml")]
     [InlineData("/a/*x(.:y)", "/a/b.c/d.e => b.c/d,e", "/a/b.c/d => b.c/d")]
+    [InlineData("/:a.:b(.:c)", "/x.y => x,y", "/x.y.z => x,y,z", "/w.x.y.z => w.x,y,z")]
+    [InlineData("/*a/:b(/:c)", "/x/y => x,y", "/x/y/z => x,y,z", "/w/x/y/z => w/x,y,z")]
+    [InlineData("/a(/page/:n)", "/a =>", "/a/ =>", "/a/PAGE/2 => 2", "/a/page")]
+    [InlineData("/a(/page/{n:int})/z", "/a/z =>", "/a/page/2/z => 2", "/a/page/x/z")]
+    [InlineData("/a(/page/:n)?", "/a =>", "/a/page/2 => /page/2,2")]
+    [InlineData("/a(/*x)", "/a =>", "/a/b/c => b/c")]
+    [InlineData("/a/:x(-:y)", "/a/1 => 1", "/a/1-2 => 1,2")]
+    [InlineData("/a/(:x)", "/a =>", "/a/b => b", "/a/b/c")]
+    [InlineData("/a/(*x)", "/a =>", "/a/b/c => b/c")]
+    [InlineData("/a/(page/:n)", "/a =>", "/a/page/2 => 2")]
+    [InlineData("/(:x)/z", "/z =>", "/a/z => a")]
+    [InlineData("(:x)/z", "/z =>", "/a/z => a")]
+    [InlineData("/a/(:x/)z", "/a/z =>", "/a/b/z => b", "/a/bz")]
+    [InlineData("/a(/b/:x(/c/:y))", "/a =>", "/a/b/1 => 1", "/a/b/1/c/2 => 1,2")]
     public Task Rails(string uri, params string[] cases) => Check(uri, cases);
 
     [Theory]
@@ -44,7 +58,18 @@ public class NotationTests
     [InlineData("/a/{*x:minlength(3)}", "/a/b/c => b/c", "/a/b", "/a")]
     [InlineData("/a/{x:regex(^b{{2}}$)}", "/a/BB => BB", "/a/b")]
     [InlineData("/a/{x:regex(^b{2}$)}", "/a/bb => bb", "/a/bbb")]
+    [InlineData("/a/{x}.{y?}/z", "/a/b/z => b", "/a/b.c/z => b,c")]
+    [InlineData("/{x}.{y}.{z?}", "/a.b => a,b", "/a.b.c => a,b,c")]
+    [InlineData("~/a", "/a =>", "/~/a")]
     public Task Templates(string uri, params string[] cases) => Check(uri, cases);
+
+    [Theory]
+    [InlineData("/a/{+x}", "/a/b/c => b/c", "/a")]
+    [InlineData("/a{/x}", "/a =>", "/a/b => b", "/a/b/c")]
+    [InlineData("{/x}{/y}", "/ =>", "/a => a", "/a/b => a,b")]
+    [InlineData("/a{/x*}", "/a =>", "/a/b/c => b/c")]
+    [InlineData("/a/{x}{.y}", "/a/b => b", "/a/b.c.d => b.c,d")]
+    public Task Rfc6570(string uri, params string[] cases) => Check(uri, cases);
 
     [Theory]
     [InlineData("/a/([a-z]+)", "/A/bc/ => bc", "/a/BC", "/a/bc%0A", "/a/b/c")]

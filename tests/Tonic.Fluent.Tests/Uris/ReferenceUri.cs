@@ -22,10 +22,13 @@ internal sealed class ReferenceUri(ReferenceUri.Part[] parts)
         new("/*#", '5', segments => [segments], Most: 9),
     ];
 
-    /// <summary>A constraint is asked only after the path is shared out, so none stands beside a part of variable length.</summary>
+    /// <summary>
+    /// A constraint is asked only after the path is shared out, so none stands beside a part of variable length. No option follows a
+    /// span, which would have to leave something for it.
+    /// </summary>
     public static Gen<ReferenceUri> Any { get; } = Seeded.Pick(Parts).Array[1, 3]
         .Where(parts => !parts.Any(part => part.IsCheckedLast) || parts.All(part => part.Least == part.Most))
-        .Where(parts => !parts.Zip(parts.Skip(1)).Any(pair => pair is ({ Most: > 1 }, { Least: 0 })))
+        .Where(parts => !parts.SkipWhile(part => part.Most == 1).Any(part => part.Least == 0))
         .Select(parts => new ReferenceUri(parts));
 
     public static Gen<string[]> Paths { get; } = Seeded.Pick("a", "a", "A", "b.c", "7", "ab", "x-y-z", "é ?#%", "7.c").Array[0, 4];

@@ -32,6 +32,19 @@ public class ValueTests
     }
 
     [Theory]
+    [InlineData("/a(/.*)?", "/a", "null")]
+    [InlineData("/a(/.*)?", "/a/", "null")]
+    [InlineData("/a(?:/(.*))?", "/a", "null")]
+    [InlineData("/a(/b|/.*)*", "/a", "null")]
+    [InlineData("/a/(.*)", "/a", "")]
+    public async Task A_group_that_took_no_part_is_null(string uri, string path, string value)
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Get(uri).To(r => Results.Text(r.Param(0) ?? "null")));
+
+        (await app.Send($"GET {path}")).Is(200, value);
+    }
+
+    [Theory]
     [InlineData("/kept/a%2Fb", "a%2Fb")]
     [InlineData("/one/a%2fb", "a/b")]
     [InlineData("/one/a%252Fb", "a%2Fb")]
@@ -41,6 +54,7 @@ public class ValueTests
     [InlineData("/x%2Fy/../one/a%252Fb", "a%2Fb")]
     [InlineData("/three/a%2Fb", "a/b")]
     [InlineData("/suffixed/a%2Fb.txt", "a/b")]
+    [InlineData("/own/a%2Fb", "/a/b")]
     public async Task Slashes_are_decoded_once_and_only_on_request(string path, string value)
     {
         await using var app = await StartDecoding();
@@ -54,6 +68,8 @@ public class ValueTests
     [InlineData("/one/..%5Cb")]
     [InlineData("/many//etc")]
     [InlineData("/stem/...bak")]
+    [InlineData("/own/%2Fetc")]
+    [InlineData("/own/a%2F..")]
     public async Task A_decoded_value_cannot_leave_its_folder(string path)
     {
         await using var app = await StartDecoding();
@@ -90,6 +106,7 @@ public class ValueTests
             rest.Get("/kept/:file").ToEcho();
             var decoding = rest.Mount("/").DecodeSlashes();
             decoding.Get("/one/:file").Alias("/many/{**file}").Alias("/three/{file:length(3)}").Alias("/stem/:file.bak").ToEcho();
+            decoding.Get("/own(?<file>/.*)?").ToEcho();
             decoding.Get("/suffixed/:file").Provides("text/plain").WithExtensions().ToEcho();
         },
         kestrel: true);

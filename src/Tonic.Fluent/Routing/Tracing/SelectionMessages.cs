@@ -1,4 +1,5 @@
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 
@@ -22,9 +23,7 @@ internal static class SelectionMessages
 
     public static string When(Route route, ICondition failed)
     {
-        // The type that wraps a function would mean nothing to whoever wrote the function.
-        var isFunction = failed.GetType().Assembly == typeof(ICondition).Assembly;
-        var name = isFunction ? $"Its When number {Array.IndexOf(route.Conditions, failed) + 1}" : failed.GetType().Name;
+        var name = failed is FunctionCondition ? $"Its When number {Array.IndexOf(route.Conditions, failed) + 1}" : failed.GetType().Name;
         return $"{name} does not hold, which means {failed.Otherwise}.";
     }
 

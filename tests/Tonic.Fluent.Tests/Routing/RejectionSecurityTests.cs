@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Tonic.Fluent.Tests.Routing;
 
-public class RefusalSecurityTests
+public class RejectionSecurityTests
 {
     private const string Ann = "Authorization: Basic YW5uOnB3";
 
@@ -21,7 +21,7 @@ public class RefusalSecurityTests
     [InlineData(true, "PATCH /plain", 401)]
     [InlineData(true, "PATCH /plain", 405, Ann)]
     [InlineData(false, "GET /when", 401)]
-    public async Task A_refusal_is_secured_like_its_routes(bool fallbackPolicy, string request, int status, params string[] headers)
+    public async Task A_rejection_is_secured_like_its_routes(bool fallbackPolicy, string request, int status, params string[] headers)
     {
         var admin = new AuthorizationPolicyBuilder().RequireClaim(ClaimTypes.Role, "admin").Build();
         await using var app = await TestApp.StartTonic(

@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Tests.Routing;
 
-public class NeighbourTests
+public class OtherEndpointTests
 {
     [Theory]
     [InlineData("GET /u/1", "tonic")]
