@@ -65,7 +65,13 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         var conventions = context.Conventions.Count + context.FinallyConventions.Count;
         lock (_lock)
         {
-            return (_built = _built?.GroupConventions == conventions ? _built : Build(context, conventions)).Endpoints;
+            // Some libraries add one each time they ask. Once the app runs, all must get the same routes nonetheless.
+            if (_built is null || (!_isFrozen && _built.GroupConventions != conventions))
+            {
+                _built = Build(context, conventions);
+            }
+
+            return _built.Endpoints;
         }
     }
 

@@ -14,21 +14,22 @@ internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int
     {
         var selector = node.Selector;
         var method = httpContext.Request.Method;
-        if (selector.Policies is not null || node.Log.IsOn || RequestMethods.IsFalseHead(method))
+        var path = httpContext.Request.Path.Value ?? "";
+        var candidates = selector.CandidatesFor(path);
+        if (candidates.HasPolicies || node.Log.IsOn || RequestMethods.IsFalseHead(method))
         {
-            return Defer(httpContext);
+            return Defer(httpContext, candidates);
         }
 
-        var path = httpContext.Request.Path.Value ?? "";
         var request = new RouteRequest(httpContext, method, path, trace: null);
-        var outcome = selector.Select(ref request, selector.CandidatesFor(path));
+        var outcome = selector.Select(ref request, candidates);
         return new Selected(outcome, request.Values).ApplyTo(httpContext) ? exit : others;
     }
 
     /// <summary>The same selection, with what few requests need around it.</summary>
-    private int Defer(HttpContext http)
+    private int Defer(HttpContext http, CandidateRoutes candidates)
     {
-        if (awaiting is { } destination && node.Selector.CandidatesFor(http.Request.Path.Value ?? "").AllRoutes.Any())
+        if (awaiting is { } destination && candidates.AllRoutes.Any())
         {
             return destination;
         }

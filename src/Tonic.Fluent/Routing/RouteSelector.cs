@@ -14,6 +14,7 @@ internal sealed class RouteSelector
     private readonly CandidateRoutes? _few;
     private readonly CandidateIndex? _index;
     private readonly SuffixTable? _suffixes;
+    private readonly PolicyFilter _policies;
 
     /// <param name="table">The app's routes.</param>
     /// <param name="endpoints">The set.</param>
@@ -22,19 +23,12 @@ internal sealed class RouteSelector
     {
         _table = table;
         MatchableEndpoint[] matchable = [.. endpoints.Select(table.MatchableOf).OfType<MatchableEndpoint>().Distinct()];
-        var origin = new CandidateOrigin(table.Rejections, isMatcherNode);
+        var origin = new CandidateOrigin(table.Rejections, table.Policies, isMatcherNode);
         _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, origin) : null;
         _index = _few is null ? new(matchable, origin) : null;
         _suffixes = SuffixTable.For(matchable.OfType<Route>(), table.Extensions);
-        if (table.Policies.ApplyToAny(matchable))
-        {
-            Endpoint[] fallbacks = isMatcherNode ? [.. endpoints.Where(endpoint => table.MatchableOf(endpoint) is null)] : [];
-            Policies = new(table, fallbacks);
-        }
+        _policies = new(table, [.. endpoints.Where(endpoint => table.MatchableOf(endpoint) is null)]);
     }
-
-    /// <summary>Null if none of the app's other matcher policies has a say here.</summary>
-    public PolicyFilter? Policies { get; }
 
     /// <summary>What a path may match as it stands, without a thought for suffixes.</summary>
     public CandidateRoutes WholeCandidatesFor(ReadOnlySpan<char> path) => _few ?? _index!.Find(path);
@@ -76,7 +70,8 @@ internal sealed class RouteSelector
         PolicyVerdict verdict;
         try
         {
-            verdict = Policies is null ? new(candidates) : await Policies.ApplyAsync(http, candidates, everyMethod: false);
+            // The explorer, whose requests do not come through the matcher, tells of the other methods' routes too.
+            verdict = await _policies.ApplyAsync(http, candidates, everyMethod: !candidates.Origin.IsMatcherNode);
         }
         catch (RegexMatchTimeoutException)
         {
@@ -97,14 +92,9 @@ internal sealed class RouteSelector
     public async ValueTask<AllowedMethods> AllowedAsync(HttpContext http)
     {
         var path = http.Request.Path.Value ?? "";
-        var candidates = CandidatesFor(path);
-        if (Policies is not null)
-        {
-            candidates = (await Policies.ApplyAsync(http, candidates, everyMethod: true)).Candidates;
-        }
-
+        var verdict = await _policies.ApplyAsync(http, CandidatesFor(path), everyMethod: true);
         var request = new RouteRequest(http, http.Request.Method, path, trace: null);
-        return AllowedMethods.Find(ref request, candidates);
+        return AllowedMethods.Find(ref request, verdict.Candidates);
     }
 
     private Outcome RejectSlowPath(CandidateRoutes candidates)

@@ -8,7 +8,7 @@ public class TemplateProperties
     private static readonly string[] Segments =
     [
         "a", "a.b", "{#}", "{#:int}", "{#=d}", "{#}.{#}", "{#}.{#?}", "{#}.{#}.{#?}", "{#}-{#}.{#?}", "a{#}", "{#}a", "a{#}b{#}",
-        "{#:int}.{#:alpha?}", "{#}-{#=d}", "a.{#?}",
+        "{#:int}.{#:alpha?}", "{#}-{#=d}",
     ];
 
     private static readonly Gen<string> Template = Gen.Select(

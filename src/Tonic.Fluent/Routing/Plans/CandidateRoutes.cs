@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 
@@ -11,6 +12,7 @@ internal sealed class CandidateRoutes
     private readonly BoundedCache<string, CandidateRoutes> _subsets = new();
     private MethodPlan[]? _plans;
     private MethodPlan? _unmapped;
+    private StrongBox<bool>? _hasPolicies;
 
     /// <param name="endpoints">In any order.</param>
     /// <param name="origin">How a path comes to them.</param>
@@ -42,6 +44,9 @@ internal sealed class CandidateRoutes
     public IEnumerable<MatchableEndpoint> AllEndpoints => Endpoints.Concat(Shortened.SelectMany(candidates => candidates.Endpoints));
 
     public PlannedOther[] PlannedOthers => field ??= Array.ConvertAll(Others, other => new PlannedOther(other, new(other, Origin)));
+
+    /// <summary>Whether one of the app's other matcher policies has a say here.</summary>
+    public bool HasPolicies => (_hasPolicies ??= new(Origin.Policies.ApplyToAny([.. AllEndpoints.Distinct()]))).Value;
 
     /// <summary>Where <see cref="AllowedMethods"/> starts from.</summary>
     public AllowedMethods NoMethods => field ??= new(Origin.Rejections);

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Routing;
 /// <param name="fallbacks">The endpoints that selection ignores but that policies would see, such as <c>MapFallback</c>.</param>
 internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
 {
-    private readonly ConditionalWeakTable<CandidateRoutes, PolicyNode> _roots = [];
+    private ConditionalWeakTable<CandidateRoutes, PolicyNode> Roots => field ??= [];
 
     /// <summary>The order of ASP.NET Core's candidates. What has no URI of its own comes last.</summary>
     public static int Compare(RouteTable table, Endpoint first, Endpoint second)
@@ -30,6 +30,11 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
     /// <param name="everyMethod">Whether to ask about the other methods' routes even if the request's own method has one.</param>
     public async ValueTask<PolicyVerdict> ApplyAsync(HttpContext http, CandidateRoutes candidates, bool everyMethod)
     {
+        if (!candidates.HasPolicies)
+        {
+            return new(candidates);
+        }
+
         var shown = new PolicyCandidates(http, table, candidates);
         if (!shown.Shown.Any(endpoint => endpoint is Route))
         {
@@ -53,7 +58,7 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
 
         var dropped = shown.Shown.Except(left).Concat(Outranked(left)).ToHashSet();
         dropped.UnionWith(await DroppedForShortenedPathsAsync(http, candidates, shown));
-        return new(candidates.Without(dropped)) { Changes = own.Changes };
+        return new(candidates.Without(dropped)) { Decided = own.Decided, Changes = own.Changes };
     }
 
     private static IEnumerable<string> MethodsOf(MatchableEndpoint endpoint) =>
@@ -62,7 +67,7 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
     private PolicyNode RootFor(CandidateRoutes candidates, PolicyCandidates shown)
     {
         var hidden = candidates.AllEndpoints.Except(shown.Shown).ToHashSet();
-        return _roots.GetValue(candidates.Without(hidden), subset =>
+        return Roots.GetValue(candidates.Without(hidden), subset =>
         {
             Endpoint[] endpoints = [.. subset.AllEndpoints.Distinct().Select(each => each.Endpoint), .. fallbacks];
             return new(table.Policies.All, [.. endpoints.Order(Comparer<Endpoint>.Create((first, second) => Compare(table, first, second)))]);
