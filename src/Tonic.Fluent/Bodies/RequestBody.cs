@@ -15,39 +15,47 @@ internal static class RequestBody
         request.Body is { CanSeek: true, Position: 0 } rewound ? PipeReader.Create(rewound, OverBufferedStream) : request.BodyReader;
 
     /// <summary>Reads to the end. Content that has arrived already is read without waiting or asking for a cancellation token.</summary>
-    public static async ValueTask<ContentBuffer> ReadAsync(HttpRequest request)
+    public static ValueTask<ContentBuffer> ReadAsync(HttpRequest request)
     {
         var content = new ContentBuffer(request.ContentLength);
         try
         {
             var reader = ReaderOf(request);
-            ReadResult read;
-            do
-            {
-                if (!reader.TryRead(out read))
-                {
-                    read = await reader.ReadAsync(request.HttpContext.RequestAborted);
-                }
+            var isWhole = reader.TryRead(out var read) && Take(reader, read, content);
+            return isWhole ? new(content) : ReadRestAsync(request.HttpContext, reader, content);
+        }
+        catch (Exception error)
+        {
+            return ValueTask.FromException<ContentBuffer>(GiveUp(request.HttpContext, content, error));
+        }
+    }
 
-                Take(reader, read, content);
+    private static async ValueTask<ContentBuffer> ReadRestAsync(HttpContext http, PipeReader reader, ContentBuffer content)
+    {
+        try
+        {
+            var isWhole = false;
+            while (!isWhole)
+            {
+                isWhole = Take(reader, await reader.ReadAsync(http.RequestAborted), content);
             }
-            while (!read.IsCompleted);
 
             return content;
         }
         catch (Exception error)
         {
-            content.Dispose();
-            if (ReadFailures.Explain(request.HttpContext, error) is { } explained)
-            {
-                throw explained;
-            }
-
-            throw;
+            return await ValueTask.FromException<ContentBuffer>(GiveUp(http, content, error));
         }
     }
 
-    private static void Take(PipeReader reader, in ReadResult read, ContentBuffer content)
+    private static Exception GiveUp(HttpContext http, ContentBuffer content, Exception error)
+    {
+        content.Dispose();
+        return ReadFailures.Explain(http, error) ?? error;
+    }
+
+    /// <summary>True if that was the end.</summary>
+    private static bool Take(PipeReader reader, in ReadResult read, ContentBuffer content)
     {
         try
         {
@@ -59,9 +67,6 @@ internal static class RequestBody
             reader.AdvanceTo(read.Buffer.End);
         }
 
-        if (read.IsCanceled)
-        {
-            throw new OperationCanceledException("Reading the request's content was canceled.");
-        }
+        return read.IsCanceled ? throw new OperationCanceledException("Reading the request's content was canceled.") : read.IsCompleted;
     }
 }

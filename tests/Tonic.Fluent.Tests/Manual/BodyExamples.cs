@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tonic.Fluent.Tests.Bodies;
 
 namespace Tonic.Fluent.Tests.Manual;
 
@@ -13,6 +14,22 @@ public sealed class BodyExamples
 
         (await app.SendText("POST /orders", Xml, "Content-Type: application/xml")).Is(200, Json);
         Assert.EndsWith(Xml, (await app.SendText("POST /orders", Json, "Content-Type: application/json", "Accept: application/xml")).Body);
+    }
+
+    [Fact]
+    public async Task Each_fault_of_a_parcel_is_listed()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Post("/").To((Parcel parcel) => parcel));
+
+        var answer = await app.SendText("POST /", """{"weight":"heavy","due":"soon","labels":["fragile",7]}""", Posting.Json);
+
+        Assert.Equal(
+            [
+                ("/weight", "It must be a whole number, but it is \"heavy\"."),
+                ("/due", "It must be a date such as 2031-03-25, but it is \"soon\"."),
+                ("/labels/1", "It must be a string, but it is 7."),
+            ],
+            answer.Faults());
     }
 
     [Fact]
@@ -43,6 +60,10 @@ public sealed class BodyExamples
 
     #region body-order
     public record Order(int Id, string[] Tags, string? Note);
+    #endregion
+
+    #region body-parcel
+    public record Parcel(int Weight, DateOnly Due, string[] Labels);
     #endregion
 
     #region body-formatter

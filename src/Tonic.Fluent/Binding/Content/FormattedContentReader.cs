@@ -27,7 +27,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
         var mediaType = MediaOffer.EssenceOf(request.ContentType);
         if (mediaType is null || Formatters.ReaderOf(mediaType, type) is not { } formatter)
         {
-            return ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, MediaTypes));
+            throw ReadFailures.UnsupportedType(http, MediaTypes);
         }
 
         if (formatter is not IParsingFormatter builtIn)
@@ -35,7 +35,8 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
             return ReadByAppAsync(http, formatter, mediaType);
         }
 
-        return TextContentReader.ReadAsync(request, ContentTypes.SyntaxOf(mediaType), builtIn.ParserFor(type, services));
+        var parser = builtIn.ParserFor(type, services);
+        return TextContentReader.ReadAsync(request, request.ContentType, ContentTypes.SyntaxOf(mediaType), parser);
     }
 
     private string[] FindMediaTypes() => services.GetService<ExtensionTable>() is { } extensions

@@ -22,9 +22,13 @@ internal sealed class JsonContentReader(Type type, IServiceProvider services)
             return new(BindingResult.Absent);
         }
 
-        return IsJson(request.ContentType)
-            ? TextContentReader.ReadAsync(request, TextSyntax.Json, Parser)
-            : ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, [MediaType]));
+        var contentType = request.ContentType;
+        if (!IsJson(contentType))
+        {
+            throw ReadFailures.UnsupportedType(http, [MediaType]);
+        }
+
+        return TextContentReader.ReadAsync(request, contentType, TextSyntax.Json, Parser);
     }
 
     private static bool IsJson(string? contentType)

@@ -1,3 +1,4 @@
+using System.Text;
 using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Binding.Content;
@@ -8,11 +9,23 @@ namespace Tonic.Fluent.Binding.Content;
 /// </summary>
 internal static class TextContentReader
 {
-    public static async ValueTask<BindingResult> ReadAsync(HttpRequest request, TextSyntax syntax, IContentParser parser)
+    public static ValueTask<BindingResult> ReadAsync(HttpRequest request, string? contentType, TextSyntax syntax, IContentParser parser)
     {
         ContentCoding.RefuseIfUntouched(request);
-        var label = Charsets.Of(request.ContentType);
-        using var content = await RequestBody.ReadAsync(request);
+        var label = Charsets.Of(contentType);
+        var reading = RequestBody.ReadAsync(request);
+        return reading.IsCompletedSuccessfully
+            ? new(Parse(reading.Result, request, label, syntax, parser))
+            : ParseWhenReadAsync(reading, request, label, syntax, parser);
+    }
+
+    private static async ValueTask<BindingResult> ParseWhenReadAsync(
+        ValueTask<ContentBuffer> reading, HttpRequest request, Encoding? label, TextSyntax syntax, IContentParser parser) =>
+        Parse(await reading, request, label, syntax, parser);
+
+    private static BindingResult Parse(ContentBuffer sent, HttpRequest request, Encoding? label, TextSyntax syntax, IContentParser parser)
+    {
+        using var content = sent;
         var result = TextDecoder.TryDecode(content, label, syntax, out var complaint)
             ? parser.Parse(content)
             : ContentResult.Unreadable(complaint);
