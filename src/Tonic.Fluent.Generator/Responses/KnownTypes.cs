@@ -22,7 +22,8 @@ internal static class KnownTypes
     public static bool IsResultFactory(ITypeSymbol type) =>
         Is(type, Tonic, "Respond") || Is(type, Http, "Results") || Is(type, Http, "TypedResults");
 
-    public static bool IsRestResult(ITypeSymbol? type) => type is not null && (Is(type, Tonic, "RestResult") || IsRestResult(type.BaseType));
+    public static bool IsRestResult(ITypeSymbol? type) =>
+        type is not null && (Is(type, Tonic, "RestResult") || IsRestResult(type.BaseType));
 
     public static bool IsRestException(ITypeSymbol type) => Is(type, Tonic, "RestException");
 
@@ -42,7 +43,8 @@ internal static class KnownTypes
 
     private static bool IsAwaitable(ITypeSymbol type) => !type.GetMembers("GetAwaiter").IsEmpty;
 
-    private static bool IsResult(ITypeSymbol type) => Is(type, Http, "IResult") || type.AllInterfaces.Any(each => Is(each, Http, "IResult"));
+    private static bool IsResult(ITypeSymbol type) =>
+        Is(type, Http, "IResult") || type.AllInterfaces.Any(each => Is(each, Http, "IResult"));
 
     private static bool Is(ITypeSymbol type, string space, string name) =>
         type.Name == name && type.ContainingType is null && type.ContainingNamespace?.ToDisplayString() == space;

@@ -12,7 +12,8 @@ internal sealed class MethodBody
     public MethodBody(IOperation function)
     {
         Function = function;
-        var pending = new Stack<(IOperation Operation, bool IsInLambda)>(function.ChildOperations.Reverse().Select(child => (child, false)));
+        var outermost = function.ChildOperations.Reverse().Select(child => (child, false));
+        var pending = new Stack<(IOperation Operation, bool IsInLambda)>(outermost);
         while (pending.Count > 0)
         {
             var (operation, isInLambda) = pending.Pop();

@@ -14,8 +14,11 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
 
     private readonly TypeNames _names = new(compilation);
 
-    public List<Outcome> Read(MethodBody body, CallFrame frame) =>
-        [.. body.Returned.SelectMany(returned => tracer.ValuesOf(returned, frame)).SelectMany(origin => OutcomesOf(origin, isNested: false))];
+    public List<Outcome> Read(MethodBody body, CallFrame frame)
+    {
+        var origins = body.Returned.SelectMany(returned => tracer.ValuesOf(returned, frame));
+        return [.. origins.SelectMany(origin => OutcomesOf(origin, isNested: false))];
+    }
 
     private static IOperation? ArgumentNamed(ImmutableArray<IArgumentOperation> arguments, params string[] names) =>
         arguments.FirstOrDefault(argument => names.Contains(argument.Parameter?.Name))?.Value;
@@ -51,9 +54,10 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
             case IInvocationOperation { TargetMethod: var method } when KnownTypes.IsRestResult(method.ContainingType):
                 return [new(_names.Of(method.ContainingType), method.Name)];
             case IObjectCreationOperation creation when KnownTypes.IsRestResult(creation.Type):
-                return Made(new(_names.Of(creation.Type)), creation.Arguments, origin.Frame, isNested);
+                return Made(new(_names.Of(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
             case ITupleOperation { Type: { } type } pair when KnownTypes.IsStatusPair(type):
-                return Combine(new(StatusPair), tracer.StatusesOf(pair.Elements[0], origin.Frame), pair.Elements[1], origin.Frame, isNested);
+                var statuses = tracer.StatusesOf(pair.Elements[0], origin.Frame);
+                return Combine(new(StatusPair), statuses, pair.Elements[1], origin.Frame, isNested);
             default:
                 return [new(_names.Of(origin.Type))];
         }

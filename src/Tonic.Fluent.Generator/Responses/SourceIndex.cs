@@ -31,7 +31,8 @@ internal sealed class SourceIndex(Compilation compilation)
     /// <summary>The value that a field or a property is declared with.</summary>
     public IOperation? InitializerOf(ISymbol member, CancellationToken cancellation)
     {
-        var clause = DeclarationsOf(member, cancellation).SelectMany(node => node.ChildNodes()).OfType<EqualsValueClauseSyntax>().FirstOrDefault();
+        var parts = DeclarationsOf(member, cancellation).SelectMany(declaration => declaration.ChildNodes());
+        var clause = parts.OfType<EqualsValueClauseSyntax>().FirstOrDefault();
         return clause is null ? null : (OperationOf(clause, cancellation) as ISymbolInitializerOperation)?.Value;
     }
 

@@ -89,7 +89,8 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
             return [];
         }
 
-        return StatusesGiven(constructor, creation.Arguments, exception.Frame).Select(status => new Thrown(constructor.ContainingType, status));
+        var statuses = StatusesGiven(constructor, creation.Arguments, exception.Frame);
+        return statuses.Select(status => new Thrown(constructor.ContainingType, status));
     }
 
     /// <summary>Follows a subclass's constructors up to the one that takes the status.</summary>

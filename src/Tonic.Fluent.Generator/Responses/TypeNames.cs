@@ -17,7 +17,8 @@ internal sealed class TypeNames(Compilation compilation)
     {
         IDynamicTypeSymbol => true,
         IArrayTypeSymbol array => CanName(array.ElementType),
-        INamedTypeSymbol named => IsVisible(named) && named.TypeArguments.All(CanName) && (named.ContainingType is not { } outer || CanName(outer)),
+        { ContainingType: { } outer } when !CanName(outer) => false,
+        INamedTypeSymbol named => IsVisible(named) && named.TypeArguments.All(CanName),
         _ => false,
     };
 
@@ -29,6 +30,7 @@ internal sealed class TypeNames(Compilation compilation)
         }
 
         var aliases = compilation.GetMetadataReference(type.ContainingAssembly)?.Properties.Aliases ?? [];
-        return (aliases.IsEmpty || aliases.Contains("global")) && compilation.IsSymbolAccessibleWithin(type.OriginalDefinition, compilation.Assembly);
+        var needsAlias = !aliases.IsEmpty && !aliases.Contains("global");
+        return !needsAlias && compilation.IsSymbolAccessibleWithin(type.OriginalDefinition, compilation.Assembly);
     }
 }

@@ -1,32 +1,55 @@
 using Tonic.Fluent.Binding;
-using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>The answers that conditions give in place of an operation's handlers.</summary>
 internal static class ConditionResponses
 {
-    public static IEnumerable<Response> Of(Route[] routes, bool takesContent)
+    public static IEnumerable<PossibleResponse> Of(Route[] routes, bool takesContent)
     {
-        // A refusal needs every route to refuse, so one route that is always there and takes anything rules it out.
-        var sure = Array.FindAll(routes, route => route.Conditions.Length == 0);
-        bool Refuses(Predicate<Route> isChoosy) => Array.Exists(routes, isChoosy) && Array.TrueForAll(sure, isChoosy);
-
-        int[] statuses =
-        [
-            .. routes.SelectMany(route => route.Features.SelectMany(feature => feature.Describe(route).Statuses)),
-            .. sure.Length == 0 ? routes[0].Conditions.Select(condition => condition.Otherwise) : [],
-            .. If(Refuses(route => route.Provides is { Lenient: false } || route.Languages is { Lenient: false }), 406),
-            .. If(takesContent && Refuses(LimitsContent), 415),
-        ];
+        var responses = StatusesOf(routes, takesContent).Select(PossibleResponse.Bare);
 
         // An authentication scheme's challenge is a status and headers.
-        Response[] challenge = routes.Any(route => route.RequiresUser) ? [new(401, typeof(void), [])] : [];
-        return statuses.Select(Response.Bare).Concat(challenge);
+        var challenge = PossibleResponse.Empty(StatusCodes.Status401Unauthorized);
+        return routes.Any(route => route.RequiresUser) ? responses.Append(challenge) : responses;
     }
 
-    private static bool LimitsContent(Route route) =>
-        route.Accepts?.All(offer => offer.Essence != "*/*") == true || route.Endpoint.Metadata.GetMetadata<FormattedBodyMetadata>() is not null;
+    private static List<int> StatusesOf(Route[] routes, bool takesContent)
+    {
+        List<int> statuses = [.. routes.SelectMany(StatusesOfFeatures)];
+        if (routes.All(HasWhen))
+        {
+            statuses.AddRange(routes[0].Conditions.Select(condition => condition.Otherwise));
+        }
 
-    private static int[] If(bool applies, int status) => applies ? [status] : [];
+        if (CanAllRefuse(routes, LimitsAnswers))
+        {
+            statuses.Add(StatusCodes.Status406NotAcceptable);
+        }
+
+        if (takesContent && CanAllRefuse(routes, LimitsContent))
+        {
+            statuses.Add(StatusCodes.Status415UnsupportedMediaType);
+        }
+
+        return statuses;
+    }
+
+    private static IEnumerable<int> StatusesOfFeatures(Route route) =>
+        route.Features.SelectMany(feature => feature.Describe(route).Statuses);
+
+    /// <summary>A refusal needs every route to refuse, so one route that is always there and takes anything rules it out.</summary>
+    private static bool CanAllRefuse(Route[] routes, Func<Route, bool> hasLimit) =>
+        routes.Any(hasLimit) && routes.All(route => hasLimit(route) || HasWhen(route));
+
+    private static bool HasWhen(Route route) => route.Conditions.Length > 0;
+
+    private static bool LimitsAnswers(Route route) => route.Provides is { Lenient: false } || route.Languages is { Lenient: false };
+
+    private static bool LimitsContent(Route route)
+    {
+        var hasClosedList = route.Accepts is { } offers && !offers.Any(offer => offer.Essence == "*/*");
+        var needsFormatter = HandlerParameter.Flatten(route.Parameters).Any(each => each.Source == ParameterSource.FormattedBody);
+        return hasClosedList || needsFormatter;
+    }
 }

@@ -1,93 +1,101 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Http.Metadata;
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.ApiExplorer;
-using Microsoft.AspNetCore.Mvc.Formatters;
-using Tonic.Fluent.Http;
-using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
 
-/// <summary>The answers that a handler's return type and its <c>Produces</c> declare.</summary>
+/// <summary>
+/// The answers that a handler gives. They come from its source, and from its return type as far as that could not be followed. What is
+/// stated for a status has the last word.
+/// </summary>
 internal static class HandlerResponses
 {
-    public static IEnumerable<Response> Of(Route route)
+    public static IEnumerable<PossibleResponse> Of(Route route, Schemas schemas)
     {
-        var returned = ReturnTypes.Awaited(route.Handler.ReturnType);
-        var isResult = route.ValueType.IsAssignableTo(typeof(IResult));
-        var isValue = !isResult && returned != typeof(void) && (Nullable.GetUnderlyingType(returned) ?? returned) == route.ValueType;
-
-        // The last word on a status counts. The platform's first is that whatever is returned, even a tuple, goes out as JSON with 200.
-        var stated = route.Endpoint.Metadata.Select(Read).OfType<Response>()
-            .Where(response => !(response is { Status: 200 } && response.Type == returned && returned != typeof(void) && !isValue));
-        var all = ResultTypes.In(route.ValueType).Concat(stated).GroupBy(response => response.Status).Select(Last).ToList();
-        var isComplete = all.Exists(response => response.Status < 400) || (isResult && route.ValueType.IsSealed && all.Count > 0);
-        if (!isComplete)
+        var stated = StatedResponses.Of(route);
+        var outcomes = new OutcomeResponses(route);
+        List<PossibleResponse> responses = [.. outcomes.Responses.Select(response => WithTrustedType(response, route, schemas))];
+        if (!outcomes.CoversEveryReturn)
         {
-            all.Add(returned == typeof(void) ? Response.Bare(204) : new(200, isResult ? typeof(object) : route.ValueType, []));
+            responses.AddRange(OfReturnType(route, stated));
         }
 
-        return all.Select(response => Settle(route, response)).Concat(!isResult && MayBeNull(route.Handler) ? [Response.Bare(404)] : []);
+        stated.ForEach(statement => Apply(statement, responses));
+        if (IsDeclaredNullable(route.Handler))
+        {
+            responses.Add(PossibleResponse.Bare(StatusCodes.Status404NotFound));
+        }
+
+        return responses.Select(response => ResponseMediaTypes.Settle(route, response))
+            .GroupBy(response => response.Status)
+            .SelectMany(sameStatus => NoNarrowerThanAny([.. sameStatus]));
     }
 
-    private static Response? Read(object metadata)
-    {
-        switch (metadata)
-        {
-            case IProducesResponseTypeMetadata produces:
-                return new(produces.StatusCode, produces.Type ?? typeof(void), [.. produces.ContentTypes], produces.Description);
-            case IApiResponseMetadataProvider attribute:
-                var mediaTypes = new MediaTypeCollection();
-                attribute.SetContentTypes(mediaTypes);
-                var status = attribute is IApiDefaultResponseMetadataProvider ? (int?)null : attribute.StatusCode;
-                return new(status, attribute.Type ?? typeof(void), [.. mediaTypes], attribute.Description);
-            default:
-                return null;
-        }
-    }
-
-    /// <summary>One that names no type, to give a description or media types, adds to what was said before it.</summary>
-    private static Response Last(IEnumerable<Response> alike) => alike.Aggregate((before, next) => next.Type != typeof(void) ? next
-        : next with { Type = before.Type, MediaTypes = next.MediaTypes is [] ? before.MediaTypes : next.MediaTypes });
-
-    private static Response Settle(Route route, Response response)
-    {
-        // The platform's typed results say exactly what they send, and their errors are neither negotiated nor problem documents.
-        var isExact = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));
-        var isError = response.Status is null or >= 400;
-
-        // These are what the platform writes where nobody has named a media type.
-        var namesMedia = response.MediaTypes is not ([] or ["application/json"])
-            && !(response is { MediaTypes: ["text/plain"], Status: 200 } && route.ValueType == typeof(string));
-        var type = response.Type.IsAssignableTo(typeof(IResult)) ? typeof(object) : response.Type;
-        if (namesMedia || (isExact && isError))
-        {
-            return response with { Type = type == typeof(void) && namesMedia ? typeof(object) : type };
-        }
-
-        if (isError && (type == typeof(void) || type.IsAssignableTo(typeof(ProblemDetails))))
-        {
-            var problem = Response.Bare(500);
-            return response with { Type = type == typeof(void) ? problem.Type : type, MediaTypes = problem.MediaTypes };
-        }
-
-        return type == typeof(void) || response.Status is 204 or 304 ? response with { Type = typeof(void), MediaTypes = [] }
-            : Negotiated(route, response with { Type = type });
-    }
-
-    private static Response Negotiated(Route route, Response response) => route.Provides?.Offers switch
-    {
-        [_] when route.View is not null => response with { Type = typeof(string), MediaTypes = [MediaOffer.Html.Text] },
-        { } offers => response with { MediaTypes = Array.ConvertAll(offers, offer => offer.Text) },
-        _ when response.Type == typeof(string) => response with { MediaTypes = ["text/plain"] },
-        _ => response with { MediaTypes = [ReturnTypes.IsFinishedBody(response.Type) ? "application/octet-stream" : MediaOffer.Json.Text] },
-    };
-
-    private static bool MayBeNull(MethodInfo handler)
+    public static bool IsDeclaredNullable(MethodInfo handler)
     {
         var returned = new NullabilityInfoContext().Create(handler.ReturnParameter);
         var isAwaited = ReturnTypes.Awaited(handler.ReturnType) != handler.ReturnType;
-        return (isAwaited ? returned.GenericTypeArguments.FirstOrDefault() : returned)?.ReadState == NullabilityState.Nullable;
+        var value = isAwaited ? returned.GenericTypeArguments.FirstOrDefault() : returned;
+        return value?.ReadState == NullabilityState.Nullable;
     }
+
+    /// <summary>Nobody has asked for a type that was only seen in the source, so it must not mislead, or break the document.</summary>
+    private static PossibleResponse WithTrustedType(PossibleResponse seen, Route route, Schemas schemas)
+    {
+        if (seen.Type == typeof(void))
+        {
+            return seen;
+        }
+
+        var isReplaced = !seen.IsError && route.Features.Any(feature => feature.ReplacesValue);
+        var needsContract = !seen.Content.IsFinished && !seen.IsProblem;
+        return isReplaced || (needsContract && !schemas.CanDescribe(seen.Type)) ? seen with { Type = typeof(object) } : seen;
+    }
+
+    private static List<PossibleResponse> OfReturnType(Route route, List<PossibleResponse> stated)
+    {
+        var statesSuccess = stated.Exists(response => !response.IsError);
+        if (route.ValueType == typeof(void))
+        {
+            return statesSuccess ? [] : [PossibleResponse.Bare(StatusCodes.Status204NoContent)];
+        }
+
+        if (!route.ValueType.IsAssignableTo(typeof(IResult)))
+        {
+            return statesSuccess ? [] : [new(StatusCodes.Status200OK, route.ValueType)];
+        }
+
+        var results = ResultResponses.AlternativesOf(route.ValueType).ToList();
+        List<PossibleResponse> known = [.. results.Select(ResultResponses.OfType).OfType<PossibleResponse>()];
+        var hasSuccess = statesSuccess || known.Exists(response => !response.IsError);
+        var allAreTold = results.TrueForAll(result => ResultResponses.OfType(result) is not null || IsStated(result, stated));
+        return hasSuccess || allAreTold ? known : [.. known, new(StatusCodes.Status200OK, typeof(object))];
+    }
+
+    /// <summary>A sealed result is of one kind, so the errors that are stated for it can be all that it sends.</summary>
+    private static bool IsStated(Type result, List<PossibleResponse> stated) =>
+        stated.Count > 0 && result.IsSealed;
+
+    /// <summary>A statement that names no type, to give a description or media types, adds to what is known of its status.</summary>
+    private static void Apply(PossibleResponse statement, List<PossibleResponse> responses)
+    {
+        var earlier = responses.FindAll(response => response.Status == statement.Status);
+        responses.RemoveAll(earlier.Contains);
+        if (statement.Type != typeof(void) || earlier.Count == 0)
+        {
+            responses.Add(statement);
+            return;
+        }
+
+        responses.AddRange(earlier.Select(response => response with
+        {
+            MediaTypes = statement.HasBody ? statement.MediaTypes : response.MediaTypes,
+            Description = statement.Description,
+        }));
+    }
+
+    /// <summary>If the handler can send any value with a status, the type of its other values does not describe that status.</summary>
+    private static IEnumerable<PossibleResponse> NoNarrowerThanAny(List<PossibleResponse> sameStatus) =>
+        sameStatus.Exists(response => response.Type == typeof(object))
+            ? sameStatus.Select(response => response.HasBody ? response with { Type = typeof(object) } : response)
+            : sameStatus;
 }

@@ -1,3 +1,5 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
 namespace Tonic.Fluent.OpenApi;
@@ -7,22 +9,56 @@ internal static class OperationResponses
 {
     public static void Add(ApiDescription description, Route[] routes, Schemas schemas)
     {
-        var all = routes.SelectMany(HandlerResponses.Of)
-            .Concat(ConditionResponses.Of(routes, takesContent: description.SupportedRequestFormats.Count > 0));
-        foreach (var alike in all.GroupBy(response => response.Status).OrderBy(alike => alike.Key ?? int.MaxValue))
+        List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponses.Of(route, schemas))];
+        var takesContent = description.SupportedRequestFormats.Count > 0;
+        var refusals = routes.SelectMany(InputResponses.Of).Concat(ConditionResponses.Of(routes, takesContent));
+        responses.AddRange([.. refusals.Select(refusal => BesideHandlers(refusal, responses))]);
+
+        foreach (var sameStatus in responses.GroupBy(response => response.Status).OrderBy(each => each.Key ?? int.MaxValue))
         {
-            string[] mediaTypes = [.. alike.SelectMany(response => response.MediaTypes).Distinct()];
-            var bodies = alike.Where(response => response.MediaTypes.Length > 0).Select(response => (response.Type, response.MediaTypes));
-            var type = mediaTypes.Length == 0 ? typeof(void) : schemas.OneFor(bodies, mediaTypes);
-            description.SupportedResponseTypes.Add(new()
-            {
-                StatusCode = alike.Key ?? 0,
-                IsDefaultResponse = alike.Key is null,
-                Description = alike.Select(response => response.Description).FirstOrDefault(text => text is not null),
-                Type = type,
-                ModelMetadata = type is null ? null : new TypeMetadata(type),
-                ApiResponseFormats = [.. mediaTypes.Select(mediaType => new ApiResponseFormat { MediaType = mediaType })],
-            });
+            description.SupportedResponseTypes.Add(Describe(sameStatus.Key, [.. sameStatus], schemas));
         }
+
+        KeepNullOutOfSchemas(description.ActionDescriptor.EndpointMetadata);
+    }
+
+    private static void KeepNullOutOfSchemas(IList<object> metadata)
+    {
+        for (var i = 0; i < metadata.Count; i++)
+        {
+            if (metadata[i] is MethodInfo handler && HandlerResponses.IsDeclaredNullable(handler))
+            {
+                metadata[i] = new ResultReturningMethod(handler);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A status has room for one schema. Where a handler has its own, such as that of <c>BadRequest&lt;string&gt;</c>, it keeps it,
+    /// and the library's problem document is described as the default response.
+    /// </summary>
+    private static PossibleResponse BesideHandlers(PossibleResponse refusal, List<PossibleResponse> ofHandlers)
+    {
+        var isTaken = refusal.HasBody && ofHandlers.Exists(own => own.Status == refusal.Status && HasOwnSchema(own));
+        return isTaken ? refusal with { Status = null, Description = "A problem document. It can have any error's status." } : refusal;
+    }
+
+    private static bool HasOwnSchema(PossibleResponse response) => response.HasBody && response.Type != typeof(ProblemDetails);
+
+    private static ApiResponseType Describe(int? status, PossibleResponse[] responses, Schemas schemas)
+    {
+        string[] mediaTypes = [.. responses.SelectMany(response => response.MediaTypes).Distinct()];
+        var contents = responses.Where(response => response.HasBody).Select(response => response.Content);
+        var type = mediaTypes.Length == 0 ? typeof(void) : schemas.OneFor(contents, mediaTypes);
+        var text = responses.Select(response => response.Description).FirstOrDefault(each => each is not null);
+        return new()
+        {
+            StatusCode = status ?? 0,
+            IsDefaultResponse = status is null,
+            Description = text ?? (status is null ? "Error" : null),
+            Type = type,
+            ModelMetadata = type is null ? null : new TypeMetadata(type),
+            ApiResponseFormats = [.. mediaTypes.Select(mediaType => new ApiResponseFormat { MediaType = mediaType })],
+        };
     }
 }

@@ -1,33 +1,66 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Tonic.Fluent.Http;
-using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>Chooses the type that a schema is made from. ApiExplorer has room for one for a body, whatever its media types.</summary>
 internal sealed class Schemas(JsonSerializerOptions json)
 {
-    /// <summary>Null if the app's JSON options cannot describe the type, as in a native app that does not list it.</summary>
-    /// <param name="declared">What each route says, with the media types that it says it for.</param>
+    /// <summary>Null if the library chose a type that the app's JSON options lack, as in a native app that does not list it.</summary>
+    /// <param name="contents">What each route says.</param>
     /// <param name="mediaTypes">Those of all the routes.</param>
-    public Type? OneFor(IEnumerable<(Type Type, string[] MediaTypes)> declared, string[] mediaTypes)
+    public Type? OneFor(IEnumerable<BodyContent> contents, string[] mediaTypes)
     {
-        var known = declared.Where(each => each.Type != typeof(object)).ToArray();
-        var data = Array.FindAll(known, each => !ReturnTypes.IsFinishedBody(each.Type));
-        var deciding = Array.FindAll(data, each => each.MediaTypes.Any(IsJson)) is [_, ..] inJson ? inJson : data;
-        var type = deciding.Select(each => each.Type).Distinct().ToArray() switch
+        var type = Choose([.. contents.Where(content => content.Type != typeof(object))], mediaTypes);
+        if (type == typeof(InputProblemDetails) && !CanDescribe(type))
         {
-            [var only] => only,
-            [] when !mediaTypes.Any(IsJson) => IsText(known.Select(each => each.Type), mediaTypes) ? typeof(string) : typeof(Stream),
-            _ => typeof(object),
-        };
-        return (type == typeof(object) || type == typeof(ProblemDetails)) && !json.TryGetTypeInfo(type, out _) ? null : type;
+            type = typeof(ProblemDetails);
+        }
+
+        var isLibrarysChoice = type == typeof(object) || type == typeof(ProblemDetails);
+        return isLibrarysChoice && !CanDescribe(type) ? null : type;
     }
 
-    private static bool IsText(IEnumerable<Type> finished, string[] mediaTypes) =>
-        finished.ToArray() is [_, ..] types ? types.All(type => type == typeof(string))
-        : mediaTypes.All(mediaType => MediaOffer.IsText(MediaOffer.EssenceOf(mediaType) ?? ""));
+    /// <summary>A generator gives up the whole document over one type that it finds no JSON contract for.</summary>
+    public bool CanDescribe(Type type)
+    {
+        try
+        {
+            return json.TryGetTypeInfo(type, out _);
+        }
+        catch (Exception error) when (error is InvalidOperationException or NotSupportedException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    private static Type Choose(BodyContent[] known, string[] mediaTypes)
+    {
+        var serialized = Array.FindAll(known, content => !content.IsFinished);
+        if (serialized.Length == 0)
+        {
+            return mediaTypes.Any(IsJson) ? typeof(object) : TextOrBytes(known, mediaTypes);
+        }
+
+        var inJson = Array.FindAll(serialized, content => content.MediaTypes.Any(IsJson));
+        var types = (inJson.Length > 0 ? inJson : serialized).Select(content => content.Type).ToHashSet();
+        if (types.Contains(typeof(InputProblemDetails)))
+        {
+            // It has all that a plain problem has, and requires nothing more.
+            types.Remove(typeof(ProblemDetails));
+        }
+
+        return types.Count == 1 ? types.Single() : typeof(object);
+    }
+
+    private static Type TextOrBytes(BodyContent[] finished, string[] mediaTypes)
+    {
+        var isText = finished.Length > 0 ? finished.All(content => content.Type == typeof(string)) : mediaTypes.All(IsText);
+        return isText ? typeof(string) : typeof(Stream);
+    }
+
+    private static bool IsText(string mediaType) => MediaOffer.IsText(MediaOffer.EssenceOf(mediaType) ?? "");
 
     private static bool IsJson(string mediaType) => MediaOffer.IsJson(MediaOffer.EssenceOf(mediaType) ?? "");
 }

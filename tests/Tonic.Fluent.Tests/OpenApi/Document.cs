@@ -47,13 +47,21 @@ public sealed partial class Document(string generator, JsonNode root)
     public string Parameters(string operation) => string.Join(", ", (this[operation]["parameters"]?.AsArray() ?? [])
         .Select(each => $"{each!["in"]} {each["name"]} {NameOf(each["schema"])}{((bool?)each["required"] == true ? "" : "?")}"));
 
-    /// <summary>Such as <c>200 application/json User; 404 problem</c>.</summary>
-    public string Responses(string operation) => string.Join("; ", this[operation]["responses"]!.AsObject()
-        .Select(each => $"{each.Key} {Content(each.Value)}".TrimEnd().Replace("application/problem+json ProblemDetails", "problem")));
+    /// <summary>Such as <c>200 application/json User; 400 input problem; 404 problem</c>.</summary>
+    public string AllResponses(string operation) => string.Join("; ", ResponseLines(operation));
+
+    /// <summary>Without the 400 for input that fails, which nearly every route has and <see cref="InputFailureTests"/> is about.</summary>
+    public string Responses(string operation) => string.Join("; ", ResponseLines(operation).Where(line => line != "400 input problem"));
 
     public string Statuses(string operation) => string.Join(' ', this[operation]["responses"]!.AsObject().Select(each => each.Key));
 
     public string Body(string operation) => Content(this[operation]["requestBody"]);
+
+    /// <summary>The schema itself, for one that may be a reference or a choice between that and null.</summary>
+    public JsonNode Resolve(JsonNode? schema) =>
+        (string?)schema!["$ref"] is { } reference ? root["components"]!["schemas"]![reference.Split('/')[^1]]!
+        : schema["oneOf"] is JsonArray choices ? Resolve(choices.Single(choice => choice!["$ref"] is not null))
+        : schema;
 
     public override string ToString() => generator;
 
@@ -72,6 +80,11 @@ public sealed partial class Document(string generator, JsonNode root)
 
     [GeneratedRegex(@"\{([^}]*)\}")]
     private static partial Regex Value();
+
+    private IEnumerable<string> ResponseLines(string operation) => this[operation]["responses"]!.AsObject()
+        .Select(each => $"{each.Key} {Content(each.Value)}".TrimEnd()
+            .Replace("application/problem+json ProblemDetails", "problem")
+            .Replace("application/problem+json InputProblemDetails", "input problem"));
 
     private void CheckPaths()
     {

@@ -22,6 +22,12 @@ public class RequestTests
         ["declared"] = (rest => rest.Post("/a").To(_ => Respond.Ok()).Accepts<Pet>(Xml), "application/xml Pet"),
         ["form"] = (rest => rest.Post("/a").Accepts(Form).To(([FromForm] string name, [FromForm] int age) => { }), $"{Form} name+age"),
         ["file"] = (rest => rest.Post("/a").To((IFormFile photo) => { }), "multipart/form-data photo"),
+        ["file with an attribute"] = (
+            rest => rest.Post("/a").To(([FromForm(Name = "picture")] IFormFile photo) => { }), "multipart/form-data picture"),
+        ["list of files"] = (
+            rest => rest.Post("/a").To((List<IFormFile> photos, [FromForm] List<int> ids) => { }), "multipart/form-data photos+ids"),
+        ["form object"] = (rest => rest.Post("/a").Accepts(Form).To(([FromForm] Owner owner) => { }), $"{Form} Owner"),
+        ["list"] = (rest => rest.Post("/a").To((List<int> ids) => { }), "application/json integer[]"),
         ["two routes"] = (
             rest =>
             {
@@ -51,4 +57,33 @@ public class RequestTests
         }),
         document => Assert.Equal(
             [true, false], document.Operations.Select(each => (bool?)document[each]["requestBody"]!["required"] == true)));
+
+    [Fact]
+    public async Task AFieldIsRequiredOnlyIfAFormWithoutItIsRefused() => Assert.All(
+        await Document.Of(rest => rest.Post("/a").To(
+            (IFormFile photo, IFormFile[] more, [FromForm] string name, [FromForm] bool agrees, [FromForm] int[] ids) => { })),
+        document => Assert.Equal(
+            ["name", "photo"],
+            document["POST /a"]["requestBody"]!["content"]![0]!["schema"]!["required"]!.AsArray().GetValues<string>().Order()));
+
+    [Fact]
+    public async Task ParametersAreThoseThatTheBinderReads() => Assert.All(
+        await Document.Of(rest => rest.Get("/a/:id")
+            .Before(([FromHeader(Name = "X-Tenant")] Guid tenant, Version since, int? page) => (IResult?)null)
+            .ETag((long id) => id)
+            .To((List<int> ids, IReadOnlyList<Version> versions, int page, [FromQuery(Name = "v")] Version? version) => "")),
+        document => Assert.Equal(
+            "path id integer, query ids integer[]?, query versions string[]?, query page integer, query v string?, "
+            + "header X-Tenant uuid, query since string, header If-None-Match string?",
+            document.Parameters("GET /a/{id}")));
+
+    [Fact]
+    public async Task QueryIsLeftOutSinceOpenApiHasNoPlaceForIt() => Assert.All(
+        await Document.Of(rest =>
+        {
+            rest.Get("/a").To(() => "");
+            rest.Query("/a").To((Pet like) => like);
+            rest.Query("/b").To((Pet like) => like);
+        }),
+        document => Assert.Equal(["GET /a"], document.Operations));
 }

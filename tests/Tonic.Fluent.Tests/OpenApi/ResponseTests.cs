@@ -39,6 +39,14 @@ public class ResponseTests
         ["union"] = (
             route => route.Provides(Xml, "*").To(Results<Ok<Pet>, NotFound, BadRequest<Owner>> () => TypedResults.NotFound()),
             "200 application/xml Pet; 400 application/json Owner; 404"),
+        ["error with a string"] = (
+            route => route.To(Results<Ok<Pet>, BadRequest<string>, Conflict<byte[]>> () => null!),
+            "200 application/json Pet; 400 application/json string; 409 application/json string"),
+        ["JSON string"] = (route => route.Provides(Xml, "*").To(() => TypedResults.Json("")), "200 application/json string"),
+        ["challenge"] = (
+            route => route.To(Results<Ok<Pet>, UnauthorizedHttpResult, ForbidHttpResult> () => null!),
+            "200 application/json Pet; 401; 403"),
+        ["nullable result"] = (route => route.To(RestResult? () => null), "200 application/json any; 404 problem"),
         ["union with Tonic's"] = (
             route => route.To(Task<Results<Ok<Pet>, Own.NotFound, Own.SeeOther>> () => null!).Produces(404),
             "200 application/json Pet; 303; 404 problem"),
@@ -115,6 +123,47 @@ public class ResponseTests
             rest.Post("/anything").Accepts("*/*").To(() => { });
         }),
         document => Assert.Equal(statuses, document.Statuses(operation)));
+
+    [Theory]
+    [InlineData("GET /hashed", "header If-None-Match string?")]
+    [InlineData("GET /tagged", "header If-None-Match string?")]
+    [InlineData("PUT /tagged", "header If-Match string?, header If-None-Match string?")]
+    [InlineData("DELETE /tagged", "header if-match string, header If-None-Match string?")]
+    [InlineData("GET /dated", "header If-Modified-Since string?")]
+    [InlineData("GET /plain", "")]
+    public async Task TheHeadersThatConditionsReadAreParameters(string operation, string parameters) => Assert.All(
+        await Document.Of(rest =>
+        {
+            rest.Get("/plain").Cache(5).To(() => "");
+            rest.Get("/hashed").ETag().To(() => "");
+            rest.Get("/dated").LastModified(_ => null).To(() => "");
+            var tagged = rest.Mount("/tagged").ETag(_ => "1");
+            tagged.Get("/").To(() => "");
+            tagged.Put("/").RequirePrecondition().To(() => { });
+            tagged.Delete("/").To(([Microsoft.AspNetCore.Mvc.FromHeader(Name = "if-match")] string tag) => { });
+        }),
+        document => Assert.Equal(parameters, document.Parameters(operation)));
+
+    [Fact]
+    public async Task NullIsA404AndNoValueOfThe200()
+    {
+        var documents = await Document.Of(rest =>
+        {
+            rest.Get("/bare").To([EndpointSummary("Kept")] Pet? () => null);
+            rest.Get("/task").To(Task<Pet?> () => Task.FromResult<Pet?>(null));
+            rest.Get("/text").To(string? () => null);
+            rest.Get("/number").To(int? () => null);
+            rest.Get("/list").To(List<Pet>? () => null);
+        });
+
+        Assert.All(documents, document =>
+        {
+            Assert.All(document.Operations, operation => Assert.Equal("200 404", document.Statuses(operation)));
+            Assert.All(document.Operations, operation =>
+                Assert.DoesNotContain("null", document[operation]["responses"]!["200"]!.ToJsonString(), StringComparison.Ordinal));
+            Assert.Equal("Kept", (string?)document["GET /bare"]["summary"]);
+        });
+    }
 
     private static Func<T> Returning<T>(T result) => () => result;
 }

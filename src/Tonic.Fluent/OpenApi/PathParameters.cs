@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Routing.Constraints;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>Describes one value of an operation's path. Where its routes differ in what they take there, it is any text.</summary>
+internal static class PathParameters
+{
+    /// <param name="name">As the document's path spells it.</param>
+    /// <param name="forms">The operation's routes, the leading one first.</param>
+    /// <param name="index">Its place among the path's values.</param>
+    public static ApiParameterDescription Describe(string name, RouteForm[] forms, int index)
+    {
+        var uri = forms[0].Route.Uri;
+        var value = forms[0].Values[index];
+        var sharesRule = forms.DistinctBy(form => RegexWriter.Shape(form.Values[index].Value!)).Count() == 1;
+        IRouteConstraint[] constraints = sharesRule && value.Position >= 0 ? [.. uri.ConstraintsOf(value.Position)] : [];
+        var bound = AgreedInput(forms, index, sharesRule);
+        var type = bound is null ? TypeAskedBy(constraints) : TypeOf(bound);
+
+        var parameter = new NamedInput(BindingSource.Path, name, type, IsRequired: true, bound?.Info).Describe();
+        parameter.RouteInfo = new() { Constraints = sharesRule ? WithPattern(constraints, uri, value, type) : [] };
+        return parameter;
+    }
+
+    /// <summary>Null unless the routes bind it to one type. Under a shared rule, a route that does not bind it has no say.</summary>
+    private static NamedInput? AgreedInput(RouteForm[] forms, int index, bool sharesRule)
+    {
+        var inputs = forms.Select(form => InputOf(form.Route, form.Values[index].Text));
+        var differing = inputs.Where(input => input is not null || !sharesRule).DistinctBy(TypeOf).ToList();
+        return differing.Count == 1 ? differing[0] : null;
+    }
+
+    private static NamedInput? InputOf(Route route, string name) => RouteInputs.Of(route)
+        .FirstOrDefault(input => input.Source == BindingSource.Path && input.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Type TypeOf(NamedInput? input) => input is null ? typeof(string) : Nullable.GetUnderlyingType(input.Type) ?? input.Type;
+
+    private static Type TypeAskedBy(IRouteConstraint[] constraints) =>
+        constraints.Select(TypeAskedBy).OfType<Type>().FirstOrDefault(typeof(string));
+
+    private static Type? TypeAskedBy(IRouteConstraint constraint) => constraint switch
+    {
+        IntRouteConstraint => typeof(int),
+        LongRouteConstraint or MinRouteConstraint or MaxRouteConstraint or RangeRouteConstraint => typeof(long),
+        DoubleRouteConstraint or FloatRouteConstraint or DecimalRouteConstraint => typeof(double),
+        BoolRouteConstraint => typeof(bool),
+        GuidRouteConstraint => typeof(Guid),
+        DateTimeRouteConstraint => typeof(DateTime),
+        _ => null,
+    };
+
+    private static List<IRouteConstraint> WithPattern(IRouteConstraint[] written, UriMatcher uri, UriTemplate.Part value, Type type)
+    {
+        List<IRouteConstraint> constraints = [.. written.Where(constraint => constraint is not BoundedRegexConstraint)];
+        var pattern = written.OfType<BoundedRegexConstraint>().FirstOrDefault()?.Pattern ?? PortablePattern.Of(value.Value!, uri.Pattern);
+
+        // Generators make a string of whatever has a pattern, and a number's type says more.
+        if (type == typeof(string) && pattern is not null && PortablePattern.IsPortable(pattern))
+        {
+            constraints.Add(new RegexRouteConstraint(new Regex(pattern)));
+        }
+
+        return constraints;
+    }
+}

@@ -1,0 +1,66 @@
+using Microsoft.AspNetCore.Mvc;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>Gives a response the media types that its route will send it in.</summary>
+internal static class ResponseMediaTypes
+{
+    private const string PlainText = "text/plain";
+
+    public static PossibleResponse Settle(Route route, PossibleResponse response)
+    {
+        var type = response.Type.IsAssignableTo(typeof(IResult)) ? typeof(object) : response.Type;
+        response = response with { Type = Nullable.GetUnderlyingType(type) ?? type };
+        var hasValue = response.Type != typeof(void);
+        if (NamesMediaTypes(route, response))
+        {
+            return hasValue ? response : response with { Type = typeof(object) };
+        }
+
+        if (response.IsExact)
+        {
+            return response;
+        }
+
+        if (response.IsProblem || (response.IsError && !hasValue))
+        {
+            var problem = PossibleResponse.Problem(response.Status, hasValue ? response.Type : typeof(ProblemDetails));
+            return problem with { Description = response.Description };
+        }
+
+        if (!hasValue || (response.Status is { } status && !Statuses.CanHaveBody(status)))
+        {
+            return response with { Type = typeof(void), MediaTypes = [] };
+        }
+
+        var isOnlyPage = route.View is not null && route.Provides?.Offers.Length == 1;
+        return isOnlyPage
+            ? response with { Type = typeof(string), MediaTypes = [MediaOffer.Html.Text] }
+            : response with { MediaTypes = Negotiated(route, response.Type) };
+    }
+
+    /// <summary>JSON, and plain text for a string, are what the platform writes where nobody has named a media type.</summary>
+    private static bool NamesMediaTypes(Route route, PossibleResponse response) => response.MediaTypes switch
+    {
+        [] or ["application/json"] => false,
+        [PlainText] => response.Status != StatusCodes.Status200OK || route.ValueType != typeof(string),
+        _ => true,
+    };
+
+    private static string[] Negotiated(Route route, Type value)
+    {
+        if (route.Provides is { } provides)
+        {
+            return Array.ConvertAll(provides.Offers, offer => offer.Text);
+        }
+
+        if (value == typeof(string))
+        {
+            return [PlainText];
+        }
+
+        return [ReturnTypes.IsFinishedBody(value) ? "application/octet-stream" : MediaOffer.Json.Text];
+    }
+}
