@@ -146,6 +146,30 @@ public sealed class FaultListTests
         Assert.Equal((await reflected.SendText(Plain, Sent, Json)).Faults(), faults);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_members_own_converter_is_asked_in_records_and_structs_too(bool isGenerated)
+    {
+        await using var app = await Start<Booking>(options =>
+        {
+            if (isGenerated)
+            {
+                options.TypeInfoResolver = OrderContext.Default;
+            }
+        });
+
+        var answer = await app.SendText(Plain, """{"size":"big","stay":{"from":"soon"},"until":"25.03.2031","nights":"x"}""", Json);
+
+        Assert.Equal(
+            [
+                ("/size", "It must be one of \"Small\", \"xl\", but it is \"big\"."),
+                ("/stay/from", "It must be a date such as 25.03.2031, but it is \"soon\"."),
+                ("/nights", "It must be a whole number, but it is \"x\"."),
+            ],
+            answer.Faults());
+    }
+
     [Fact]
     public async Task An_exception_of_the_apps_own_stays_its_own()
     {
@@ -228,6 +252,14 @@ public sealed class FaultListTests
 
     public sealed record Dog : Pet;
 
+    public sealed record Booking([property: JsonConverter(typeof(JsonStringEnumConverter<Size>))] Size? Size, Stay Stay, int Nights)
+    {
+        [JsonConverter(typeof(DottedDate))]
+        public required DateOnly Until { get; init; }
+    }
+
+    public readonly record struct Stay([property: JsonConverter(typeof(DottedDate))] DateOnly From);
+
     public sealed record Strict(string Name, object? Any = null, Dictionary<string, int>? Map = null);
 
     public sealed record Picky(int Age)
@@ -246,4 +278,5 @@ public sealed class FaultListTests
 }
 
 [JsonSerializable(typeof(FaultListTests.Order))]
+[JsonSerializable(typeof(FaultListTests.Booking))]
 internal sealed partial class OrderContext : JsonSerializerContext;

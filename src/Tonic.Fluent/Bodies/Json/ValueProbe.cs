@@ -16,8 +16,12 @@ internal sealed class ValueProbe
 
     private readonly JsonTypeInfo _contract;
 
-    // Set if the contract is that of an object with the value as its only member.
-    private readonly ConditionalWeakTable<object, object>? _memberValues;
+    // True if the contract is that of an object with the value as its only member.
+    private readonly bool _isMember;
+
+    // That member has nowhere to keep a value, so the one being written is kept here.
+    private readonly Lock _writing = new();
+    private object? _written;
 
     public ValueProbe(JsonTypeInfo contract)
     {
@@ -30,7 +34,7 @@ internal sealed class ValueProbe
     private ValueProbe(JsonPropertyInfo property, JsonTypeInfo owner)
     {
         Type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-        _memberValues = [];
+        _isMember = true;
         _contract = owner.Options.TypeInfoResolver!.GetTypeInfo(owner.Type, owner.Options)!;
         var member = _contract.Properties.First(each => each.Name == property.Name);
         _contract.Properties.Clear();
@@ -44,7 +48,7 @@ internal sealed class ValueProbe
         member.Name = MemberName;
         member.ObjectCreationHandling = JsonObjectCreationHandling.Replace;
         member.Set = static (_, _) => { };
-        member.Get = holder => _memberValues.TryGetValue(holder, out var value) ? value : null;
+        member.Get = _ => _written;
         member.ShouldSerialize = static (_, _) => true;
     }
 
@@ -71,7 +75,7 @@ internal sealed class ValueProbe
     {
         try
         {
-            JsonSerializer.Deserialize(_memberValues is null ? json : [.. "{\"v\":"u8, .. json, .. "}"u8], _contract);
+            JsonSerializer.Deserialize(_isMember ? [.. "{\"v\":"u8, .. json, .. "}"u8] : json, _contract);
             return false;
         }
         catch (Exception error)
@@ -87,14 +91,16 @@ internal sealed class ValueProbe
     {
         try
         {
-            if (_memberValues is null)
+            if (!_isMember)
             {
                 return JsonSerializer.SerializeToElement(value, _contract);
             }
 
-            var holder = Blank(_contract.Type);
-            _memberValues.Add(holder, value);
-            return JsonSerializer.SerializeToElement(holder, _contract).GetProperty(MemberName);
+            lock (_writing)
+            {
+                _written = value;
+                return JsonSerializer.SerializeToElement(Blank(_contract.Type), _contract).GetProperty(MemberName);
+            }
         }
         catch (Exception)
         {
