@@ -20,13 +20,20 @@ internal static class LastModifiedHeader
         return HeaderUtilities.FormatDate(modified < date ? modified : date);
     }
 
-    /// <summary>For a header that other code sets, such as a file result.</summary>
+    /// <summary>Records the time that a route's <c>LastModified</c> has sent, and will hold later requests against.</summary>
+    public static void RememberRouteTime(HttpContext http, string text) => http.Features.Set(new RouteTime(text));
+
+    /// <summary>For a file result, which sets the header from its own time. The route's time, if there is one, is put back.</summary>
     public static void CorrectOnStarting(HttpContext http) => http.Response.OnStarting(CorrectAsync, http);
 
     private static Task CorrectAsync(object state)
     {
         var http = (HttpContext)state;
-        if (HeaderUtilities.TryParseDate(http.Response.Headers.LastModified.ToString(), out var modified))
+        if (http.Features.Get<RouteTime>() is { } routeTime && SuccessHeader.BelongsOn(http.Response.StatusCode))
+        {
+            http.Response.Headers.LastModified = routeTime.Text;
+        }
+        else if (HeaderUtilities.TryParseDate(http.Response.Headers.LastModified.ToString(), out var modified))
         {
             var clock = http.RequestServices.GetService<TimeProvider>() ?? TimeProvider.System;
             http.Response.Headers.LastModified = NoLaterThanDate(http.Response, modified, clock);
@@ -34,4 +41,6 @@ internal static class LastModifiedHeader
 
         return Task.CompletedTask;
     }
+
+    private sealed record RouteTime(string Text);
 }

@@ -61,6 +61,12 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
         // A file knows neither the tag nor the time. It would answer 304 by its own date, or send a part of the new file to go with
         // a part of the old.
         Preconditions.RemoveIgnoredDates(request);
+        if (modified is not null && !waitsForHash)
+        {
+            request.Headers.IfModifiedSince = default;
+            request.Headers.IfUnmodifiedSince = default;
+        }
+
         if (!Preconditions.IfRangeHolds(request, tag, modified))
         {
             request.Headers.Range = default;
@@ -90,7 +96,9 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
 
         if (modified is { } time)
         {
-            Send(HeaderNames.LastModified, LastModifiedHeader.NoLaterThanDate(response, time, _clock));
+            var date = LastModifiedHeader.NoLaterThanDate(response, time, _clock);
+            Send(HeaderNames.LastModified, date);
+            LastModifiedHeader.RememberRouteTime(response.HttpContext, date);
         }
 
         void Send(string name, string text)

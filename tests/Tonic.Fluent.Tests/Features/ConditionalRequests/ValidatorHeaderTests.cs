@@ -30,6 +30,21 @@ public sealed class ValidatorHeaderTests
         (await app.Send($"GET {path}", $"If-Modified-Since: {Then}")).Is(304);
     }
 
+    [Fact]
+    public async Task A_routes_time_counts_in_place_of_its_files()
+    {
+        const string Between = "Thu, 02 Jan 2020 00:00:00 GMT";
+        const string Replaced = "Mon, 06 Jan 2020 00:00:00 GMT";
+        await using var app = await TestApp.StartTonic(rest => rest.Get("/").LastModified(_ => Modified.AddDays(5))
+            .To(() => Results.Bytes("new"u8.ToArray(), "text/plain", enableRangeProcessing: true, lastModified: Modified)));
+
+        (await app.Send("GET /", $"If-Modified-Since: {Between}")).Is(200, "new").Has("Last-Modified", Replaced);
+        (await app.Send("GET /", $"If-Modified-Since: {Replaced}")).Is(304).Has("Last-Modified", Replaced);
+        (await app.Send("GET /", $"If-Range: {Replaced}", "Range: bytes=1-")).Is(206, "ew").Has("Last-Modified", Replaced);
+        (await app.Send("GET /", $"If-Range: {Then}", "Range: bytes=1-")).Is(200, "new");
+        (await app.Send("GET /", $"If-Unmodified-Since: {Between}")).Is(412);
+    }
+
     [Theory]
     [InlineData("/version", "gzip", "Accept, Accept-Encoding")]
     [InlineData("/version", null, "Accept")]
