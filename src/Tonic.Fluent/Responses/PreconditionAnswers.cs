@@ -33,8 +33,8 @@ internal static class PreconditionAnswers
     private static string DetailOf(Preconditions.Verdict verdict, HttpRequest request) => verdict switch
     {
         Preconditions.Verdict.IfMatchFailed when EntityTags.HasWeakTag(request.Headers.IfMatch) =>
-            "If-Match holds a weak tag (W/), which never matches. Proxies that compress an answer make its tag weak. "
-            + "Send the tag without W/, or get the resource again with Accept-Encoding: identity.",
+            "If-Match holds a weak tag (W/), which never matches. Proxies that compress or decompress an answer make its tag weak. "
+            + "Send the tag without W/.",
         Preconditions.Verdict.IfMatchFailed =>
             "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
         Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
