@@ -9,4 +9,9 @@ internal sealed record InputFault(InputLocation In, string Name, string Detail, 
 {
     /// <summary>For a broken validation rule, the key under which the problem's <c>errors</c> lists <see cref="Detail"/>.</summary>
     public string? ErrorKey { get; init; }
+
+    /// <summary>Outside a body, two names that differ only in letter case are one value's.</summary>
+    public bool IsSameAs(InputFault other) =>
+        In == other.In && Detail == other.Detail && ErrorKey == other.ErrorKey
+        && Name.Equals(other.Name, In == InputLocation.Body ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 }

@@ -16,7 +16,7 @@ internal sealed class InputFaults
     /// <summary>A handler and its conditions may take the same value, whose fault is listed once.</summary>
     public void AddNew(IEnumerable<InputFault> faults)
     {
-        foreach (var fault in faults.TakeWhile(_ => !IsFull).Where(fault => !_found.Contains(fault)))
+        foreach (var fault in faults.TakeWhile(_ => !IsFull).Where(fault => !_found.Exists(fault.IsSameAs)))
         {
             Add(fault);
         }

@@ -78,6 +78,14 @@ public sealed class BoundConditionTests
     }
 
     [Fact]
+    public async Task A_fault_is_listed_once_however_its_name_is_capitalized()
+    {
+        await using var app = await Start(rest => rest.Get("/:id").ETag(([FromRoute(Name = "Id")] int key) => key).To((int id) => "ok"));
+
+        Assert.Single((await app.Send("GET /x")).IsProblem(400).Json["invalid"].AsArray());
+    }
+
+    [Fact]
     public async Task A_filter_sees_only_the_handlers_arguments_and_may_pass_on_its_own()
     {
         await using var app = await Start(rest => rest.Get("/:id")
