@@ -13,6 +13,7 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public string Markup => _markup.ToString();
 
+    /// <summary>For where the compiler would make a string of it, such as a branch of <c>?:</c>.</summary>
     public static Html Of(Html markup) => markup;
 
     public void AppendLiteral(string markup) => _markup.Append(markup);
@@ -23,7 +24,7 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(Html? markup) => _markup.Append(markup?._markup);
 
-    public void AppendFormatted(IEnumerable<Html> markup)
+    public void AppendFormatted(IEnumerable<Html?> markup)
     {
         foreach (var each in markup)
         {

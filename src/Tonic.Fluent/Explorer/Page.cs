@@ -3,7 +3,10 @@ using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent.Explorer;
 
-/// <summary>The explorer's page. It has no script, and its form and links are relative, so it works under any prefix.</summary>
+/// <summary>
+/// The explorer's page. It has no script, and its form and links are relative, so it works under any prefix. On a narrow screen the cells
+/// of a row stand one under another, each beside its <c>data-label</c>.
+/// </summary>
 internal static class Page
 {
     public static Html Of(Report report, TypedRequest typed, string? fault) => $"""
@@ -22,21 +25,28 @@ internal static class Page
         </header>
         <main>
         {Form(typed, report.Routes)}
-        {(fault is null ? null : Html.Of($"""<p id="fault" class="card bad" role="alert">{fault}</p>"""))}
-        {(report.Explanation is null ? null : Answer(report.Explanation))}
+        {Fault(fault)}
+        {Answer(report.Explanation)}
         <h2>Routes <small>{report.Routes.Length}</small></h2>
-        <div class="card scroll"><table id="routes">
-        <thead><tr><th>Route</th><th>Conditions</th><th>Handler</th></tr></thead>
-        <tbody>{report.Routes.Select(Row)}</tbody>
+        <div class="card"><table id="routes">
+        <thead><tr><th>Route</th><th>Conditions</th><th>Parameters</th><th>Handler</th></tr></thead>
+        <tbody>{report.Routes.Select(RouteRow)}</tbody>
         </table></div>
         </main>
         </body>
         </html>
         """;
 
-    private static string JsonLink(TypedRequest typed) => "?format=json" + (typed.Target is null ? ""
-        : $"&method={Uri.EscapeDataString(typed.Method)}&path={Uri.EscapeDataString(typed.Target)}"
-            + $"&headers={Uri.EscapeDataString(typed.Headers)}");
+    private static string JsonLink(TypedRequest typed)
+    {
+        if (typed.Target is null)
+        {
+            return "?format=json";
+        }
+
+        return $"?format=json&method={Uri.EscapeDataString(typed.Method)}&path={Uri.EscapeDataString(typed.Target)}"
+            + $"&headers={Uri.EscapeDataString(typed.Headers)}";
+    }
 
     private static Html Form(TypedRequest typed, RouteSummary[] routes) => $"""
         <form class="card">
@@ -51,42 +61,63 @@ internal static class Page
 
     private static Html Option(string method) => $"""<option value="{method}"></option>""";
 
-    private static Html Answer(Explanation answer)
+    private static Html? Fault(string? fault) =>
+        fault is null ? null : Html.Of($"""<p id="fault" class="card bad" role="alert">{fault}</p>""");
+
+    private static Html? Answer(Explanation? answer)
     {
-        var byUri = answer.Candidates.ToLookup(candidate => candidate.DroppedAt == (int)Step.Uri);
+        if (answer is null)
+        {
+            return null;
+        }
+
         var title = answer.Status is { } status ? $"{status} {ReasonPhrases.GetReasonPhrase(status)}" : "Passed on to a handler";
-        return $"""
+        string[] values = [.. answer.Values.Select(value => $"{value.Key} = {value.Value}")];
+        string[] headers = [.. answer.Headers.Select(header => $"{header.Key}: {header.Value}")];
+        Candidate[] matched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt != (int)Step.Uri)];
+        Candidate[] unmatched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt == (int)Step.Uri)];
+        return Html.Of($"""
             <section id="answer" class="card {(answer.Status >= 400 ? "bad" : "good")}">
             <h2>{title}</h2>
             <p>{answer.Summary}</p>
-            <p class="tags">{answer.Values.Select(value => Tag($"{value.Key} = {value.Value}"))}
-            {answer.Headers.Select(header => Tag($"{header.Key}: {header.Value}"))}</p>
-            {Candidates([.. byUri[false]])}
-            {(byUri[true].Any() ? Unmatched([.. byUri[true]]) : null)}
+            <dl>{Labelled("Path values", values)}{Labelled("Response headers", headers)}</dl>
+            {Candidates(matched)}
+            {Unmatched(unmatched)}
             </section>
-            """;
+            """);
     }
 
-    private static Html Unmatched(Candidate[] candidates) =>
-        $"<details><summary>Dropped at step 1, by their URI: {candidates.Length}</summary>{Candidates(candidates)}</details>";
-
-    private static Html? Candidates(Candidate[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
-        <div class="scroll"><table>
-        <thead><tr><th>Candidate</th><th>Step</th><th>Why</th></tr></thead>
-        <tbody>{candidates.Select(Row)}</tbody>
-        </table></div>
+    private static Html? Unmatched(Candidate[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
+        <details><summary>Dropped at step 1, by their URI: {candidates.Length}</summary>{Candidates(candidates)}</details>
         """);
 
-    private static Html Row(Candidate candidate) => $"""
-        <tr><td>{Name(candidate.Route)}<small>{candidate.Route.Handler}</small></td>
-        <td class="{(candidate.DroppedAt is null ? "won" : "dropped")}">{Verdict((Step?)candidate.DroppedAt)}</td>
-        <td>{candidate.Reason}</td></tr>
+    private static Html? Candidates(Candidate[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
+        <table>
+        <thead><tr><th>Candidate</th><th>Step</th><th>Why</th></tr></thead>
+        <tbody>{candidates.Select(CandidateRow)}</tbody>
+        </table>
+        """);
+
+    private static Html CandidateRow(Candidate candidate) => $"""
+        <tr><td>{Name(candidate.Route)}{Note(candidate.Route.Handler)}</td>
+        <td data-label="Step" class="{(candidate.DroppedAt is null ? "won" : "dropped")}">{Verdict((Step?)candidate.DroppedAt)}</td>
+        <td data-label="Why">{candidate.Reason}</td></tr>
         """;
 
-    private static Html Row(RouteSummary route) => $"""
-        <tr><td>{Name(route)}{(route.Name is null ? null : Html.Of($"<small>{route.Name}</small>"))}</td>
-        <td><div class="tags">{route.Conditions.Select(Tag)}</div></td><td>{route.Handler}</td></tr>
+    private static Html RouteRow(RouteSummary route) => $"""
+        <tr><td>{Name(route)}{Note(route.Name)}</td>
+        <td data-label="Conditions">{Tags(route.Conditions)}</td>
+        <td data-label="Parameters">{Parameters(route.Parameters)}</td>
+        <td data-label="Handler">{route.Handler}</td></tr>
         """;
+
+    private static Html? Parameters(ParameterSummary[] parameters)
+    {
+        var bySource = parameters.GroupBy(parameter => parameter.In, Declaration);
+        return parameters.Length == 0 ? null : Html.Of($"<dl>{bySource.Select(source => Labelled(source.Key, [.. source]))}</dl>");
+    }
+
+    private static string Declaration(ParameterSummary parameter) => $"{parameter.Type}{(parameter.Required ? "" : "?")} {parameter.Name}";
 
     private static string Verdict(Step? step) => step switch
     {
@@ -97,6 +128,13 @@ internal static class Page
     };
 
     private static Html Name(RouteSummary route) => $"<code><b>{route.Method}</b> {route.Uri}</code>";
+
+    private static Html? Note(string? text) => text is null ? null : Html.Of($"<small>{text}</small>");
+
+    private static Html? Labelled(string label, string[] texts) =>
+        texts.Length == 0 ? null : Html.Of($"<dt>{label}</dt><dd>{Tags(texts)}</dd>");
+
+    private static Html? Tags(string[] texts) => texts.Length == 0 ? null : Html.Of($"""<div class="tags">{texts.Select(Tag)}</div>""");
 
     private static Html Tag(string text) => $"<code>{text}</code> ";
 }

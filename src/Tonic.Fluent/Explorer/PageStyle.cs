@@ -18,14 +18,14 @@ internal static class PageStyle
           font: 15px/1.45 system-ui, sans-serif; }
         header { display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: baseline; margin-bottom: 1rem; }
         header p { flex: 1 1 16rem; color: var(--soft); }
-        h1, h2, p { margin: 0; }
+        h1, h2, p, dl, dd { margin: 0; }
         h1 { font-size: 1.35rem; }
         h2 { font-size: 1.1rem; }
         main > h2 { margin: 1.25rem 0 .5rem; }
         a, code b { color: var(--accent); }
         code, input, textarea { font: 13px/1.45 ui-monospace, Menlo, Consolas, monospace; }
-        code, .card > p, #fault { overflow-wrap: anywhere; }
-        small, th, label, summary { color: var(--soft); font-size: 13px; font-weight: 400; }
+        code, td, .card > p, #fault { overflow-wrap: anywhere; }
+        small, th, dt, label, summary { color: var(--soft); font-size: 13px; font-weight: 400; }
         .card { margin-bottom: 1rem; padding: .85rem 1rem; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
         .good { --verdict: var(--good); }
         .bad { --verdict: var(--bad); }
@@ -40,18 +40,34 @@ internal static class PageStyle
           color: var(--card); font: inherit; font-weight: 600; cursor: pointer; }
         :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
         summary { cursor: pointer; }
-        .scroll { overflow-x: auto; }
-        table { width: 100%; min-width: 36rem; border-collapse: collapse; font-size: 14px; }
+        dl { display: grid; grid-template-columns: auto 1fr; gap: .25rem .6rem; align-items: baseline; }
+        table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 14px; }
         th, td { padding: .4rem 1rem .4rem 0; text-align: left; vertical-align: baseline; }
-        th:first-child { width: 30%; }
+        #answer th:nth-child(1) { width: 30%; }
+        #answer th:nth-child(2) { width: 10rem; }
+        #routes th:nth-child(1) { width: 22%; }
+        #routes th:nth-child(2) { width: 31%; }
+        #routes dt { min-width: 3rem; }
         td { border-top: 1px solid var(--line); }
         td small { display: block; }
-        .won, .dropped { width: 9rem; font-weight: 600; white-space: nowrap; }
+        .won, .dropped { font-weight: 600; white-space: nowrap; }
         .won { color: var(--good); }
         .dropped { color: var(--bad); }
         .tags { display: flex; flex-wrap: wrap; gap: .25rem; }
         .tags code { padding: .05rem .4rem; border-radius: 4px; background: var(--tag); }
-        @media (max-width: 46rem) { form { grid-template-columns: 1fr; } button { margin-top: 0; } }
+        @media (max-width: 46rem) {
+          body { padding: .75rem; }
+          form { grid-template-columns: 1fr; }
+          button { margin-top: 0; }
+          #answer dl { grid-template-columns: 1fr; }
+          table, tbody, tr, td { display: block; }
+          thead, td:empty, td[data-label]:empty { display: none; }
+          tr { padding: .5rem 0; border-top: 1px solid var(--line); }
+          #routes tr:first-child { padding-top: 0; border-top: 0; }
+          td { padding: .15rem 0; border: 0; }
+          td[data-label] { display: grid; grid-template-columns: 5.5rem minmax(0, 1fr); align-items: baseline; }
+          td[data-label]::before { content: attr(data-label); color: var(--soft); font-size: 13px; font-weight: 400; }
+        }
         """;
 
     public static Html Sheet { get; } = AsMarkup();

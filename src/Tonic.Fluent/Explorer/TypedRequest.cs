@@ -9,23 +9,53 @@ namespace Tonic.Fluent.Explorer;
 /// <param name="Headers">One on each line.</param>
 internal sealed record TypedRequest(string Method, string? Target, string Headers)
 {
-    public static TypedRequest From(IQueryCollection query) => new(
-        query["method"].LastOrDefault()?.Trim() is { Length: > 0 } method ? method.ToUpperInvariant() : HttpMethods.Get,
-        query["path"].LastOrDefault()?.Trim(),
-        string.Join('\n', query["headers"].AsEnumerable()));
+    public static TypedRequest From(IQueryCollection query)
+    {
+        var method = query["method"].LastOrDefault()?.Trim();
+        return new(
+            string.IsNullOrEmpty(method) ? HttpMethods.Get : method.ToUpperInvariant(),
+            query["path"].LastOrDefault()?.Trim(),
+            string.Join('\n', query["headers"].AsEnumerable()));
+    }
 
     /// <summary>Makes the request that a server would make of this text. Returns what is wrong with the text, if anything is.</summary>
     /// <param name="http">An empty request.</param>
     /// <param name="real">The explorer's own request, for the host, the path base and the connection.</param>
     public string? WriteTo(HttpContext http, HttpContext real)
     {
-        var (request, connection) = (http.Request, http.Connection);
-        (request.Method, request.Scheme, request.Protocol) = (Method, real.Request.Scheme, real.Request.Protocol);
-        (connection.RemoteIpAddress, connection.RemotePort) = (real.Connection.RemoteIpAddress, real.Connection.RemotePort);
-        (connection.LocalIpAddress, connection.LocalPort) = (real.Connection.LocalIpAddress, real.Connection.LocalPort);
-        return HeaderSyntax.IsToken(Method)
-            ? WriteHeaders(request) ?? WriteTarget(request, real.Request)
-            : $"\"{Method}\" is not a method. Type one word, such as GET.";
+        if (!HeaderSyntax.IsToken(Method))
+        {
+            return $"\"{Method}\" is not a method. Type one word, such as GET.";
+        }
+
+        http.Request.Method = Method;
+        CopyConnection(real, http);
+        return WriteHeaders(http.Request) ?? WriteTarget(http.Request, real.Request);
+    }
+
+    private static void CopyConnection(HttpContext from, HttpContext to)
+    {
+        to.Request.Scheme = from.Request.Scheme;
+        to.Request.Protocol = from.Request.Protocol;
+        to.Connection.RemoteIpAddress = from.Connection.RemoteIpAddress;
+        to.Connection.RemotePort = from.Connection.RemotePort;
+        to.Connection.LocalIpAddress = from.Connection.LocalIpAddress;
+        to.Connection.LocalPort = from.Connection.LocalPort;
+    }
+
+    /// <summary>If the text is a whole URL, gives the request its scheme and host. Returns what follows them.</summary>
+    private static string TakeOrigin(string target, HttpRequest request)
+    {
+        var parts = target.Split("://", 2);
+        if (parts is not ["http" or "https", _])
+        {
+            return target;
+        }
+
+        var host = parts[1].Split('/', '?')[0];
+        request.Scheme = parts[0];
+        request.Headers.TryAdd("Host", host);
+        return parts[1][host.Length..];
     }
 
     private static string WithoutDotSegments(string path)
@@ -44,19 +74,26 @@ internal sealed record TypedRequest(string Method, string? Target, string Header
             }
         }
 
-        return $"/{string.Join('/', segments[^1] is "." or ".." ? kept.Append("") : kept)}";
+        // A path that ends in a dot segment names a folder, and so ends in a slash.
+        if (segments[^1] is "." or "..")
+        {
+            kept.Add("");
+        }
+
+        return $"/{string.Join('/', kept)}";
     }
 
     private string? WriteHeaders(HttpRequest request)
     {
         foreach (var line in Headers.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
-            if (line.Split(':', 2, StringSplitOptions.TrimEntries) is not [var name, var value] || !HeaderSyntax.IsToken(name))
+            var parts = line.Split(':', 2, StringSplitOptions.TrimEntries);
+            if (parts.Length != 2 || !HeaderSyntax.IsToken(parts[0]))
             {
                 return $"\"{line}\" is not a header. Type one on each line, such as Accept: text/html.";
             }
 
-            request.Headers.Append(name, value);
+            request.Headers.Append(parts[0], parts[1]);
         }
 
         if (request.ContentLength is null && request.Headers.ContainsKey("Content-Length"))
@@ -65,19 +102,17 @@ internal sealed record TypedRequest(string Method, string? Target, string Header
         }
 
         // Whoever types a Content-Type means a request with content.
-        request.ContentLength ??= request.ContentType is not null && request.Headers.TransferEncoding.Count == 0 ? 1 : null;
+        if (request.ContentType is not null && request.Headers.TransferEncoding.Count == 0)
+        {
+            request.ContentLength ??= 1;
+        }
+
         return null;
     }
 
     private string? WriteTarget(HttpRequest request, HttpRequest real)
     {
-        var (target, host) = (Target!.Split('#')[0], real.Headers.Host.ToString());
-        if (target.Split("://", 2) is [("http" or "https") and var scheme, var rest])
-        {
-            var end = rest.IndexOfAny(['/', '?']) is >= 0 and var found ? found : rest.Length;
-            (request.Scheme, host, target) = (scheme, rest[..end], rest[end..]);
-        }
-
+        var target = TakeOrigin(Target!.Split('#')[0], request);
         target = target.StartsWith('/') ? target : $"/{target}";
         var raw = target.Split('?')[0];
         if (target.Any(char.IsControl) || raw.Contains("%00", StringComparison.Ordinal))
@@ -86,9 +121,15 @@ internal sealed record TypedRequest(string Method, string? Target, string Header
         }
 
         var path = new PathString(WithoutDotSegments(PathString.FromUriComponent(raw).Value!));
-        (request.PathBase, request.Path) = path.StartsWithSegments(real.PathBase, out var left) ? (real.PathBase, left) : (default, path);
+        request.Path = path;
+        if (path.StartsWithSegments(real.PathBase, out var afterBase))
+        {
+            request.PathBase = real.PathBase;
+            request.Path = afterBase;
+        }
+
         request.QueryString = new(target[raw.Length..]);
-        request.Headers.TryAdd("Host", host);
+        request.Headers.TryAdd("Host", real.Headers.Host.ToString());
         request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget = target;
         return null;
     }
