@@ -29,6 +29,7 @@ public static class TonicExtensions
         services.TryAddSingleton(app => new FormatterSet(OptionsIn(app).Formatters, JsonFormatter.OptionsOf(app)));
         services.TryAddSingleton(app => new ExtensionTable(OptionsIn(app).Extensions));
         services.TryAddSingleton<ControllerFactories>();
+        services.TryAddSingleton(app => new SingletonServices(app, services));
         services.TryAddScoped<CurrentRequest>();
         services.TryAddTransient(CurrentRequest.Resolve);
         services.TryAddSingleton<RouteTable>();

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Sources;
 using Tonic.Fluent.Binding.Validation;
@@ -31,7 +32,7 @@ internal sealed class ArgumentBinder
         }
 
         var factory = new ParameterBinderFactory(services, metadata);
-        var binders = slots.Select(factory.Create).ToList();
+        var binders = slots.Select(parameter => validator is null ? parameter : HeedingRequired(parameter)).Select(factory.Create).ToList();
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.
         _awaited = [.. binders.OfType<AwaitedBinder>().OrderBy(binder => binder.Parameter.Source != ParameterSource.BindAsync)];
@@ -61,6 +62,13 @@ internal sealed class ArgumentBinder
         }
 
         return _readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults);
+    }
+
+    /// <summary>Validation would see the default in place of an absent value, and find nothing wrong.</summary>
+    private static HandlerParameter HeedingRequired(HandlerParameter parameter)
+    {
+        var hasFallback = parameter.HasInitializer || parameter.Info is { HasDefaultValue: true, DefaultValue: not null };
+        return hasFallback && parameter.Info.IsDefined(typeof(RequiredAttribute), inherit: true) ? parameter with { IsOptional = false } : parameter;
     }
 
     /// <summary>The same steps as <see cref="BindAsync"/>, from the first one that had to wait.</summary>

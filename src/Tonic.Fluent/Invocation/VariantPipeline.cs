@@ -10,29 +10,30 @@ namespace Tonic.Fluent.Invocation;
 /// Answers the requests for one variant of a route: it binds, calls and writes, inside the route's features. Each step looks at
 /// whether the one before has finished, so that a request which never waits pays for no state machine.
 /// </summary>
-internal sealed class VariantPipeline(RoutePipeline route, Variant variant)
+internal sealed class VariantPipeline
 {
-    private RequestDelegate? _outermost;
-    private RequestDelegate? _request;
-    private Responder? _responder;
+    private readonly RoutePipeline _route;
+    private readonly Variant _variant;
+    private readonly Responder _responder;
 
-    public Task RunAsync(HttpContext http) => (_outermost ?? Compose())(http);
+    /// <summary>Null if no feature wraps the request.</summary>
+    private readonly RequestDelegate? _wrapped;
 
-    private RequestDelegate Compose()
+    private VariantPipeline(RoutePipeline route, Variant variant)
     {
+        _route = route;
+        _variant = variant;
         _responder = new(variant, FormatterSet.Of(variant.Route!.Services));
-        RequestDelegate request = BindAsync;
-        RequestDelegate response = AnswerExceptionsAsync;
-        foreach (var feature in variant.Route.Features.Reverse())
-        {
-            request = feature.AroundRequest(request, variant);
-            response = feature.AroundResponse(response, variant);
-        }
 
-        // Another thread takes the last of these as the sign that all are set.
-        _request = request;
-        Volatile.Write(ref _outermost, response);
-        return response;
+        RequestDelegate bare = BindAsync;
+        var wrapped = variant.Route.Features.Reverse().Aggregate(bare, (next, feature) => feature.AroundRequest(next, variant));
+        _wrapped = wrapped == bare ? null : wrapped;
+    }
+
+    public static RequestDelegate Create(RoutePipeline route, Variant variant)
+    {
+        RequestDelegate answer = new VariantPipeline(route, variant).AnswerExceptionsAsync;
+        return variant.Route!.Features.Reverse().Aggregate(answer, (next, feature) => feature.AroundResponse(next, variant));
     }
 
     private Task AnswerExceptionsAsync(HttpContext http)
@@ -40,18 +41,18 @@ internal sealed class VariantPipeline(RoutePipeline route, Variant variant)
         try
         {
             // Set first, so that they reach a handler that writes by hand.
-            VaryHeader.Add(http.Response, variant.Vary);
-            if (variant.Language is not null)
+            VaryHeader.Add(http.Response, _variant.Vary);
+            if (_variant.Language is not null)
             {
-                http.Response.Headers.ContentLanguage = variant.Language;
+                http.Response.Headers.ContentLanguage = _variant.Language;
             }
 
-            var running = _request!(http);
+            var running = _wrapped is null ? BindAsync(http) : _wrapped(http);
             return running.IsCompletedSuccessfully ? running : AnswerExceptionsAsync(http, running);
         }
         catch (Exception error)
         {
-            return Failures.AnswerAsync(http, variant, error);
+            return Failures.AnswerAsync(http, _variant, error);
         }
     }
 
@@ -63,14 +64,14 @@ internal sealed class VariantPipeline(RoutePipeline route, Variant variant)
         }
         catch (Exception error)
         {
-            await Failures.AnswerAsync(http, variant, error);
+            await Failures.AnswerAsync(http, _variant, error);
         }
     }
 
     private Task BindAsync(HttpContext http)
     {
-        var call = route.Bound.NewCall(http, variant);
-        var binding = route.Bound.Binder.BindAsync(call);
+        var call = _route.Bound.NewCall(http, _variant);
+        var binding = _route.Bound.Binder.BindAsync(call);
         return binding.IsCompletedSuccessfully ? CallAsync(call, binding.Result) : CallWhenBoundAsync(call, binding);
     }
 
@@ -80,15 +81,15 @@ internal sealed class VariantPipeline(RoutePipeline route, Variant variant)
     {
         if (faults is not null)
         {
-            return new InvalidInputResult(faults.Found).AnswerAsync(call.HttpContext, variant);
+            return new InvalidInputResult(faults.Found).AnswerAsync(call.HttpContext, _variant);
         }
 
-        var returned = route.CallAsync(call);
+        var returned = _route.CallAsync(call);
         return returned.IsCompletedSuccessfully
-            ? _responder!.SendAsync(call.HttpContext, returned.Result)
+            ? _responder.SendAsync(call.HttpContext, returned.Result)
             : SendWhenReturnedAsync(call.HttpContext, returned);
     }
 
     private async Task SendWhenReturnedAsync(HttpContext http, ValueTask<object?> returned) =>
-        await _responder!.SendAsync(http, await returned);
+        await _responder.SendAsync(http, await returned);
 }

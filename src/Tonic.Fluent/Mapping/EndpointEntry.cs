@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Mapping;
 /// </summary>
 internal sealed class EndpointEntry
 {
-    private readonly ConcurrentDictionary<Variant, VariantPipeline> _variants = new(concurrencyLevel: 1, capacity: 1);
+    private readonly ConcurrentDictionary<Variant, RequestDelegate> _variants = new(concurrencyLevel: 1, capacity: 1);
     private (Route Route, RoutePipeline Pipeline)? _target;
 
     public void Connect(Route route, RoutePipeline pipeline) => _target = (route, pipeline);
@@ -20,6 +20,6 @@ internal sealed class EndpointEntry
         var (route, pipeline) = _target ?? throw new InvalidOperationException("A route cannot answer before its endpoint is built.");
         var chosen = Variant.Of(http);
         var variant = chosen.Route is null ? route.VariantFor(default) : chosen;
-        return _variants.GetOrAdd(variant, static (variant, pipeline) => new(pipeline, variant), pipeline).RunAsync(http);
+        return _variants.GetOrAdd(variant, static (variant, pipeline) => VariantPipeline.Create(pipeline, variant), pipeline)(http);
     }
 }

@@ -145,7 +145,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
             IsConfidential = draft.IsConfidential,
             Errors = definition.Scope.Errors,
             Services = _services,
-            Serve = variant => wrapped ?? new VariantPipeline(pipeline, variant).RunAsync,
+            Singletons = _services.GetRequiredService<SingletonServices>(),
+            Serve = variant => wrapped ?? VariantPipeline.Create(pipeline, variant),
         };
         entry.Connect(route, pipeline);
 

@@ -71,6 +71,8 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>The app's root services.</summary>
     public required IServiceProvider Services { get; init; }
 
+    public required SingletonServices Singletons { get; init; }
+
     /// <summary>Whether the formatter may get a value of another type than the handler declares.</summary>
     public bool MayReplaceValue => HasAppFilters || Features.Any(feature => feature.ReplacesValue);
 

@@ -81,7 +81,8 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
             case string text:
                 response.ContentType ??= media?.ContentType ?? Text;
                 return WholeBody.WriteAsync(response, text, SendsHeadersOnly(http));
-            case byte[] bytes:
+            // Any object would otherwise go through the slow cast to an array type.
+            case Array and byte[] bytes:
                 response.ContentType ??= media?.ContentType ?? Bytes;
                 return WholeBody.WriteAsync(response, bytes, SendsHeadersOnly(http));
             case Stream stream:

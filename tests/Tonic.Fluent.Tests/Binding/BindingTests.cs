@@ -34,7 +34,7 @@ public sealed class BindingTests
     [InlineData("/route/2147483648", null, "\"2147483648\" is not a valid value for id.")]
     [InlineData("/query", null, "count is required, and is missing from the query string.")]
     [InlineData("/query?count=", null, "count is required, and is missing from the query string.")]
-    [InlineData("/query?count=1&count=2", null, "\"1,2\" is not a valid value for count.")]
+    [InlineData("/query?count=1&count=2", null, "count takes one value, but was sent with different ones.")]
     [InlineData("/query?count=%0A%22", null, "\"\n\"\" is not a valid value for count.")]
     [InlineData("/query?count=1&colour=Mauve", null, "\"Mauve\" is not a valid value for colour.")]
     [InlineData("/query?count=1&ids=1&ids=x", null, "\"x\" is not a valid value for ids.")]

@@ -56,6 +56,7 @@ public sealed class ParameterTests
     [InlineData("news=on&old=off&maybe=yes", "True False True ")]
     [InlineData("news=false&news=true&n[]=1&n[]=2", "True True  1,2")]
     [InlineData("[0]=4&[1]=5", "False True  4,5")]
+    [InlineData("n[0]=4&n[1]=5", "False True  4,5")]
     public async Task A_forms_checkboxes_and_lists(string form, string expected)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Post("/").DisableAntiforgery()
@@ -132,6 +133,43 @@ public sealed class ParameterTests
             services => services.AddTonic());
 
         (await app.Send("GET /?n=1")).Is(200, "2");
+    }
+
+    [Fact]
+    public async Task A_singleton_comes_from_the_services_that_middleware_has_given_the_request()
+    {
+        await using var tenant = new ServiceCollection().AddSingleton(new Item(2)).BuildServiceProvider();
+        await using var app = await TestApp.Start(
+            web =>
+            {
+                web.Use((http, next) =>
+                {
+                    if (http.Request.QueryString.HasValue)
+                    {
+                        http.RequestServices = tenant;
+                    }
+
+                    return next(http);
+                });
+                web.MapTonic().Get("/").To((Item item, RestContext r) => $"{item.Id} {r.Service<Item>().Id}");
+            },
+            services => services.AddTonic().AddSingleton(new Item(1)));
+
+        (await app.Send("GET /")).Is(200, "1 1");
+        (await app.Send("GET /?tenant")).Is(200, "2 2");
+        (await app.Send("GET /")).Is(200, "1 1");
+    }
+
+    [Fact]
+    public async Task The_last_registration_decides_how_long_a_service_lives()
+    {
+        var made = 0;
+        await using var app = await TestApp.StartTonic(
+            rest => rest.Get("/").To((Item item) => item.Id),
+            services => services.AddSingleton(new Item(0)).AddScoped(_ => new Item(++made)));
+
+        (await app.Send("GET /")).Is(200, "1");
+        (await app.Send("GET /")).Is(200, "2");
     }
 
     [Fact]

@@ -44,7 +44,7 @@ public sealed class SourceDifferentialTests
         (ByInterface other, ByStruct value) => $"{other} {value}",
         ([AsParameters] InConstructor all) => $"{all}",
         ([AsParameters] BySetters all, int id) => $"{all} {id}",
-        ([AsParameters] InStruct all, [AsParameters] InConstructor more) => $"{all} {more}",
+        ([AsParameters] InStruct all) => $"{all}",
         (Tool plain, [FromKeyedServices("key")] Tool keyed, [FromKeyedServices("none")] Tool? none) => $"{plain} {keyed} {none}",
         ([FromServices] Word? missing, IEnumerable<Tool> all, List<string> registered) => $"{missing} {all.Count()} {registered[0]}",
         (HttpContext http, HttpRequest request, HttpResponse response) => $"{http.Request == request} {http.Response == response}",

@@ -21,7 +21,7 @@ internal sealed class FormFieldBinder(HandlerParameter parameter, int slot, Text
     public override BindingResult Read(RouteCall call, IFormCollection? form)
     {
         var sent = ListName is null ? form![Name] : StringValues.Concat(form![Name], form[ListName]);
-        if (sent.Count == 0 && indexedItems is not null && form.Keys.Any(key => key.StartsWith('[')))
+        if (sent.Count == 0 && indexedItems is not null && form.Keys.Any(IsIndexedItem))
         {
             return indexedItems.Bind(form);
         }
@@ -29,4 +29,8 @@ internal sealed class FormFieldBinder(HandlerParameter parameter, int slot, Text
         var result = Parse(sent);
         return _isCheckbox && result == BindingResult.Absent ? Unticked : result;
     }
+
+    /// <summary>Minimal APIs fill a list, but not an array, from items that have no name.</summary>
+    private bool IsIndexedItem(string key) =>
+        key.StartsWith($"{Name}[", StringComparison.OrdinalIgnoreCase) || (key.StartsWith('[') && !Parameter.Type.IsArray);
 }

@@ -2,6 +2,7 @@ using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
@@ -20,7 +21,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         ParameterSource.FormObject => new FormModelBinder(parameter, slot, FormObjectOf(parameter)),
         ParameterSource.FormFile => new FormFileBinder(parameter, slot),
         ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
-        ParameterSource.Service => new ServiceBinder(parameter, slot),
+        ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServices>()),
         ParameterSource.Context => new ContextBinder(parameter, slot),
         ParameterSource.JsonBody => Content(parameter, slot, new JsonContentReader(parameter.Type, services).ReadAsync),
         ParameterSource.FormattedBody =>
@@ -42,7 +43,6 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
 
     private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata);
 
-    /// <summary>Minimal APIs fill a list, but not an array, from the fields <c>[0]</c>, <c>[1]</c> and so on.</summary>
-    private FormObjectBinder? IndexedItemsOf(HandlerParameter parameter) =>
-        TextOf(parameter).ItemType is not null && parameter.Type.IsGenericType ? FormObjectOf(parameter) : null;
+    /// <summary>A list can also be sent as the fields <c>ids[0]</c>, <c>ids[1]</c> and so on, with or without its name.</summary>
+    private FormObjectBinder? IndexedItemsOf(HandlerParameter parameter) => TextOf(parameter).ItemType is null ? null : FormObjectOf(parameter);
 }

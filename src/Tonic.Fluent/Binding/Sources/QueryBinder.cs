@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
@@ -10,7 +12,41 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, TextBind
 {
     public override BindingResult Read(RouteCall call, IFormCollection? form)
     {
-        var query = call.HttpContext.Request.Query;
-        return Parse(ListName is null ? query[Name] : StringValues.Concat(query[Name], query[ListName]));
+        // Middleware that has looked at the query may have changed it. If none has, making its dictionary would be most of the work.
+        var http = call.HttpContext;
+        var parsed = http.Features.Get<IQueryFeature>()?.Query;
+        var sent = Find(http.Request, parsed, Name);
+        return Parse(ListName is null ? sent : StringValues.Concat(sent, Find(http.Request, parsed, ListName)));
+    }
+
+    private static StringValues Find(HttpRequest request, IQueryCollection? parsed, string name)
+    {
+        if (parsed is not null)
+        {
+            return parsed[name];
+        }
+
+        string? first = null;
+        List<string>? all = null;
+        foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
+        {
+            if (!pair.DecodeName().Span.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
+            var value = pair.DecodeValue().ToString();
+            if (first is null)
+            {
+                first = value;
+            }
+            else
+            {
+                all ??= [first];
+                all.Add(value);
+            }
+        }
+
+        return all is null ? first : all.ToArray();
     }
 }
