@@ -31,7 +31,7 @@ internal sealed class ArgumentBinder
             }
         }
 
-        var factory = new ParameterBinderFactory(services, metadata);
+        var factory = new ParameterBinderFactory(services, metadata, isValidated: validator is not null);
         var binders = slots.Select(parameter => validator is null ? parameter : HeedingRequired(parameter)).Select(factory.Create).ToList();
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 
 namespace Tonic.Fluent.Binding.Forms;
@@ -9,10 +10,15 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <param name="Default">What stands in for a value that is absent or faulty.</param>
 internal sealed record ConstructorArgument(string Name, FormReader Reader, bool IsOptional, object? Default)
 {
+    private bool HasRequiredRule { get; init; }
+
     public static ConstructorArgument Of(ParameterInfo parameter, string name, FormReader reader, NullabilityInfoContext nullability)
     {
         var isOptional = parameter.HasDefaultValue || nullability.Create(parameter).WriteState != NullabilityState.NotNull;
-        return new(name, reader, isOptional, DefaultValues.OfParameter(parameter));
+        return new(name, reader, isOptional, DefaultValues.OfParameter(parameter))
+        {
+            HasRequiredRule = parameter.IsDefined(typeof(RequiredAttribute)),
+        };
     }
 
     /// <summary>The argument for what the form has. Reports a fault if there has to be a value and there is none.</summary>
@@ -23,7 +29,8 @@ internal sealed record ConstructorArgument(string Name, FormReader Reader, bool 
             return sent.Value;
         }
 
-        if (IsOptional || sent.IsFaulty)
+        var wouldHideFromRule = HasRequiredRule && reading.IsValidated && Default is not null;
+        if ((IsOptional && !wouldHideFromRule) || sent.IsFaulty)
         {
             return Default;
         }

@@ -6,7 +6,8 @@ using Tonic.Fluent.Binding.Text;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
-internal sealed class FormObjectBinder(Type type, string parameterName, TextBinders texts, IEnumerable<object> endpointMetadata)
+internal sealed class FormObjectBinder(
+    Type type, string parameterName, TextBinders texts, IEnumerable<object> endpointMetadata, bool isValidated)
 {
     private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(type));
     private FormLimits? _limits;
@@ -27,7 +28,7 @@ internal sealed class FormObjectBinder(Type type, string parameterName, TextBind
         }
 
         _limits ??= FormLimits.Of(endpointMetadata);
-        var reading = new FormReading(_limits);
+        var reading = new FormReading(_limits, isValidated);
         var fields = FormFields.Of(form);
         var read = reading.Read(reader, fields);
 

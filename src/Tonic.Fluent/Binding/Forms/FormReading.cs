@@ -4,7 +4,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>One pass over one request's form. It keeps to the limits, and collects the faults.</summary>
-internal sealed class FormReading(FormLimits limits)
+internal sealed class FormReading(FormLimits limits, bool isValidated)
 {
     private readonly InputFaults _faults = new();
 
@@ -12,6 +12,9 @@ internal sealed class FormReading(FormLimits limits)
     private int _faultCount;
 
     public FormLimits Limits => limits;
+
+    /// <summary>Whether <c>[Required]</c> counts. Validation cannot tell an absent value from the default in its place.</summary>
+    public bool IsValidated => isValidated;
 
     /// <summary>Null if there are none.</summary>
     public IReadOnlyList<InputFault>? Faults => _faultCount == 0 ? null : _faults.Found;

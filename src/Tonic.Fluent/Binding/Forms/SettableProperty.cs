@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
@@ -9,6 +10,8 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
 {
     private readonly MethodInvoker _setter = MethodInvoker.Create(property.SetMethod!);
     private readonly bool _mayBeNull = nullability.Create(property).WriteState != NullabilityState.NotNull;
+    private readonly bool _hidesFromRequiredRule =
+        DefaultValues.OfType(property.PropertyType) is not null && property.IsDefined(typeof(RequiredAttribute));
 
     public string Name { get; } = FormObjectBinder.FieldNameOf(property);
 
@@ -26,7 +29,8 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     {
         var isAbsent = sent.Value is null && !sent.IsFaulty;
         var isSentAsNothing = sent.IsSent && (_mayBeNull || reader.ValueOfNothing() is not null);
-        if (IsRequired && isAbsent && !isSentAsNothing && !IsCheckbox)
+        var isDemanded = IsRequired || (_hidesFromRequiredRule && reading.IsValidated);
+        if (isDemanded && isAbsent && !isSentAsNothing && !IsCheckbox)
         {
             reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }
@@ -53,7 +57,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
         {
             _setter.Invoke(instance, nothing);
         }
-        else if (!IsRequired)
+        else if (!IsRequired && !(_hidesFromRequiredRule && reading.IsValidated))
         {
             reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }

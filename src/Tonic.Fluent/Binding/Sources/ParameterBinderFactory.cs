@@ -7,7 +7,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Makes the binder for each source.</summary>
-internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata)
+internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
     private readonly TextBinders _texts = services.GetService<TextBinders>() ?? new(services);
 
@@ -41,7 +41,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
 
     private TextBinder TextOf(HandlerParameter parameter) => _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
 
-    private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata);
+    private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata, isValidated);
 
     /// <summary>A list can also be sent as the fields <c>ids[0]</c>, <c>ids[1]</c> and so on, with or without its name.</summary>
     private FormObjectBinder? IndexedItemsOf(HandlerParameter parameter) => TextOf(parameter).ItemType is null ? null : FormObjectOf(parameter);

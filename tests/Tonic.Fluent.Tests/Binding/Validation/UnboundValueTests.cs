@@ -35,6 +35,21 @@ public class UnboundValueTests
     }
 
     [Fact]
+    public async Task Required_fails_where_a_default_or_a_zero_would_stand_in()
+    {
+        await using var app = await Start(rest =>
+        {
+            rest.Get("/").To(([AsParameters] Counted counted, [Required] int take = 10) => "ok");
+            rest.Post("/").To(([FromForm] Counted counted) => "ok").DisableAntiforgery();
+        });
+        const string form = "Content-Type: application/x-www-form-urlencoded";
+
+        (await app.Send("GET /")).Lists("query Zero", "query Three", "query take");
+        (await app.SendText("POST /", "note=a&three=", form)).Lists("form Zero", "form Three");
+        (await app.SendText("POST /", "zero=0&three=3", form)).Lists();
+    }
+
+    [Fact]
     public async Task The_same_holds_for_a_form_and_for_AsParameters()
     {
         await using var app = await Start(rest =>
@@ -87,5 +102,16 @@ public class UnboundValueTests
     {
         protected override ValidationResult IsValid(object value, ValidationContext validationContext) =>
             (int)value / ((Fragile)validationContext.ObjectInstance).Count < 9 ? ValidationResult.Success : new("too much");
+    }
+
+    public sealed class Counted
+    {
+        [Required]
+        public int Zero { get; set; }
+
+        [Required]
+        public int Three { get; set; } = 3;
+
+        public string? Note { get; set; }
     }
 }
