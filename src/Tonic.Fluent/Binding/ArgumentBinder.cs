@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Sources;
 using Tonic.Fluent.Binding.Validation;
@@ -19,28 +18,33 @@ internal sealed class ArgumentBinder
     public ArgumentBinder(
         IReadOnlyList<HandlerParameter> parameters, ArgumentValidator? validator, IServiceProvider services, IEnumerable<object> metadata)
     {
-        // Each value has a slot: the parameters first, then the members of [AsParameters] types.
-        List<HandlerParameter> slots = [.. parameters];
+        var factory = new ParameterBinderFactory(services, metadata, isValidated: validator is not null);
+        List<ParameterBinder> binders = [];
         List<MembersBinder> groups = [];
-        for (var slot = 0; slot < parameters.Count; slot++)
+
+        // Each value has a slot: the parameters first, then the members of [AsParameters] types.
+        SlotCount = parameters.Count;
+        foreach (var (slot, parameter) in parameters.Index())
         {
-            if (parameters[slot].Source == ParameterSource.Members)
+            if (parameter.Source != ParameterSource.Members)
             {
-                groups.Add(new(parameters[slot], slot, firstMemberSlot: slots.Count));
-                slots.AddRange(parameters[slot].Members);
+                binders.Add(factory.Create(parameter, slot));
+                continue;
+            }
+
+            groups.Add(new(parameter, slot, firstMemberSlot: SlotCount));
+            foreach (var member in parameter.Members)
+            {
+                binders.Add(factory.Create(member, SlotCount++));
             }
         }
-
-        var factory = new ParameterBinderFactory(services, metadata, isValidated: validator is not null);
-        var binders = slots.Select(parameter => validator is null ? parameter : HeedingRequired(parameter)).Select(factory.Create).ToList();
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.
         _awaited = [.. binders.OfType<AwaitedBinder>().OrderBy(binder => binder.Parameter.Source != ParameterSource.BindAsync)];
         _immediate = [.. binders.OfType<ImmediateBinder>()];
         _groups = [.. groups];
         _validator = validator;
-        _readsForm = slots.Exists(parameter => parameter.IsFromForm);
-        SlotCount = slots.Count;
+        _readsForm = binders.Exists(binder => binder.Parameter.IsFromForm);
     }
 
     /// <summary>How many values a call needs room for.</summary>
@@ -62,13 +66,6 @@ internal sealed class ArgumentBinder
         }
 
         return _readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults);
-    }
-
-    /// <summary>Validation would see the default in place of an absent value, and find nothing wrong.</summary>
-    private static HandlerParameter HeedingRequired(HandlerParameter parameter)
-    {
-        var hasFallback = parameter.HasInitializer || parameter.Info is { HasDefaultValue: true, DefaultValue: not null };
-        return hasFallback && parameter.Info.IsDefined(typeof(RequiredAttribute), inherit: true) ? parameter with { IsOptional = false } : parameter;
     }
 
     /// <summary>The same steps as <see cref="BindAsync"/>, from the first one that had to wait.</summary>

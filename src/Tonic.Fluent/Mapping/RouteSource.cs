@@ -25,7 +25,7 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
 
     public IReadOnlyList<string> Mistakes => _built?.Mistakes ?? [];
 
-    public IReadOnlyList<string> Warnings => _built?.Warnings ?? [];
+    public IReadOnlyList<string> Warnings => _built is null ? [] : [.. _built.Warnings, .. RouteWarnings.Of(_built.Routes, owner)];
 
     public IReadOnlyList<(UriMatcher Paths, ErrorScope Errors)> NotFoundScopes => _built?.NotFoundScopes ?? [];
 
@@ -50,10 +50,17 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         _earlyMistakes.Add(mistake);
     }
 
-    public void Change() => _built = _isFrozen
-        ? throw new InvalidOperationException(
-            "The app has started, so its mapping cannot change. Map routes and add conditions before it runs.")
-        : null;
+    /// <summary>Called before each change to the mapping.</summary>
+    public void Change()
+    {
+        if (_isFrozen)
+        {
+            throw new InvalidOperationException(
+                "The app has started, so its mapping cannot change. Map routes and add conditions before it runs.");
+        }
+
+        _built = null;
+    }
 
     public void Freeze() => _isFrozen = true;
 
@@ -78,14 +85,18 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
     private Built Build(RouteGroupContext group, int conventions)
     {
         var factory = new RouteFactory(group);
-        List<Endpoint> endpoints = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed).SelectMany(CoarseEndpoints.Around)];
+        List<Route> routes = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed)];
+        List<Endpoint> endpoints = [.. routes.SelectMany(CoarseEndpoints.Around)];
         List<(UriMatcher, ErrorScope)> notFound = [];
         foreach (var scope in _scopes.Where(scope => scope.OwnErrors.ByStatus.ContainsKey(StatusCodes.Status404NotFound)))
         {
-            notFound.AddRange(factory.PathsUnder(scope) is { } paths ? [(paths, scope.Errors)] : []);
+            if (factory.PathsUnder(scope) is { } paths)
+            {
+                notFound.Add((paths, scope.Errors));
+            }
         }
 
-        return new(endpoints, [.. _earlyMistakes, .. factory.Mistakes], factory.Warnings, notFound, conventions);
+        return new(routes, endpoints, [.. _earlyMistakes, .. factory.Mistakes], factory.Warnings, notFound, conventions);
     }
 
     /// <summary>A route that only answered 404 would still give itself away to OPTIONS and to other methods.</summary>
@@ -93,6 +104,7 @@ internal sealed class RouteSource(IEndpointRouteBuilder owner, Func<int> nextSeq
         || owner.ServiceProvider.GetService<IHostEnvironment>()?.IsDevelopment() == true;
 
     private sealed record Built(
+        List<Route> Routes,
         List<Endpoint> Endpoints,
         List<string> Mistakes,
         List<string> Warnings,

@@ -13,8 +13,8 @@ internal static class CompressionVary
     public static void AddTo304(HttpContext http, string? contentType)
     {
         // The middleware leaves this feature in each request that it may compress.
-        if (http.Request.Headers.AcceptEncoding.Count == 0 || http.Features.Get<IHttpsCompressionFeature>() is null
-            || http.Response.HasStarted || http.RequestServices.GetService<IResponseCompressionProvider>() is not { } compression)
+        if (http.Features.Get<IHttpsCompressionFeature>() is null || http.Response.HasStarted
+            || http.RequestServices.GetService<IResponseCompressionProvider>() is not { } compression)
         {
             return;
         }

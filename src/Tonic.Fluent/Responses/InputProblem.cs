@@ -19,7 +19,7 @@ internal static class InputProblem
     private static HttpValidationProblemDetails WithErrors(IReadOnlyList<InputFault> faults)
     {
         var byKey = faults.Where(fault => fault.ErrorKey is not null).GroupBy(fault => fault.ErrorKey!, fault => fault.Detail);
-        return new(byKey.ToDictionary(messages => messages.Key, messages => messages.ToArray()));
+        return new(byKey.ToDictionary(messages => messages.Key, messages => messages.Distinct().ToArray()));
     }
 
     /// <summary>Nodes, so that an app which sends the problem on with its own JSON options sends the same names.</summary>

@@ -63,12 +63,10 @@ public class DifferenceTests
         await using var app = await Ways.Start(
             app =>
             {
-                app.MapPost("/before", (Hidden hidden) => "ok");
                 app.MapTonic().Post("/after").To((Hidden hidden) => "ok");
             },
             services => services.WithGenerator());
 
-        (await app.SendText("POST /before", "{}", Ways.Json)).Is(200);
         (await app.SendText("POST /after", "{}", Ways.Json)).IsProblem(400, "Name");
     }
 

@@ -1,3 +1,5 @@
+using System.ComponentModel.DataAnnotations;
+using System.Diagnostics;
 using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Text;
@@ -11,8 +13,17 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
 {
     private readonly TextBinders _texts = services.GetService<TextBinders>() ?? new(services);
 
-    /// <summary>Null for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
-    public ParameterBinder? Create(HandlerParameter parameter, int slot) => parameter.Source switch
+    /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
+    public ParameterBinder Create(HandlerParameter parameter, int slot) => BinderFor(isValidated ? HeedingRequired(parameter) : parameter, slot);
+
+    /// <summary>Validation would see the default in place of an absent value, and find nothing wrong.</summary>
+    private static HandlerParameter HeedingRequired(HandlerParameter parameter)
+    {
+        var hasFallback = parameter.HasInitializer || parameter.Info is { HasDefaultValue: true, DefaultValue: not null };
+        return hasFallback && parameter.Info.IsDefined(typeof(RequiredAttribute), inherit: true) ? parameter with { IsOptional = false } : parameter;
+    }
+
+    private ParameterBinder BinderFor(HandlerParameter parameter, int slot) => parameter.Source switch
     {
         ParameterSource.Path => new PathBinder(parameter, slot, TextOf(parameter)),
         ParameterSource.Query => new QueryBinder(parameter, slot, TextOf(parameter)),
@@ -27,7 +38,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         ParameterSource.FormattedBody =>
             Content(parameter, slot, ContentParameterAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata)),
         ParameterSource.BindAsync => OwnBinder(parameter, slot),
-        _ => null,
+        _ => throw new UnreachableException(),
     };
 
     private static AwaitedBinder Content(HandlerParameter parameter, int slot, Func<HttpContext, ValueTask<BindingResult>> read) =>

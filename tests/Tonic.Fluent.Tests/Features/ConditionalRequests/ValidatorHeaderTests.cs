@@ -46,15 +46,14 @@ public sealed class ValidatorHeaderTests
     }
 
     [Theory]
-    [InlineData("/version", "gzip", "Accept, Accept-Encoding")]
-    [InlineData("/version", null, "Accept")]
-    [InlineData("/text", "gzip", "Accept-Encoding")]
-    [InlineData("/hash", "gzip", "Accept-Encoding")]
-    [InlineData("/result", "gzip", "Accept-Encoding")]
-    [InlineData("/file", "gzip", "Accept-Encoding")]
-    [InlineData("/image", "gzip", null)]
-    [InlineData("/hashed-image", "gzip", null)]
-    public async Task A_304_has_the_Vary_of_its_200(string path, string? encoding, string? vary)
+    [InlineData("/version", "Accept, Accept-Encoding")]
+    [InlineData("/text", "Accept-Encoding")]
+    [InlineData("/hash", "Accept-Encoding")]
+    [InlineData("/result", "Accept-Encoding")]
+    [InlineData("/file", "Accept-Encoding")]
+    [InlineData("/image", null)]
+    [InlineData("/hashed-image", null)]
+    public async Task A_304_has_the_Vary_of_its_200(string path, string? vary)
     {
         await using var app = await TestApp.Start(
             web =>
@@ -70,11 +69,13 @@ public sealed class ValidatorHeaderTests
                 rest.Get("/hashed-image").ETag().To(() => Results.Bytes(new byte[] { 1 }, "image/png"));
             },
             services => services.AddTonic().AddResponseCompression());
-        var accepts = encoding is null ? "X-Nothing: 1" : $"Accept-Encoding: {encoding}";
 
-        var whole = (await app.Send($"GET {path}", accepts)).Is(200).Has("Vary", vary);
+        var compressed = (await app.Send($"GET {path}", "Accept-Encoding: gzip")).Is(200).Has("Vary", vary);
+        var plain = await app.Send($"GET {path}");
+        var condition = $"If-None-Match: {plain["ETag"]}";
 
-        (await app.Send($"GET {path}", accepts, $"If-None-Match: {whole["ETag"]}")).Is(304).Has("Vary", vary).Has("Content-Type", null);
+        (await app.Send($"GET {path}", condition, "Accept-Encoding: gzip")).Is(304).Has("Vary", compressed["Vary"]).Has("Content-Type", null);
+        (await app.Send($"GET {path}", condition)).Is(304).Has("Vary", plain["Vary"]);
     }
 
     [Theory]
