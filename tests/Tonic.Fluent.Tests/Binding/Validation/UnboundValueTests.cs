@@ -45,7 +45,7 @@ public class UnboundValueTests
         const string form = "Content-Type: application/x-www-form-urlencoded";
 
         (await app.Send("GET /")).Lists("query Zero", "query Three", "query take");
-        (await app.SendText("POST /", "note=a&three=", form)).Lists("form Zero", "form Three");
+        (await app.SendText("POST /", "note=a&three=", form)).Lists("form Zero", "form three");
         (await app.SendText("POST /", "zero=0&three=3", form)).Lists();
     }
 
