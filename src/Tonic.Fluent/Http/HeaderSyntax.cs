@@ -39,7 +39,8 @@ internal static class HeaderSyntax
         while (!parameters.IsEmpty)
         {
             var parameter = Take(ref parameters, ';');
-            if (parameter.IndexOf('=') is > 0 and var equals && parameter[..equals].TrimEnd().Is(name))
+            var equals = parameter.IndexOf('=');
+            if (equals > 0 && parameter[..equals].TrimEnd().Is(name))
             {
                 value = parameter[(equals + 1)..].TrimStart();
                 value = value is ['"', .. var inner, '"'] ? inner : value;

@@ -15,14 +15,20 @@ internal sealed class LanguageOffer : Offer
     /// <summary>Subtags of one to eight letters or digits, the first of letters only, between hyphens or underscores.</summary>
     public static bool IsTag(ReadOnlySpan<char> text)
     {
-        var (length, first) = (0, true);
+        var length = 0;
+        var isFirst = true;
         foreach (var character in text)
         {
             if (character is '-' or '_' && length > 0)
             {
-                (length, first) = (0, false);
+                length = 0;
+                isFirst = false;
+                continue;
             }
-            else if (++length > 8 || !(first ? char.IsAsciiLetter(character) : char.IsAsciiLetterOrDigit(character)))
+
+            length++;
+            var isAllowed = isFirst ? char.IsAsciiLetter(character) : char.IsAsciiLetterOrDigit(character);
+            if (length > 8 || !isAllowed)
             {
                 return false;
             }
@@ -53,7 +59,10 @@ internal sealed class LanguageOffer : Offer
 
     public override long Rate(StringValues header)
     {
-        var (asked, closest, named, narrower) = (false, 0, Score.Refused, Score.Refused);
+        var asked = false;
+        var closest = 0;
+        var named = Score.Refused;
+        var narrower = Score.Refused;
         long? wildcard = null;
         for (var entries = new Preferences(header); entries.MoveNext();)
         {
@@ -68,7 +77,8 @@ internal sealed class LanguageOffer : Offer
             }
             else if (IsWithin(range) && range.Length > closest)
             {
-                (closest, named) = (range.Length, Rate(entries, Specificity(range), exact: range.Length == Text.Length));
+                closest = range.Length;
+                named = Rate(entries, Specificity(range), exact: range.Length == Text.Length);
             }
             else if (StartsWith(range, Text))
             {
@@ -78,7 +88,18 @@ internal sealed class LanguageOffer : Offer
             asked = true;
         }
 
-        return !asked ? Score.Unasked : closest > 0 ? named : narrower >= 0 ? narrower : wildcard ?? Score.Refused;
+        if (!asked)
+        {
+            return Score.Unasked;
+        }
+
+        // A range that names this language sets its weight. Failing that a narrower one does, and failing that the wildcard.
+        if (closest > 0)
+        {
+            return named;
+        }
+
+        return narrower >= 0 ? narrower : wildcard ?? Score.Refused;
     }
 
     private static long Rate(in Preferences entry, int specificity, bool exact = false) =>

@@ -150,18 +150,19 @@ internal sealed class MediaOffer : Offer
         }
 
         var agreed = Agreed(contentType);
-        var sameType = sent.Type.Is(_type);
         if (agreed < 0)
         {
             return -1;
         }
 
+        var sameType = sent.Type.Is(_type);
         if (sameType && sent.Subtype.Is(_subtype))
         {
             return NamesType + agreed;
         }
 
-        if ((TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase)) || (sameType && NamesSuffixOf(sent.Subtype)))
+        var isJsonKind = TakesSuffix && sent.Subtype.EndsWith("+json", StringComparison.OrdinalIgnoreCase);
+        if (isJsonKind || (sameType && NamesSuffixOf(sent.Subtype)))
         {
             return NamesSuffix;
         }

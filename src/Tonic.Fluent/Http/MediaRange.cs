@@ -15,8 +15,13 @@ internal readonly ref struct MediaRange
 
     public static bool TryParse(ReadOnlySpan<char> text, out MediaRange range)
     {
+        if (text is "*")
+        {
+            text = "*/*";
+        }
+
         var slash = text.IndexOf('/');
-        range = text is "*" ? new("*", "*") : slash < 0 ? default : new(text[..slash], text[(slash + 1)..]);
+        range = slash < 0 ? default : new(text[..slash], text[(slash + 1)..]);
         return HeaderSyntax.IsToken(range.Type) && HeaderSyntax.IsToken(range.Subtype) && (range.Type is not "*" || range.Subtype is "*");
     }
 }

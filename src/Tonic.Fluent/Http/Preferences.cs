@@ -42,8 +42,15 @@ internal ref struct Preferences(StringValues header)
         return false;
     }
 
-    private static int Parse(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var weight) && weight is >= 0 and <= 1
-            ? weight == 0 ? 0 : Math.Max(1, (int)Math.Round(weight * FullWeight))
-            : -1;
+    /// <summary>-1 if it makes no sense. A weight above zero, however small, stays above zero.</summary>
+    private static int Parse(ReadOnlySpan<char> text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var weight);
+        if (!isNumber || weight is not (>= 0 and <= 1))
+        {
+            return -1;
+        }
+
+        return weight == 0 ? 0 : Math.Max(1, (int)Math.Round(weight * FullWeight));
+    }
 }

@@ -6,11 +6,17 @@ namespace Tonic.Fluent.Http;
 /// <summary>What a request's headers say about its content.</summary>
 internal static class RequestContent
 {
-    public static bool Exists(HttpRequest request) =>
-        request.ContentLength is { } length
-            ? length > 0
-            : request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody
-                ?? request.Headers.TransferEncoding.Count > 0;
+    /// <summary>Whether it may have content. One that names no length can still turn out to have none.</summary>
+    public static bool Exists(HttpRequest request)
+    {
+        if (request.ContentLength is { } length)
+        {
+            return length > 0;
+        }
+
+        var detection = request.HttpContext.Features.Get<IHttpRequestBodyDetectionFeature>();
+        return detection?.CanHaveBody ?? request.Headers.TransferEncoding.Count > 0;
+    }
 
     /// <summary>How exactly a list names the content: 0 with no list or no content, and -1 if the list does not take it.</summary>
     public static int Exactness(HttpRequest request, MediaOffer[]? accepts)
@@ -20,7 +26,8 @@ internal static class RequestContent
             return 0;
         }
 
-        var (best, contentType) = (-1, request.ContentType);
+        var best = -1;
+        var contentType = request.ContentType;
         foreach (var offer in accepts)
         {
             best = Math.Max(best, offer.Exactness(contentType));

@@ -10,18 +10,23 @@ internal sealed class EndpointNames
 
     public void KeepFirst(EndpointBuilder endpoint, string shape, Type? controller, bool isAlias)
     {
-        if (endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName is not { } name
-            || _owners.TryAdd(name, (shape, controller)))
+        var name = endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+        if (name is null || _owners.TryAdd(name, (shape, controller)))
         {
             return;
         }
 
-        if (isAlias || _owners[name].Shape == shape || (controller is not null && _owners[name].Controller == controller))
+        // Any other repeat keeps the name, and is reported as a mistake.
+        var owner = _owners[name];
+        var isRelated = isAlias || owner.Shape == shape || (controller is not null && owner.Controller == controller);
+        if (!isRelated)
         {
-            foreach (var metadata in endpoint.Metadata.Where(metadata => metadata is IEndpointNameMetadata or IRouteNameMetadata).ToArray())
-            {
-                endpoint.Metadata.Remove(metadata);
-            }
+            return;
+        }
+
+        foreach (var metadata in endpoint.Metadata.Where(metadata => metadata is IEndpointNameMetadata or IRouteNameMetadata).ToArray())
+        {
+            endpoint.Metadata.Remove(metadata);
         }
     }
 }

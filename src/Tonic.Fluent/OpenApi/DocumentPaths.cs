@@ -36,7 +36,11 @@ internal sealed class DocumentPaths
     private IEnumerable<Entry> Beside(Operation operation) =>
         At(operation.Path).Where(entry => entry.Group is null || operation.Group is null || entry.Group == operation.Group);
 
-    private List<Entry> At(PathTemplate path) => _entries.TryGetValue(path.Key, out var entries) ? entries : _entries[path.Key] = [];
+    private List<Entry> At(PathTemplate path)
+    {
+        _entries.TryAdd(path.Key, []);
+        return _entries[path.Key];
+    }
 
     private sealed record Entry(PathTemplate Path, string? Group, ApiDescription? Other);
 }

@@ -20,7 +20,7 @@ internal sealed class Operation(RouteForm[] forms, string? group)
 
     public PathTemplate Path => forms[0].Path;
 
-    /// <summary>What a description was made from; null if it is not of routes. Providers that copy descriptions keep their action.</summary>
+    /// <summary>What a description, or the one that it copies, was made from; null if it is not of routes.</summary>
     public static Operation? Behind(ApiDescription description) =>
         description.ActionDescriptor.Properties.TryGetValue(typeof(Operation), out var operation) ? (Operation?)operation : null;
 

@@ -50,10 +50,15 @@ internal static partial class PortablePattern
         _ => "/",
     }));
 
-    private static string Write(char each, bool ignoreCase) =>
-        ignoreCase && char.ToLowerInvariant(each) != char.ToUpperInvariant(each)
-            ? $"[{char.ToLowerInvariant(each)}{char.ToUpperInvariant(each)}]"
-            : @"^$\.*+?()[]{}|".Contains(each) ? $@"\{each}" : $"{each}";
+    private static string Write(char each, bool ignoreCase)
+    {
+        if (ignoreCase && char.ToLowerInvariant(each) != char.ToUpperInvariant(each))
+        {
+            return $"[{char.ToLowerInvariant(each)}{char.ToUpperInvariant(each)}]";
+        }
+
+        return @"^$\.*+?()[]{}|".Contains(each) ? $@"\{each}" : $"{each}";
+    }
 
     private static string Quantifier(Repeat repeat) => (repeat.Min, repeat.Max) switch
     {

@@ -60,6 +60,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
     {
         var route = operation.Forms[0].Route.Endpoint;
         var metadata = new EndpointMetadataCollection(other.ActionDescriptor.EndpointMetadata);
-        return table.Policies.CanTellApart(route, new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, null));
+        var endpoint = new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, displayName: null);
+        return table.Policies.CanTellApart(route, endpoint);
     }
 }

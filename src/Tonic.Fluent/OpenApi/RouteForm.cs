@@ -22,7 +22,9 @@ internal sealed class RouteForm
             }
         }
 
-        (Inferred, Route, IsFullest) = (inferred, route, isFullest);
+        Inferred = inferred;
+        Route = route;
+        IsFullest = isFullest;
         Path = new(parts.ConvertAll(part => (part.Text, part.IsValue)));
         Values = parts.FindAll(part => part.IsValue);
     }

@@ -35,7 +35,7 @@ internal static class SharedDocuments
     {
         var first = routes[0];
         var operation = Operation.Of(routes.SelectMany(each => Operation.Behind(each)!.Forms)).First();
-        var id = routes.Select(each => OperationIds.NameIn(each.ActionDescriptor.EndpointMetadata)).FirstOrDefault(name => name is not null);
+        var id = routes.Select(each => OperationIds.NameIn(each.ActionDescriptor.EndpointMetadata)).OfType<string>().FirstOrDefault();
         var merged = operation.Describe(operation.Path, id, schemas);
         var content = merged.ParameterDescriptions.Where(parameter => parameter.Source != BindingSource.Path).ToArray();
         var kept = first.ParameterDescriptions.Where(own => !Array.Exists(content, parameter => AreSame(own, parameter)));

@@ -3,7 +3,7 @@ using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>One node of ASP.NET Core's matcher: sets the request's endpoint and ends the match, or leaves it to the other endpoints.</summary>
+/// <summary>Sets the request's endpoint and ends ASP.NET Core's match, or leaves the request to the other endpoints.</summary>
 /// <param name="node">The node's endpoints.</param>
 /// <param name="exit">Where the match ends.</param>
 /// <param name="others">Where it goes on among the other endpoints.</param>

@@ -3,7 +3,7 @@ using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>A request on its way through selection. It keeps what has been found out, so that nothing is asked or allocated twice.</summary>
+/// <summary>A request on its way through selection. It keeps what is found out, so that nothing is asked or allocated twice.</summary>
 internal ref struct RouteRequest(HttpContext http, string method, string path, SelectionTrace? trace)
 {
     private ConditionResults _conditions;

@@ -64,7 +64,8 @@ internal sealed class RouteTable : IAllowedMethods
     public MatchableEndpoint? MatchableOf(Endpoint endpoint) =>
         RouteOf(endpoint) ?? (MatchableEndpoint?)_others.GetValue(endpoint, other => OtherEndpoint.From(other, _constraints));
 
-    async ValueTask<IEnumerable<string>> IAllowedMethods.ForAsync(HttpContext http) => (await Selector.AllowedAsync(http)).Allow.Split(", ");
+    async ValueTask<IEnumerable<string>> IAllowedMethods.ForAsync(HttpContext http) =>
+        (await Selector.AllowedAsync(http)).Allow.Split(", ");
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>

@@ -72,8 +72,18 @@ internal static class LinkPattern
     private static string Written(UriMatcher uri, UriTemplate.Part part, RoutePatternParameterPart parameter)
     {
         var policies = part.Position < 0 ? [] : uri.Pattern.Captures[part.Position].Policies;
-        var stars = !parameter.IsCatchAll ? "" : parameter.EncodeSlashes ? "*" : "**";
-        var end = parameter.IsOptional ? "?" : parameter.Default is null ? "" : $"={parameter.Default}";
+        var stars = parameter switch
+        {
+            { IsCatchAll: false } => "",
+            { EncodeSlashes: true } => "*",
+            _ => "**",
+        };
+        var end = parameter switch
+        {
+            { IsOptional: true } => "?",
+            { Default: null } => "",
+            _ => $"={parameter.Default}",
+        };
         var constraints = policies.Where(policy => policy.Content is not null).Select(policy => $":{policy.Content}");
         return $"{{{stars}{parameter.Name}{string.Concat(constraints)}{end}}}";
     }

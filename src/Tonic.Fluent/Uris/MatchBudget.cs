@@ -22,13 +22,22 @@ internal sealed class MatchBudget
             return new();
         }
 
-        if (http.Features.Get<MatchBudget>() is not { } budget)
+        var budget = http.Features.Get<MatchBudget>();
+        if (budget is null)
         {
-            http.Features.Set(budget = new());
+            budget = new();
+            http.Features.Set(budget);
         }
 
         return budget;
     }
 
-    public void Charge(TimeSpan time) => (_total, _longest) = (_total + time, time > _longest ? time : _longest);
+    public void Charge(TimeSpan time)
+    {
+        _total += time;
+        if (time > _longest)
+        {
+            _longest = time;
+        }
+    }
 }

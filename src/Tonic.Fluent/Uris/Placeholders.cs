@@ -16,8 +16,8 @@ internal static class Placeholders
         }
         catch (Exception error) when (error is RoutePatternException or ArgumentException or InvalidOperationException)
         {
-            throw new UriSyntaxException(
-                Rfc6570.FaultOf(written) ?? $"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
+            throw new UriSyntaxException(Rfc6570.FaultOf(written)
+                ?? $"\"{written}\" is not a placeholder. {error.Message} Write it as {{name}} or {{name:constraint}}.");
         }
     }
 

@@ -11,8 +11,12 @@ internal sealed class UriLink
     private readonly IReadOnlyDictionary<string, string> _values;
     private readonly bool _decodesSlashes;
 
-    private UriLink(UriMatcher uri, IReadOnlyDictionary<string, string> values, bool decodesSlashes) =>
-        (_uri, _values, _decodesSlashes) = (uri, values, decodesSlashes);
+    private UriLink(UriMatcher uri, IReadOnlyDictionary<string, string> values, bool decodesSlashes)
+    {
+        _uri = uri;
+        _values = values;
+        _decodesSlashes = decodesSlashes;
+    }
 
     /// <summary>The escaped path, or null unless a request for it would match and give back the same values.</summary>
     public static string? Build(HttpContext http, UriMatcher uri, IReadOnlyDictionary<string, string> values, bool decodesSlashes)
@@ -68,12 +72,22 @@ internal sealed class UriLink
         Placeholder placeholder => placeholder.Capture.Template?.Default?.ToString() is { } fallback ? Escape(fallback, false) : null,
         Backreference reference => ValueOf(reference.Target) is { } value ? Escape(value, spans: true) : null,
         Option option => IsGiven(option) ? Fill(option.Body) : "",
-        Repeat repeat when IsGiven(repeat) => Fill(repeat.Body),
-        Repeat repeat => repeat.Min == 0 ? "" : Fill(repeat.Body) is { } once ? string.Concat(Enumerable.Repeat(once, repeat.Min)) : null,
+        Repeat repeat => FillRepeat(repeat),
         Group group when group.Capture is null || group.Branches.Length == 1 || IsGiven(group) =>
             group.Branches.OrderByDescending(branch => branch.Count(IsGiven)).Select(Fill).FirstOrDefault(text => text is not null),
         _ => null,
     };
+
+    private string? FillRepeat(Repeat repeat)
+    {
+        var count = IsGiven(repeat) ? 1 : repeat.Min;
+        if (count == 0)
+        {
+            return "";
+        }
+
+        return Fill(repeat.Body) is { } once ? string.Concat(Enumerable.Repeat(once, count)) : null;
+    }
 
     private static string Escape(string value, bool spans) =>
         spans ? string.Join('/', value.Split('/').Select(Uri.EscapeDataString)) : Uri.EscapeDataString(value);

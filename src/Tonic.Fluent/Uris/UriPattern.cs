@@ -54,7 +54,8 @@ internal sealed class UriPattern
     public UriPattern Checked()
     {
         var names = Captures.Select(capture => capture.Name).OfType<string>();
-        if (names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        var counts = names.CountBy(name => name, StringComparer.OrdinalIgnoreCase);
+        if (counts.FirstOrDefault(count => count.Value > 1).Key is { } twice)
         {
             throw new UriSyntaxException($"it has two values named {twice}. Rename one.");
         }

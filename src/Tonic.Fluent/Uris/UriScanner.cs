@@ -56,7 +56,12 @@ internal sealed partial class UriScanner(string text)
         }
 
         var min = Count(counts.Groups[1].Value);
-        var max = counts.Groups[2] switch { { Success: false } => min, { Length: 0 } => (int?)null, var given => Count(given.Value) };
+        int? max = counts.Groups[2] switch
+        {
+            { Success: false } => min,
+            { Length: 0 } => null,
+            var given => Count(given.Value),
+        };
         return max < min ? throw new UriSyntaxException($"\"{counts.Value}\" counts backwards. Put the smaller number first.") : (min, max);
     }
 
@@ -105,9 +110,11 @@ internal sealed partial class UriScanner(string text)
             'd' or 'w' or 's' => new CharSet(source, HasSlash: false),
             'D' or 'W' or 'S' or 'p' or 'P' => SetOf(source),
             'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => new Anchor(source),
-            _ => Checked(source, Regex.Unescape) is var value && value == "/" ? new Slash() : new Text(value, ignoreCase),
+            _ => TextOf(Checked(source, Regex.Unescape), ignoreCase),
         };
     }
+
+    private static UriNode TextOf(string value, bool ignoreCase) => value == "/" ? new Slash() : new Text(value, ignoreCase);
 
     private static CharSet SetOf(string source) => new(source, Checked(source, set => Regex.IsMatch("/", set)));
 
@@ -141,8 +148,11 @@ internal sealed partial class UriScanner(string text)
             if (Take("-["))
             {
                 depth++;
+                continue;
             }
-            else if (Next() is var next && next == ']')
+
+            var next = Next();
+            if (next == ']')
             {
                 depth--;
             }

@@ -20,9 +20,17 @@ internal sealed class UriTemplate
     public override string ToString() =>
         Parts.Count == 0 ? "/" : string.Concat(Parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : part.Text));
 
-    private static IEnumerable<UriNode[]> Expand(UriNode[] nodes) => nodes.Aggregate<UriNode, IEnumerable<UriNode[]>>(
-        [[]],
-        (forms, node) => [.. forms.SelectMany(_ => Expand(node), (form, more) => (UriNode[])[.. form, .. more]).Take(MaxForms)]);
+    private static List<UriNode[]> Expand(UriNode[] nodes)
+    {
+        List<UriNode[]> forms = [[]];
+        foreach (var node in nodes)
+        {
+            var longer = from form in forms from more in Expand(node) select (UriNode[])[.. form, .. more];
+            forms = [.. longer.Take(MaxForms)];
+        }
+
+        return forms;
+    }
 
     private static IEnumerable<UriNode[]> Expand(UriNode node) => node switch
     {
@@ -57,16 +65,22 @@ internal sealed class UriTemplate
             }
             else
             {
-                string name;
-                while (uri.Names.Contains(name = $"part{++unnamed}", StringComparer.OrdinalIgnoreCase))
-                {
-                }
-
-                parts.Add(new(name, [node]));
+                parts.Add(new(NextUnusedName(uri, ref unnamed), [node]));
             }
         }
 
         return new(parts is [.., { IsSlash: true }] ? parts[..^1] : parts);
+    }
+
+    private static string NextUnusedName(UriMatcher uri, ref int count)
+    {
+        do
+        {
+            count++;
+        }
+        while (uri.Names.Contains($"part{count}", StringComparer.OrdinalIgnoreCase));
+
+        return $"part{count}";
     }
 
     /// <param name="Text">The text, or the name of the value.</param>

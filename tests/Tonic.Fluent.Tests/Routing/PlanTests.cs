@@ -14,7 +14,8 @@ public class PlanTests
             rest.When(_ => ++asked > 0);
             foreach (var n in Enumerable.Range(0, 70))
             {
-                rest.Post("/a").When(r => r.Http.Request.Query["n"].Contains($"{n}")).Accepts($"in/{n}").Provides($"out/{n}").To(() => $"{n}");
+                rest.Post("/a").When(r => r.Http.Request.Query["n"].Contains($"{n}"))
+                    .Accepts($"in/{n}").Provides($"out/{n}").To(() => $"{n}");
             }
         });
 
@@ -49,7 +50,8 @@ public class PlanTests
         foreach (var (site, headers) in Gen.Select(RandomSite.Any, RandomSite.Headers.Array[6]).Cases(30))
         {
             string[] methods = ["GET", "HEAD", "POST", "OPTIONS"];
-            var requests = (from method in methods from path in RandomSite.Paths from each in headers select ($"{method} {path}", each)).ToArray();
+            var lines = from method in methods from path in RandomSite.Paths select $"{method} {path}";
+            var requests = (from line in lines from each in headers select (line, each)).ToArray();
 
             Assert.Equal(await Answers(site, requests), (await Answers(site, Enumerable.Reverse(requests))).AsEnumerable().Reverse());
         }

@@ -33,7 +33,9 @@ public class PolicyTests
         {
             foreach (var headers in new string[][] { [], ["X-Staff: 1", "X-Team: red"] })
             {
-                Assert.Equal((request, Summary(await minimal.Send(request, headers))), (request, Summary(await tonic.Send(request, headers))));
+                var expected = Summary(await minimal.Send(request, headers));
+
+                Assert.Equal((request, expected), (request, Summary(await tonic.Send(request, headers))));
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Tonic.Fluent.Tests.Routing;
@@ -64,7 +65,7 @@ public class RejectionTests
         // HttpClient would put the method in upper case.
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, app.Client.BaseAddress!.Port);
-        await client.GetStream().WriteAsync(System.Text.Encoding.ASCII.GetBytes($"{request} HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"));
+        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"{request} HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"));
         using var reader = new StreamReader(client.GetStream());
         var answer = await reader.ReadToEndAsync();
 
@@ -85,7 +86,7 @@ public class RejectionTests
     {
         await using var app = await TestApp.StartTonic(
             rest => rest.Delete("/a/:id").Accepts("text/csv").To((string id) => id),
-            services => services.Configure<KestrelServerOptions>(kestrel => kestrel.ConfigureEndpointDefaults(end => end.Protocols = protocol)),
+            services => services.Configure<KestrelServerOptions>(o => o.ConfigureEndpointDefaults(end => end.Protocols = protocol)),
             kestrel: true);
         using var request = new HttpRequestMessage(HttpMethod.Delete, "/a/7")
         {

@@ -60,7 +60,8 @@ internal sealed class AllowedMethods
     }
 
     /// <summary>The answer to a CORS preflight, which takes the CORS policy of the routes that it asks about.</summary>
-    public Outcome.Rejected Preflight(IReadOnlyList<Route> askedAbout) => _rejections.For(Options.Rejection with { AskedAbout = askedAbout });
+    public Outcome.Rejected Preflight(IReadOnlyList<Route> askedAbout) =>
+        _rejections.For(Options.Rejection with { AskedAbout = askedAbout });
 
     private AllowedMethods With(SelectionPlan plan) =>
         plan.Routes.Length == 0 ? this : _larger.Find(plan) ?? _larger.Keep(plan, new(_rejections, [.. _plans, plan], _others));

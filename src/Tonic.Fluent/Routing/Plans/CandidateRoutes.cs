@@ -118,8 +118,8 @@ internal sealed class CandidateRoutes
 
     private MethodPlan[] PlanMethods()
     {
-        var others = Others.Concat(Shortened.SelectMany(candidates => candidates.Others));
-        string[] methods = [.. Methods.SelectMany(RequestMethods.ServedBy), .. others.SelectMany(other => other.Methods), HttpMethods.Options];
+        var ofOthers = AllEndpoints.OfType<OtherEndpoint>().SelectMany(other => other.Methods);
+        string[] methods = [.. Methods.SelectMany(RequestMethods.ServedBy), .. ofOthers, HttpMethods.Options];
         return [.. methods.Distinct(StringComparer.OrdinalIgnoreCase).Select(method => new MethodPlan(this, method))];
     }
 

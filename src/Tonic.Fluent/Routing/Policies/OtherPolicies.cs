@@ -62,7 +62,8 @@ internal sealed class OtherPolicies(IServiceProvider services)
     }
 
     private static bool HasASay(MatcherPolicy policy) =>
-        policy is HostMatcherPolicy || (policy is not RouteMatcherPolicy && !PlatformAssemblies.Contains(policy.GetType().Assembly.GetName().Name));
+        policy is HostMatcherPolicy
+        || (policy is not RouteMatcherPolicy && !PlatformAssemblies.Contains(policy.GetType().Assembly.GetName().Name));
 
     private static bool Applies(MatcherPolicy policy, Endpoint[] endpoints) =>
         (policy as INodeBuilderPolicy)?.AppliesToEndpoints(endpoints) == true

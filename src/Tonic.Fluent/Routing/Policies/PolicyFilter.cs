@@ -70,7 +70,8 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
         return Roots.GetValue(candidates.Without(hidden), subset =>
         {
             Endpoint[] endpoints = [.. subset.AllEndpoints.Distinct().Select(each => each.Endpoint), .. fallbacks];
-            return new(table.Policies.All, [.. endpoints.Order(Comparer<Endpoint>.Create((first, second) => Compare(table, first, second)))]);
+            var precedence = Comparer<Endpoint>.Create((first, second) => Compare(table, first, second));
+            return new(table.Policies.All, [.. endpoints.Order(precedence)]);
         });
     }
 

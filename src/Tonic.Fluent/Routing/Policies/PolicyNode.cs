@@ -94,7 +94,12 @@ internal sealed class PolicyNode
         // Clients can make methods up, so all that no endpoint names share a node.
         var isNamed = Array.Exists(Endpoints, endpoint => Answers(endpoint, method) && !Answers(endpoint, ""));
         var key = isNamed ? method.ToUpperInvariant() : "";
-        return _byMethod.Find(key)
-            ?? _byMethod.Keep(key, new(_policies, Array.FindAll(Endpoints, endpoint => Answers(endpoint, key)), _next, isForOneMethod: true));
+        if (_byMethod.Find(key) is { } known)
+        {
+            return known;
+        }
+
+        var answering = Array.FindAll(Endpoints, endpoint => Answers(endpoint, key));
+        return _byMethod.Keep(key, new(_policies, answering, _next, isForOneMethod: true));
     }
 }

@@ -83,7 +83,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     private void TakeChosen(Selected chosen, Endpoint[] shown)
     {
         var endpoint = chosen.Outcome.Endpoint!;
-        if (shown.Contains(endpoint) && table.MatchableOf(endpoint) is { } candidate && candidates.ValuesOf(candidate) is not null)
+        if (shown.Contains(endpoint) && CandidateOf(endpoint) is { } candidate)
         {
             Leave(candidate, endpoint, chosen.Values?.Count > 0 ? chosen.Values : null);
             return;
@@ -104,32 +104,30 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
             }
 
             var endpoint = set[i].Endpoint;
-            if (OriginalOf(endpoint, set.Count == shown.Length ? shown[i] : null) is { } original)
+            var inItsPlace = set.Count == shown.Length ? shown[i] : endpoint;
+            if ((CandidateOf(endpoint) ?? CandidateOf(inItsPlace)) is { } candidate)
             {
-                Leave(original, endpoint, set[i].Values);
+                Leave(candidate, endpoint, set[i].Values);
                 bestScore ??= set[i].Score;
+                continue;
             }
-            else if (endpoint is not RouteEndpoint { Order: int.MaxValue } && Decided is null && (bestScore ?? set[i].Score) == set[i].Score)
+
+            // Any other is a policy's own endpoint, or a fallback, which is left to ASP.NET Core.
+            var isFallback = endpoint is RouteEndpoint { Order: int.MaxValue };
+            var comesFirst = Decided is null && (bestScore is null || bestScore == set[i].Score);
+            if (comesFirst && !isFallback)
             {
-                // A policy's own endpoint, which no candidate precedes. A fallback is not one: it is left to ASP.NET Core.
                 Decide(endpoint, set[i].Values);
             }
         }
     }
 
-    /// <summary>The candidate that an endpoint is, wraps or has replaced; null for one that a policy has added.</summary>
-    private MatchableEndpoint? OriginalOf(Endpoint endpoint, Endpoint? inItsPlace)
+    /// <summary>The matching candidate that an endpoint is, or has the metadata of; null for any other.</summary>
+    private MatchableEndpoint? CandidateOf(Endpoint endpoint)
     {
-        bool IsCandidate(MatchableEndpoint? each) => each is not null && candidates.Shown.Contains(each) && candidates.ValuesOf(each) is not null;
-
-        var itself = table.MatchableOf(endpoint);
-        if (IsCandidate(itself))
-        {
-            return itself;
-        }
-
-        var replaced = inItsPlace is null ? null : table.MatchableOf(inItsPlace);
-        return IsCandidate(replaced) ? replaced : null;
+        var matchable = table.MatchableOf(endpoint);
+        var isShown = matchable is not null && candidates.Shown.Contains(matchable);
+        return isShown && candidates.ValuesOf(matchable!) is not null ? matchable : null;
     }
 
     private void Leave(MatchableEndpoint candidate, Endpoint endpoint, RouteValueDictionary? values)

@@ -10,7 +10,8 @@ internal static class ContentRejections
 {
     private const int FewRoutes = 8;
 
-    private static readonly ConditionalWeakTable<Outcome.Rejected, BoundedCache<Outcome.Served, Outcome.Served>> Checked = [];
+    /// <summary>The endpoints that look first. They are kept, because authorization remembers every endpoint that it meets.</summary>
+    private static readonly ConditionalWeakTable<Outcome.Rejected, BoundedCache<Outcome.Served, Outcome.Rejected>> Checked = [];
 
     public static Outcome Reject(ref RouteRequest request, SelectionPlan plan, PlannedAnswers answers, PlannedRoute leader)
     {
@@ -29,8 +30,7 @@ internal static class ContentRejections
         }
 
         var known = Checked.GetOrCreateValue(rejected);
-        var ifEmpty = known.Find(served) ?? known.Keep(served, new(served.Variant, IfEmpty(served.Endpoint!, rejected.Rejection.Answer)));
-        return new Outcome.Rejected(rejected.Rejection, ifEmpty.Endpoint!);
+        return known.Find(served) ?? known.Keep(served, new(rejected.Rejection, IfEmpty(served.Endpoint!, rejected.Rejection.Answer)));
     }
 
     private static Outcome ChooseWithoutContent(ref RouteRequest request, SelectionPlan plan)

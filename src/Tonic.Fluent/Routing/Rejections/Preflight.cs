@@ -3,14 +3,6 @@ namespace Tonic.Fluent.Routing;
 /// <summary>Leaves a CORS preflight to the policy of the method that it asks about, without asking any <c>When</c>.</summary>
 internal static class Preflight
 {
-    /// <summary>The method that a request asks about; null if it is no preflight.</summary>
-    public static string? MethodAskedBy(HttpRequest request)
-    {
-        var headers = request.Headers;
-        var isPreflight = HttpMethods.IsOptions(request.Method) && headers.Origin.Count > 0 && headers.AccessControlRequestMethod.Count == 1;
-        return isPreflight && !string.IsNullOrEmpty(headers.AccessControlRequestMethod) ? headers.AccessControlRequestMethod[0] : null;
-    }
-
     /// <summary>Null if the request is no preflight, no route matches, or what is mapped for OPTIONS is to answer it.</summary>
     public static Outcome? Answer(ref RouteRequest request, CandidateRoutes candidates)
     {
@@ -36,6 +28,13 @@ internal static class Preflight
         }
 
         return hasPolicy ? other.Chosen(vary: null) : allowed.Preflight([]);
+    }
+
+    /// <summary>The method that an OPTIONS request asks about; null if it is no preflight.</summary>
+    private static string? MethodAskedBy(HttpRequest request)
+    {
+        var asked = request.Headers.AccessControlRequestMethod;
+        return request.Headers.Origin.Count > 0 && asked.Count == 1 && !string.IsNullOrEmpty(asked) ? asked[0] : null;
     }
 
     /// <summary>Whether something is mapped for OPTIONS that can be chosen without a <c>When</c>.</summary>

@@ -59,7 +59,10 @@ internal sealed class TableChecks
         var named = _routes.Concat<MatchableEndpoint>(_table.Others).Where(endpoint => endpoint.Name is not null);
         foreach (var alike in named.GroupBy(endpoint => endpoint.Name).Where(alike => alike.First() is Route))
         {
-            Mistakes.AddRange(alike.Skip(1).Select(other => $"{alike.First()}: {other} is also named \"{alike.Key}\". Give each its own name."));
+            foreach (var other in alike.Skip(1))
+            {
+                Mistakes.Add($"{alike.First()}: {other} is also named \"{alike.Key}\". Give each its own name.");
+            }
         }
     }
 
@@ -70,7 +73,8 @@ internal sealed class TableChecks
     private void Report(Route route, MatchableEndpoint other, string fault)
     {
         var otherUri = (other as Route)?.Written ?? other.Endpoint.RoutePattern.RawText ?? "";
-        var startedBefore = route.Written != otherUri && (UriGrammar.HasNewerNotation(route.Written) || UriGrammar.HasNewerNotation(otherUri));
-        (startedBefore ? Warnings : Mistakes).Add($"{route}: {fault}");
+        var isReadAnew = UriGrammar.HasNewerNotation(route.Written) || UriGrammar.HasNewerNotation(otherUri);
+        var faults = isReadAnew && route.Written != otherUri ? Warnings : Mistakes;
+        faults.Add($"{route}: {fault}");
     }
 }

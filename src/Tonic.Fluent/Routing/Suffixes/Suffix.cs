@@ -14,7 +14,9 @@ internal sealed class Suffix(Extension? format, string? language)
     public int Length { get; } = (format is null ? 0 : 1 + format.Name.Length) + (language is null ? 0 : 1 + language.Length);
 
     public bool IsOfferedBy(Route route) =>
-        route.Settings.TakesSuffixes && (format is null || MediaOf(route) is not null) && (language is null || LanguageOf(route) is not null);
+        route.Settings.TakesSuffixes
+        && (format is null || MediaOf(route) is not null)
+        && (language is null || LanguageOf(route) is not null);
 
     /// <summary>The route's own offer for the format, else the format's type if the route offers a range that holds it.</summary>
     public MediaOffer? MediaOf(Route route)
