@@ -26,6 +26,24 @@ public class ChoosingARouteExamples
         (await app.SendText("POST /imports", "x", $"Content-Type: {type}")).Is(status, body);
     }
 
+    [Theory]
+    [InlineData(1, "in stock")]
+    [InlineData(2, """{"count":12}""")]
+    public async Task Versions(int version, string body)
+    {
+        await using var app = await TestApp.Start(MapVersions, services => services.AddTonic().AddApiVersioning());
+        (await app.Send($"GET /api/stock?api-version={version}")).Is(200, body);
+    }
+
+    private static void MapVersions(WebApplication app)
+    {
+        #region route-by-version
+        var api = app.NewVersionedApi();
+        api.MapGroup("/api").HasApiVersion(1).MapTonic().Get("/stock").To(() => "in stock");
+        api.MapGroup("/api").HasApiVersion(2).MapTonic().Get("/stock").To(() => new { count = 12 });
+        #endregion
+    }
+
     private static void Map(RestBuilder rest)
     {
         #region route-by-media-type
