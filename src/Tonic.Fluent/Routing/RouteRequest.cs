@@ -1,5 +1,5 @@
+using System.Runtime.CompilerServices;
 using Tonic.Fluent.Http;
-using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
@@ -32,6 +32,7 @@ internal ref struct RouteRequest(HttpContext http, string method, string path, S
     public readonly string? ConditionsVary => _conditions.Vary();
 
     /// <summary>Follows the decisions to the plan for the routes that match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SelectionPlan Follow(UriDecision decision)
     {
         while (decision.Uri is { } uri)

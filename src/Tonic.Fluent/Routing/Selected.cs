@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
 using Tonic.Fluent.Http;
 
@@ -7,6 +8,7 @@ namespace Tonic.Fluent.Routing;
 internal readonly record struct Selected(Outcome Outcome, RouteValueDictionary? Values)
 {
     /// <summary>Hands the outcome to the request. False if ASP.NET Core is to go on with the app's other endpoints.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ApplyTo(HttpContext http)
     {
         if (Outcome is Outcome.LeftToOthers others)

@@ -30,9 +30,25 @@ internal static class Selection
     }
 
     /// <summary>Steps 3 to 6, among the routes that match the path and the method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Outcome Choose(ref RouteRequest request, SelectionPlan plan)
     {
         var answers = plan.AnswersFor(ref request);
+        if (plan.Uncontested is { } only && request.Trace is null)
+        {
+            // Steps 3 and 4 and the ranking have nothing to do, which is the usual case.
+            var fit = only.Rate(request.Http.Request, request.ExactnessOf(only.Route.Accepts));
+            if (fit.Exactness != Dropped && fit.IsAcceptable)
+            {
+                return answers.Serve(ref request, fit);
+            }
+        }
+
+        return Filter(ref request, plan, answers);
+    }
+
+    private static Outcome Filter(ref RouteRequest request, SelectionPlan plan, PlannedAnswers answers)
+    {
         if (AskConditions(ref request, plan) is not { } leader)
         {
             return answers.RejectByCondition(request.FailedCondition(plan.Routes[0])!);
@@ -47,7 +63,7 @@ internal static class Selection
             return ContentRejections.Reject(ref request, plan, answers, leader);
         }
 
-        var best = Negotiate(ref request, leader, exactness);
+        var best = Negotiate(ref request, routes, exactness);
         return best.IsAcceptable ? answers.Serve(ref request, best) : answers.RejectByPreferences(routes, exactness, best);
     }
 
@@ -89,17 +105,14 @@ internal static class Selection
     }
 
     /// <summary>Step 6, and the ranking. If no route is left, the result tells which of the two headers have ruled one out.</summary>
-    private static RouteFit Negotiate(ref RouteRequest request, PlannedRoute leader, scoped ReadOnlySpan<int> exactness)
+    private static RouteFit Negotiate(ref RouteRequest request, PlannedRoute[] routes, scoped ReadOnlySpan<int> exactness)
     {
-        var routes = leader.SameShape;
-        var accept = leader.ShapeHasMediaTypes ? request.Http.Request.Headers.Accept : default;
-        var acceptLanguage = leader.ShapeHasLanguages ? request.Http.Request.Headers.AcceptLanguage : default;
         var best = default(RouteFit);
         for (var i = 0; i < routes.Length; i++)
         {
             if (exactness[i] != Dropped)
             {
-                var fit = new RouteFit(routes[i], exactness[i], routes[i].ChooseMedia(accept), routes[i].ChooseLanguage(acceptLanguage));
+                var fit = routes[i].Rate(request.Http.Request, exactness[i]);
                 request.Trace?.Rated(fit);
                 best = best.Route is null ? fit : Ranking.Better(best, fit);
             }

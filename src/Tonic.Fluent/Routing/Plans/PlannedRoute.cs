@@ -11,6 +11,8 @@ internal sealed class PlannedRoute
     private readonly MediaOffer? _suffixMedia;
     private readonly LanguageOffer? _suffixLanguage;
     private readonly long _suffixLanguageScore;
+    private readonly bool _shapeHasMediaTypes;
+    private readonly bool _shapeHasLanguages;
 
     /// <param name="plan">The plan that it is in.</param>
     /// <param name="index">Its place there.</param>
@@ -28,8 +30,8 @@ internal sealed class PlannedRoute
         _suffixLanguage = suffix?.LanguageOf(route);
         _suffixLanguageScore = _suffixLanguage?.Rate(suffix!.Language) ?? 0;
         OffersSuffix = suffix?.IsOfferedBy(route) == true;
-        ShapeHasMediaTypes = suffix?.Format is null && sameShape.Any(other => other.Provides is not null);
-        ShapeHasLanguages = suffix?.Language is null && sameShape.Any(other => other.Languages is not null);
+        _shapeHasMediaTypes = suffix?.Format is null && sameShape.Any(other => other.Provides is not null);
+        _shapeHasLanguages = suffix?.Language is null && sameShape.Any(other => other.Languages is not null);
         MediaCount = route.Provides?.Offers.Length ?? 1;
     }
 
@@ -41,12 +43,6 @@ internal sealed class PlannedRoute
 
     public bool OffersSuffix { get; }
 
-    /// <summary>Whether <c>Accept</c> has a say among the routes of this shape.</summary>
-    public bool ShapeHasMediaTypes { get; }
-
-    /// <summary>Whether <c>Accept-Language</c> has a say among the routes of this shape.</summary>
-    public bool ShapeHasLanguages { get; }
-
     public int MediaCount { get; }
 
     /// <summary>The routes that compete if this one leads, itself included.</summary>
@@ -55,27 +51,19 @@ internal sealed class PlannedRoute
     /// <summary>What a <c>When</c> sees: the route, with nothing negotiated yet.</summary>
     public Variant UnchosenVariant => field ??= new(Route.Errors, Route);
 
-    public Choice ChooseMedia(StringValues accept)
+    /// <summary>Holds its lists against the request's headers, as far as those have a say.</summary>
+    public RouteFit Rate(HttpRequest request, int exactness)
     {
-        if (!ShapeHasMediaTypes)
-        {
-            return default;
-        }
-
-        return Route.Provides?.Choose(accept) ?? new(0, MediaOffer.RateNoList(accept));
-    }
-
-    public Choice ChooseLanguage(StringValues acceptLanguage)
-    {
-        if (!ShapeHasLanguages)
-        {
-            return new(0, _suffixLanguageScore);
-        }
-
-        return Route.Languages?.Choose(acceptLanguage) ?? new(0, LanguageOffer.RateNoList(acceptLanguage));
+        var media = _shapeHasMediaTypes ? ChooseMedia(request.Headers.Accept) : default;
+        var language = _shapeHasLanguages ? ChooseLanguage(request.Headers.AcceptLanguage) : new(0, _suffixLanguageScore);
+        return new(this, exactness, media, language);
     }
 
     public MediaOffer? MediaAt(Choice choice) => _suffixMedia ?? Route.Provides?.Offers[choice.Index];
 
     public LanguageOffer? LanguageAt(Choice choice) => _suffixLanguage ?? Route.Languages?.Offers[choice.Index];
+
+    private Choice ChooseMedia(StringValues accept) => Route.Provides?.Choose(accept) ?? new(0, MediaOffer.RateNoList(accept));
+
+    private Choice ChooseLanguage(StringValues header) => Route.Languages?.Choose(header) ?? new(0, LanguageOffer.RateNoList(header));
 }

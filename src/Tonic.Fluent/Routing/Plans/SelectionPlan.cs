@@ -22,6 +22,7 @@ internal sealed class SelectionPlan
         var byShape = all.ToLookup(each => each.Route.Shape, each => each.Route);
         Routes = [.. all.Select((each, index) => new PlannedRoute(this, index, each.Route, each.Uri, byShape[each.Route.Shape]))];
         _contentRoutes = Routes.Length > 1 ? Array.FindAll(Routes, route => route.Route.Accepts is not null) : [];
+        Uncontested = Routes is [{ Route.Conditions.Length: 0 } only] ? only : null;
         HasStrictList = Array.Exists(all, each => each.Route.Provides?.Lenient == false || each.Route.Languages?.Lenient == false);
     }
 
@@ -29,6 +30,9 @@ internal sealed class SelectionPlan
 
     /// <summary>In the order in which they would lead.</summary>
     public PlannedRoute[] Routes { get; }
+
+    /// <summary>The only route, if there is just one and it has no <c>When</c>.</summary>
+    public PlannedRoute? Uncontested { get; }
 
     /// <summary>Whether <c>Accept</c> or <c>Accept-Language</c> can rule a route out.</summary>
     public bool HasStrictList { get; }
@@ -48,25 +52,8 @@ internal sealed class SelectionPlan
     /// <summary>The answers for requests that are like this one in all that <c>Vary</c> depends on.</summary>
     public PlannedAnswers AnswersFor(ref RouteRequest request)
     {
-        if (_contentRoutes.Length == 0 && !request.HasFallbackEndpoint && request.SuffixVary is null)
-        {
-            return _usualAnswers ??= PlanAnswers(ref request);
-        }
-
-        if (_contentRoutes.Length > MaxContentRoutes)
-        {
-            return PlanAnswers(ref request);
-        }
-
-        var content = 0UL;
-        foreach (var route in _contentRoutes)
-        {
-            var exactness = Math.Min(request.ExactnessOf(route.Route.Accepts), MaxExactness);
-            content = (content << BitsOfExactness) | (uint)(exactness - Selection.Dropped);
-        }
-
-        var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);
-        return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
+        var isUsual = _contentRoutes.Length == 0 && !request.HasFallbackEndpoint && request.SuffixVary is null;
+        return isUsual ? _usualAnswers ??= PlanAnswers(ref request) : FindAnswers(ref request);
     }
 
     /// <summary>
@@ -84,6 +71,24 @@ internal sealed class SelectionPlan
         var offering = Array.FindAll(leader.SameShape, route => route.OffersSuffix);
         var routes = Routes.Take(leader.Index).Except(offering).Concat(offering);
         return new(routes.Select(route => (route.Route, route.Uri)), Origin);
+    }
+
+    private PlannedAnswers FindAnswers(ref RouteRequest request)
+    {
+        if (_contentRoutes.Length > MaxContentRoutes)
+        {
+            return PlanAnswers(ref request);
+        }
+
+        var content = 0UL;
+        foreach (var route in _contentRoutes)
+        {
+            var exactness = Math.Min(request.ExactnessOf(route.Route.Accepts), MaxExactness);
+            content = (content << BitsOfExactness) | (uint)(exactness - Selection.Dropped);
+        }
+
+        var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);
+        return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
     }
 
     private PlannedAnswers PlanAnswers(ref RouteRequest request)
