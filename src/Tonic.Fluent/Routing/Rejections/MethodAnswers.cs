@@ -1,5 +1,3 @@
-using Tonic.Fluent.Http;
-
 namespace Tonic.Fluent.Routing;
 
 /// <summary>What becomes of a request that steps 1 and 2 leave no route for, or that is a CORS preflight.</summary>
