@@ -64,14 +64,14 @@ public sealed class RestRoute : IRestConventionBuilder
     public RouteHandlerBuilder To(Func<RestContext, IResult> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => Handler.OfContext(handler.Method, (_, rest) => new(handler(rest))));
+        return _route.End(() => Handler.OfContext(handler.Method, GlueTable.Find(handler)?.Glue, (_, rest) => new(handler(rest))));
     }
 
     /// <inheritdoc cref="To(Func{RestContext, IResult})"/>
     public RouteHandlerBuilder To(Func<RestContext, Task<IResult>> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => Handler.OfContext(handler.Method, (_, rest) => new(handler(rest))));
+        return _route.End(() => Handler.OfContext(handler.Method, GlueTable.Find(handler)?.Glue, (_, rest) => new(handler(rest))));
     }
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _route.Conventions.Add(convention);

@@ -6,22 +6,49 @@ using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Invocation;
 
-/// <summary>Handlers of any signature, whose call is compiled on the first request.</summary>
+/// <summary>Handlers of any signature, whose call is compiled on the first request unless generated code makes it.</summary>
 [RequiresUnreferencedCode(Needs)]
 [RequiresDynamicCode(Needs)]
 internal static class CompiledHandlers
 {
     public const string Needs =
-        "Binding a handler's parameters needs reflection. Take a RestContext and return an IResult, or implement IController.";
+        "Binding a handler's parameters needs reflection, unless Tonic's source generator is on and can name the handler's types. "
+        + "Make them internal or public, or take a RestContext and return an IResult, or implement IController.";
 
     /// <summary>Functions of one type are all called alike.</summary>
     private static readonly ConditionalWeakTable<Type, Invoker> ByDelegateType = [];
 
-    public static Handler Of(Delegate function) =>
-        Handler.OfFunction(function, () => ByDelegateType.GetValue(function.GetType(), type => Compile(type.GetMethod("Invoke")!)));
+    public static Handler Of(Delegate function)
+    {
+        var generated = GlueTable.Find(function);
+        return Handler.OfFunction(function, generated?.Glue, () => generated?.InvokerFor(function) ?? InvokerFor(function.GetType()));
+    }
 
-    public static Handler Of(MethodInfo method, ControllerType controller) =>
-        new(method, () => Compile(method)) { Parameters = method.GetParameters(), Controller = controller };
+    public static Handler Of(MethodInfo method, ControllerType controller, IHandlerGlue? glue) =>
+        new(method, () => Compile(method)) { Parameters = method.GetParameters(), Controller = controller, Glue = glue };
+
+    private static Invoker InvokerFor(Type delegateType) => ByDelegateType.GetValue(delegateType, type =>
+    {
+        // A native app could only interpret an expression, and would carry the interpreter whether or not any handler needs it.
+        var invoke = type.GetMethod("Invoke")!;
+        return RuntimeFeature.IsDynamicCodeSupported ? Compile(invoke) : Reflect(invoke);
+    });
+
+    private static Invoker Reflect(MethodInfo method)
+    {
+        if (method.ReturnType != typeof(Task) && method.ReturnType != typeof(ValueTask))
+        {
+            return ReflectedInvoker.For(method);
+        }
+
+        var invoker = MethodInvoker.Create(method);
+        var count = method.GetParameters().Length;
+        return (target, arguments) =>
+        {
+            var returned = invoker.Invoke(target, arguments.AsSpan(0, count));
+            return returned is ValueTask task ? Awaitables.Box(task) : Awaitables.Box((Task)returned!);
+        };
+    }
 
     private static Invoker Compile(MethodInfo method)
     {

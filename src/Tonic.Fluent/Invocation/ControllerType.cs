@@ -56,7 +56,9 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
     {
         if (Type.IsAssignableTo(typeof(IController)) && method == ExecuteMethodOf(Type))
         {
-            return Handler.OfContext(method, static (controller, rest) => ((IController)controller!).ExecuteAsync(rest), this);
+            // Generated code knows it as the interface's method, since a class may implement it under any name.
+            var described = GlueTable.Find(Type, ExecuteMethodOf(typeof(IController)));
+            return Handler.OfContext(method, described, static (controller, rest) => ((IController)controller!).ExecuteAsync(rest), this);
         }
 
         if (method.ContainsGenericParameters)
@@ -64,12 +66,19 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
             throw new InvalidOperationException($"{Type.Name}.{method.Name} is generic. Remove its type parameters.");
         }
 
-        if (RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault)
+        var glue = GlueTable.Find(Type, method);
+        if (glue?.Invoke is { } invoke)
         {
-            return CompiledHandlers.Of(method, this);
+            return new(method, () => invoke.Invoke) { Parameters = method.GetParameters(), Controller = this, Glue = glue };
         }
 
-        throw new InvalidOperationException($"{Type.Name}.{method.Name} cannot be called in a trimmed or native app. {CompiledHandlers.Needs}");
+        if (RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault)
+        {
+            return CompiledHandlers.Of(method, this, glue);
+        }
+
+        throw new InvalidOperationException(
+            $"{Type.Name}.{method.Name} cannot be called in a trimmed or native app. {CompiledHandlers.Needs}");
     }
 
     private static MethodInfo ExecuteMethodOf([DynamicallyAccessedMembers(Members)] Type type) => type.IsInterface

@@ -26,16 +26,24 @@ internal sealed class Handler(MethodInfo method, Func<Invoker> createInvoker)
 
     public ControllerType? Controller { get; init; }
 
-    public static Handler OfFunction(Delegate function, Func<Invoker> createInvoker)
+    /// <summary>Null unless the source generator has seen where it is mapped.</summary>
+    public IHandlerGlue? Glue { get; init; }
+
+    /// <summary>Whether reflection finds all members of its parameters' types, even in a trimmed app.</summary>
+    public bool TypesAreKept => Glue is not null && (Glue.Invoke is not null || !HasTellingSignature);
+
+    public static Handler OfFunction(Delegate function, IHandlerGlue? glue, Func<Invoker> createInvoker)
     {
         // An extension method that is taken from a value has that value as its first parameter.
         var method = function.Method;
         var hasReceiver = method.IsStatic && function.Target is not null;
-        return new(method, createInvoker) { Function = function, Parameters = method.GetParameters()[(hasReceiver ? 1 : 0)..] };
+        var parameters = method.GetParameters()[(hasReceiver ? 1 : 0)..];
+        return new(method, createInvoker) { Function = function, Parameters = parameters, Glue = glue };
     }
 
     /// <summary>A handler that needs no generated code.</summary>
-    public static Handler OfContext(MethodInfo method, Func<object?, RestContext, ValueTask<IResult>> call, ControllerType? controller = null)
+    public static Handler OfContext(
+        MethodInfo method, IHandlerGlue? glue, Func<object?, RestContext, ValueTask<IResult>> call, ControllerType? controller = null)
     {
         Invoker invoke = (target, arguments) => Awaitables.Box(call(target, (RestContext)arguments[0]!));
         return new(method, () => invoke)
@@ -44,6 +52,7 @@ internal sealed class Handler(MethodInfo method, Func<Invoker> createInvoker)
             ValueType = typeof(IResult),
             HasTellingSignature = false,
             Controller = controller,
+            Glue = glue,
         };
     }
 

@@ -21,6 +21,11 @@ internal static class EndpointConventions
             SignatureMetadata.Add(endpoint, handler.Method, inspected.Parameters);
         }
 
+        if (handler.Glue?.Metadata is { } generated)
+        {
+            endpoint.Metadata.Add(generated);
+        }
+
         ApplyAttributes(endpoint, handler, HandlerAttributes.OfClass(handler));
         draft.AtRoute = true;
         ApplyAttributes(endpoint, handler, HandlerAttributes.OfMethod(handler));

@@ -1,0 +1,33 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Tonic.Fluent.Generator.Calls;
+
+/// <summary>A lambda or a method group that stands in a call.</summary>
+/// <param name="Method">Has the body and the attributes.</param>
+/// <param name="Signature">Its delegate's <c>Invoke</c>, which lacks the receiver of an extension method.</param>
+internal sealed record WrittenFunction(IMethodSymbol Method, IMethodSymbol Signature)
+{
+    public IEnumerable<IParameterSymbol> Parameters => Method.Parameters.Skip(Method.Parameters.Length - Signature.Parameters.Length);
+
+    /// <summary>Null for a variable or any other expression, whose function is known only at run time.</summary>
+    public static WrittenFunction? In(IOperation argument)
+    {
+        if (argument is IConversionOperation { OperatorMethod: null } conversion)
+        {
+            return In(conversion.Operand);
+        }
+
+        if (argument is not IDelegateCreationOperation { Type: INamedTypeSymbol { DelegateInvokeMethod: { } signature } } creation)
+        {
+            return null;
+        }
+
+        return creation.Target switch
+        {
+            IAnonymousFunctionOperation lambda => new(lambda.Symbol, signature),
+            IMethodReferenceOperation group => new(group.Method, signature),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis;
+using Tonic.Fluent.Generator.Calls;
+
+namespace Tonic.Fluent.Generator.Glue;
+
+/// <summary>What the handlers of one call can answer.</summary>
+/// <param name="Path">Of the file that the call is in.</param>
+/// <param name="Handlers">An expression for each one's metadata, by a function's location or a method's key.</param>
+internal sealed record CallResponses(string Path, EquatableArray<(string Key, string Expression)> Handlers)
+{
+    /// <summary>Null if nothing is known.</summary>
+    public static CallResponses? Read(HandlerCall call, CancellationToken cancellation)
+    {
+        var handlers = new List<(string Key, string Expression)>();
+        foreach (var (key, method) in HandlersOf(call, cancellation))
+        {
+            if (ExpressionFor(method, call.Compilation, cancellation) is { } expression)
+            {
+                handlers.Add((key, expression));
+            }
+        }
+
+        return handlers.Count == 0 ? null : new(call.Operation.Syntax.SyntaxTree.FilePath, new(handlers));
+    }
+
+    private static string? ExpressionFor(IMethodSymbol m, Compilation c, CancellationToken t) => null;
+
+    private static IEnumerable<(string Key, IMethodSymbol Method)> HandlersOf(HandlerCall call, CancellationToken cancellation)
+    {
+        if (call is { IsDescribed: true, Function: { } function } && CallSiteReader.LocationOf(call, cancellation) is { } location)
+        {
+            return [(location, function.Method)];
+        }
+
+        return from type in call.Controllers ?? []
+               where TypeNames.HiddenPartOf(type, call.Compilation) is null
+               from method in ControllerMethods.HandlersOf(type).Append(ControllerMethods.ExecuteOf(type))
+               where method is not null
+               select (CallSiteReader.KeyOf(type, method), method);
+    }
+}

@@ -1,0 +1,75 @@
+using Microsoft.CodeAnalysis;
+using Tonic.Fluent.Generator.Output;
+
+namespace Tonic.Fluent.Generator.Glue;
+
+/// <summary>Closes the library's generic methods for the types of one signature, since a native app cannot do that as it runs.</summary>
+internal sealed class GenericCalls(Reach reach)
+{
+    private const string Http = "Microsoft.AspNetCore.Http";
+
+    private readonly List<string> _statements = [];
+
+    public IEnumerable<string> Statements => _statements.Distinct();
+
+    public void Add(IParameterSymbol parameter)
+    {
+        AddParameterType(parameter.Type);
+        if (Symbols.HasAttribute(parameter, $"{Http}.AsParametersAttribute"))
+        {
+            foreach (var property in KeptTypes.PropertiesOf(parameter.Type))
+            {
+                AddParameterType(property.Type);
+            }
+        }
+    }
+
+    public void AddResult(ITypeSymbol type) => AddIfImplemented(type, "IEndpointMetadataProvider", "AddEndpointMetadataProvider");
+
+    private void AddParameterType(ITypeSymbol declared)
+    {
+        // The library binds its own types without these.
+        var type = Symbols.WithoutNullable(declared);
+        if (Symbols.IsTonics(type))
+        {
+            return;
+        }
+
+        AddResult(type);
+        AddIfImplemented(type, "IEndpointParameterMetadataProvider", "AddParameterMetadataProvider");
+        if (type.TypeKind == TypeKind.Class && type.AllInterfaces.Any(each => BindsAs(each, type)))
+        {
+            Add("AddBindable", type);
+            return;
+        }
+
+        var binders = Symbols.WithBases(type).Concat(type.AllInterfaces).SelectMany(owner => owner.GetMembers("BindAsync"));
+        foreach (var binder in binders.OfType<IMethodSymbol>().Where(method => method is { IsStatic: true, IsGenericMethod: false }))
+        {
+            if (Invokers.ResultOfTask(binder.ReturnType) is { } result)
+            {
+                Add("AddBindResult", result);
+            }
+        }
+    }
+
+    private static bool BindsAs(INamedTypeSymbol candidate, ITypeSymbol type) =>
+        Symbols.Is(candidate, $"{Http}.IBindableFromHttpContext`1") && SymbolEqualityComparer.Default.Equals(candidate.TypeArguments[0], type);
+
+    private void AddIfImplemented(ITypeSymbol type, string provider, string method)
+    {
+        // An interface with static abstract members is not allowed as a type argument.
+        if (type.TypeKind != TypeKind.Interface && Symbols.Implements(type, $"{Http}.Metadata.{provider}"))
+        {
+            Add(method, type);
+        }
+    }
+
+    private void Add(string method, ITypeSymbol type)
+    {
+        if (!type.IsRefLikeType && reach.Requires(type))
+        {
+            _statements.Add($"{GlueWriter.Glue}.{method}<{TypeNames.Of(type)}>();");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Microsoft.CodeAnalysis;
+using Tonic.Fluent.Generator.Calls;
+
+namespace Tonic.Fluent.Generator.Glue;
+
+/// <summary>The signature of an interceptor, and its way to call the method that it stands in for.</summary>
+/// <param name="Name">The method's.</param>
+/// <param name="ReturnType">The method's.</param>
+/// <param name="Signature">What follows the name.</param>
+/// <param name="Call">An expression that passes the parameters on.</param>
+/// <param name="FunctionParameter">The name of the parameter that has the function.</param>
+internal sealed record InterceptedMethod(string Name, string ReturnType, string Signature, string Call, string? FunctionParameter)
+{
+    public static InterceptedMethod Of(HandlerCall call)
+    {
+        // A condition stays generic in its builder, which may be a type parameter of the caller's.
+        var staysGeneric = call.Method.IsExtensionMethod;
+        var method = staysGeneric ? call.Method.OriginalDefinition : call.Method;
+        var owner = TypeNames.Of(method.ContainingType);
+        var typeArguments = method.IsGenericMethod ? $"<{string.Join(", ", method.TypeArguments.Select(TypeNames.Of))}>" : "";
+
+        var parameters = method.Parameters.Select(parameter => $"{TypeNames.Of(parameter.Type)} {parameter.Name}");
+        var list = string.Join(", ", method.IsStatic ? parameters : parameters.Prepend($"this {owner} receiver"));
+        var signature = staysGeneric ? $"{typeArguments}({list}){string.Concat(method.TypeParameters.Select(ConstraintsOf))}" : $"({list})";
+
+        var arguments = string.Join(", ", method.Parameters.Select(parameter => parameter.Name));
+        var forward = $"{(method.IsStatic ? owner : "receiver")}.{method.Name}{typeArguments}({arguments})";
+        return new(method.Name, TypeNames.Of(method.ReturnType), signature, forward, call.FunctionParameter?.Name);
+    }
+
+    private static string ConstraintsOf(ITypeParameterSymbol parameter) =>
+        $" where {parameter.Name} : {string.Join(", ", parameter.ConstraintTypes.Select(TypeNames.Of))}";
+}

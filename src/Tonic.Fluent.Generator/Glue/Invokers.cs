@@ -1,0 +1,117 @@
+using Microsoft.CodeAnalysis;
+using Tonic.Fluent.Generator.Calls;
+using Tonic.Fluent.Generator.Output;
+
+namespace Tonic.Fluent.Generator.Glue;
+
+/// <summary>Writes the code that casts a handler's arguments, calls it, and boxes what it returns.</summary>
+internal static class Invokers
+{
+    private const string Tasks = "System.Threading.Tasks";
+    private const int MostParametersOfFunc = 16;
+
+    /// <summary>The <c>T</c> of a <c>Task&lt;T&gt;</c> or a <c>ValueTask&lt;T&gt;</c>; null for any other type.</summary>
+    public static ITypeSymbol? ResultOfTask(ITypeSymbol type) =>
+        Symbols.Is(type, $"{Tasks}.Task`1") || Symbols.Is(type, $"{Tasks}.ValueTask`1") ? ((INamedTypeSymbol)type).TypeArguments[0] : null;
+
+    /// <summary>Null if generated code cannot call it.</summary>
+    /// <param name="signature">A delegate's <c>Invoke</c>.</param>
+    /// <param name="reach">Is told why not.</param>
+    public static InvokerCode? OfFunction(IMethodSymbol signature, Reach reach)
+    {
+        // A delegate is covariant, so a class that has no name here, such as an anonymous one, can be taken as an object.
+        var returned = signature.ReturnType;
+        if (returned.IsReferenceType && ResultOfTask(returned) is null && !reach.CanName(returned))
+        {
+            returned = reach.Compilation.ObjectType;
+        }
+
+        if (!CanPass(signature, returned, reach))
+        {
+            return null;
+        }
+
+        string[] types = [.. signature.Parameters.Select(parameter => TypeNames.Of(parameter.Type))];
+        var callAs = FuncOrAction(types, returned);
+        string? declaration = null;
+        if (types.Length > MostParametersOfFunc)
+        {
+            callAs = StableName.Of("Function", callAs);
+            declaration = $"delegate {TypeNames.Of(returned)} {callAs}({string.Join(", ", types.Select((type, i) => $"{type} p{i}"))});";
+        }
+
+        return new(Body($"(({callAs})target)({ArgumentsOf(signature)})", returned), callAs, declaration);
+    }
+
+    /// <summary>Null if generated code cannot call it.</summary>
+    public static InvokerCode? OfMethod(IMethodSymbol method, Reach reach)
+    {
+        // An override is no candidate in overload resolution, so the call goes to the class that first declared the method.
+        var declared = ControllerMethods.Overridden(method).Last();
+        if (!CanPass(method, method.ReturnType, reach) || !reach.Requires(declared.ContainingType) || !IsCalledAsWritten(declared))
+        {
+            return null;
+        }
+
+        var owner = TypeNames.Of(declared.ContainingType);
+        var call = $"{(method.IsStatic ? owner : $"(({owner})target)")}.@{method.Name}({ArgumentsOf(method)})";
+        var narrows = !SymbolEqualityComparer.Default.Equals(method.ReturnType, declared.ReturnType);
+        return new(Body(narrows ? $"({TypeNames.Of(method.ReturnType)}){call}" : call, method.ReturnType));
+    }
+
+    private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, Reach reach)
+    {
+        var types = signature.Parameters.Select(parameter => parameter.Type).Append(returned).ToList();
+        if (signature.RefKind != RefKind.None || signature.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
+            || types.Exists(type => type.IsRefLikeType))
+        {
+            reach.Refuse("it passes a value by reference. Use ordinary values");
+            return false;
+        }
+
+        return types.TrueForAll(reach.Requires);
+    }
+
+    /// <summary>The compiler refuses or drops the call of some methods, and may take another overload for others.</summary>
+    private static bool IsCalledAsWritten(IMethodSymbol method) =>
+        method is not { IsStatic: true, ContainingType.TypeKind: TypeKind.Interface }
+        && !Symbols.IsObsoleteAsError(method)
+        && !Symbols.HasAttribute(method, "System.Diagnostics.ConditionalAttribute")
+        && !method.ContainingType.GetMembers(method.Name)
+            .Any(overload => Symbols.HasAttribute(overload, "System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute"));
+
+    private static string FuncOrAction(string[] parameters, ITypeSymbol returned)
+    {
+        if (returned.SpecialType != SpecialType.System_Void)
+        {
+            return $"global::System.Func<{string.Join(", ", parameters.Append(TypeNames.Of(returned)))}>";
+        }
+
+        return parameters.Length == 0 ? "global::System.Action" : $"global::System.Action<{string.Join(", ", parameters)}>";
+    }
+
+    private static string ArgumentsOf(IMethodSymbol signature) =>
+        string.Join(", ", signature.Parameters.Select(parameter => $"({TypeNames.Of(parameter.Type)})arguments[{parameter.Ordinal}]"));
+
+    private static string Body(string call, ITypeSymbol returned)
+    {
+        if (returned.SpecialType == SpecialType.System_Void)
+        {
+            return $"{call}; return default;";
+        }
+
+        if (Symbols.Is(returned, $"{Tasks}.ValueTask") || Symbols.Is(returned, $"{Tasks}.ValueTask`1"))
+        {
+            return $"return {GlueWriter.Glue}.Box({call});";
+        }
+
+        if (Symbols.Is(returned, $"{Tasks}.Task"))
+        {
+            return $"return {GlueWriter.Glue}.Box(new global::{Tasks}.ValueTask({call}));";
+        }
+
+        return ResultOfTask(returned) is { } result
+            ? $"return {GlueWriter.Glue}.Box(new global::{Tasks}.ValueTask<{TypeNames.Of(result)}>(task: {call}));"
+            : $"return new(result: (object){call});";
+    }
+}

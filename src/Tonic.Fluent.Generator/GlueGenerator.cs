@@ -1,0 +1,40 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Tonic.Fluent.Generator.Calls;
+using Tonic.Fluent.Generator.Glue;
+using Tonic.Fluent.Generator.Output;
+
+namespace Tonic.Fluent.Generator;
+
+/// <summary>
+/// Intercepts each call that gives Tonic a handler, to hand the library typed glue first. A signature or a helper may be in any file,
+/// so the compiler has the calls read again after every edit. They are read into values, and a file's glue is written again only if
+/// those differ.
+/// </summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class GlueGenerator : IIncrementalGenerator
+{
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var calls = FromCalls(context, CallSiteReader.Read).WithTrackingName("Calls");
+        var responses = FromCalls(context, CallResponses.Read).WithTrackingName("Responses");
+        var projectFolder = context.AnalyzerConfigOptionsProvider.Select(
+            (options, _) => options.GlobalOptions.TryGetValue("build_property.ProjectDir", out var folder) ? folder : "");
+
+        var files = calls.Collect().Combine(responses.Collect()).Combine(projectFolder)
+            .SelectMany((all, _) => GlueFile.Group(all.Left.Left, all.Left.Right, all.Right))
+            .WithTrackingName("Files");
+        context.RegisterSourceOutput(files, (output, file) => output.AddSource(file.Name, GlueWriter.Write(file)));
+    }
+
+    private static IncrementalValuesProvider<T> FromCalls<T>(
+        IncrementalGeneratorInitializationContext context, Func<HandlerCall, CancellationToken, T?> read)
+        where T : class
+    {
+        var values = context.SyntaxProvider.CreateSyntaxProvider(
+            (node, _) => HandlerCall.MayBe(node) && Interception.ObstacleIn((CSharpParseOptions)node.SyntaxTree.Options) is null,
+            (syntax, cancellation) =>
+                HandlerCall.Of(syntax.SemanticModel.GetOperation(syntax.Node, cancellation)) is { } call ? read(call, cancellation) : null);
+        return values.Where(value => value is not null)!;
+    }
+}

@@ -1,0 +1,27 @@
+using Tonic.Fluent.Generator.Glue;
+
+namespace Tonic.Fluent.Generator.Output;
+
+/// <summary>All that is generated for one source file.</summary>
+internal sealed record GlueFile(string Name, EquatableArray<CallSite> Calls, EquatableArray<(string Key, string Expression)> Responses)
+{
+    public static IEnumerable<GlueFile> Group(IEnumerable<CallSite> calls, IEnumerable<CallResponses> responses, string projectFolder)
+    {
+        var responsesByPath = responses.ToLookup(call => call.Path);
+        return
+        [
+            .. from call in calls
+               group call by call.Path into file
+               let handlers = responsesByPath[file.Key].SelectMany(call => call.Handlers).Distinct()
+               select new GlueFile(NameFor(file.Key, projectFolder), new(file), new(handlers)),
+        ];
+    }
+
+    /// <summary>From the path within the project, so that a build is the same on every machine.</summary>
+    private static string NameFor(string path, string projectFolder)
+    {
+        var relative = (path.StartsWith(projectFolder, StringComparison.Ordinal) ? path.Substring(projectFolder.Length) : path).Replace('\\', '/');
+        var stem = relative.Substring(relative.LastIndexOf('/') + 1).TakeWhile(char.IsLetterOrDigit);
+        return $"{StableName.Of(string.Concat(stem), relative)}.g.cs";
+    }
+}

@@ -1,0 +1,111 @@
+using Tonic.Fluent.Generator.Calls;
+using Tonic.Fluent.Generator.Glue;
+
+namespace Tonic.Fluent.Generator.Output;
+
+/// <summary>
+/// Writes the glue for one source file. What a running app goes on calling, the invokers above all, stands in members whose names no
+/// edit to a handler's body changes: hot reload makes a member that has gone throw.
+/// </summary>
+internal sealed class GlueWriter
+{
+    public const string Glue = "global::Tonic.Fluent.CompilerServices.Glue";
+
+    private const string Analysis = "global::System.Diagnostics.CodeAnalysis";
+
+    private readonly Dictionary<string, string> _responses = [];
+    private readonly SortedDictionary<string, string> _members = new(StringComparer.Ordinal);
+
+    private GlueWriter(GlueFile file)
+    {
+        foreach (var (key, expression) in file.Responses)
+        {
+            _responses[key] = expression;
+        }
+    }
+
+    public static string Write(GlueFile file)
+    {
+        var writer = new GlueWriter(file);
+        foreach (var alike in file.Calls.GroupBy(call => (call.Method, call.IsComplete, Body: writer.InterceptorBody(call))))
+        {
+            writer.AddInterceptor(alike.Key.Method, alike.Key.IsComplete, alike.Key.Body, alike.Select(call => call.Location));
+        }
+
+        var kept = file.Calls.SelectMany(call => call.KeptTypes).Distinct().OrderBy(statement => statement, StringComparer.Ordinal);
+        writer._members["KeepTypes"] = Lines([.. FixedCode.KeepTypesAttributes, "private static void KeepTypes()", Block(kept)]);
+
+        var members = string.Join("\n\n", [.. writer._members.Values, FixedCode.Helpers]);
+        var type = Lines([FixedCode.ClassAttributes, "file static class Interceptors", Block([members])]);
+        return Lines([FixedCode.Header, "", $"namespace {Interception.Namespace}", Block([type]), ""]);
+    }
+
+    private static string Lines(IEnumerable<string> lines) => string.Join("\n", lines);
+
+    private static string Block(IEnumerable<string> statements) =>
+        Lines(["{", .. statements.SelectMany(statement => statement.Split('\n')).Select(line => line.Length == 0 ? "" : $"    {line}"), "}"]);
+
+    /// <summary>Without these, the trimmer warns of the call to the library, as it would of the user's own.</summary>
+    private static string[] Suppressions() => [FixedCode.Suppress("IL2026"), FixedCode.Suppress("IL3050")];
+
+    private void AddInterceptor(InterceptedMethod method, bool isComplete, string body, IEnumerable<string> locations)
+    {
+        var name = StableName.Of(method.Name, $"{method.Signature}{isComplete}{body}");
+        _members[name] = Lines(
+        [
+            .. locations,
+            $"[{Analysis}.DynamicDependency(nameof(KeepTypes))]",
+            .. isComplete ? Suppressions() : [],
+            $"public static {method.ReturnType} {name}{method.Signature}",
+            body,
+        ]);
+    }
+
+    private string InterceptorBody(CallSite call)
+    {
+        var statements = new List<string>();
+        if (call.Function is { } function)
+        {
+            var callAs = function.Invoker is null ? "null" : $"typeof({function.Invoker.CallAs})";
+            statements.AddRange(function.GenericCalls);
+            statements.Add($"{Glue}.AddFunction({call.Method.FunctionParameter}, {callAs}, {NewGlue(function, call.Location)});");
+        }
+
+        statements.AddRange(call.Controllers.Select(controller => $"{Glue}.AddController(typeof({controller.Type}), {AddLookup(controller)});"));
+        return Block([.. statements, $"return {call.Method.Call};"]);
+    }
+
+    /// <summary>Adds the method that finds the glue for a controller's method, and gives its name.</summary>
+    private string AddLookup(ControllerGlue controller)
+    {
+        var name = StableName.Of("GlueOf", controller.Type);
+        if (!_members.ContainsKey(name))
+        {
+            var cases = controller.Methods.Select(method =>
+                Lines([$"if ({method.Test})", Block([.. method.Glue.GenericCalls, $"return {NewGlue(method.Glue, method.Key)};"]), ""]));
+            var body = Block([.. controller.GenericCalls, .. cases, "return null;"]);
+            _members[name] = Lines([$"private static {Glue} {name}(global::System.Reflection.MethodInfo method)", body]);
+        }
+
+        return name;
+    }
+
+    private string NewGlue(HandlerGlue glue, string key)
+    {
+        var invoker = glue.Invoker is null ? "null" : AddInvoker(glue.Invoker);
+        return $"new {Glue}({invoker}, {(_responses.TryGetValue(key, out var metadata) ? metadata : "null")})";
+    }
+
+    private string AddInvoker(InvokerCode invoker)
+    {
+        if (invoker.Declaration is not null)
+        {
+            _members[invoker.CallAs!] = $"private {invoker.Declaration}";
+        }
+
+        var name = StableName.Of("Invoke", invoker.Body);
+        var signature = $"private static global::System.Threading.Tasks.ValueTask<object> {name}(object target, object[] arguments)";
+        _members[name] = Lines([signature, Block([invoker.Body])]);
+        return name;
+    }
+}

@@ -1,0 +1,45 @@
+using Microsoft.CodeAnalysis;
+
+namespace Tonic.Fluent.Generator;
+
+/// <summary>Plain questions about symbols.</summary>
+internal static class Symbols
+{
+    public static bool IsTonics(ISymbol symbol) => symbol.ContainingAssembly?.Name == "Tonic.Fluent";
+
+    /// <summary>Whether it is part of .NET or ASP.NET Core.</summary>
+    public static bool IsFrameworks(ISymbol symbol) =>
+        symbol.ContainingAssembly?.Name is { } name && !symbol.Locations.Any(location => location.IsInSource)
+        && (name.StartsWith("System.", StringComparison.Ordinal)
+            || name.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal)
+            || name.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal));
+
+    /// <summary>The name that metadata has for a type that is not nested, such as <c>System.Nullable`1</c>.</summary>
+    public static string FullNameOf(ITypeSymbol type) => $"{type.ContainingNamespace?.ToDisplayString()}.{type.MetadataName}";
+
+    public static bool Is(ITypeSymbol? type, string fullName) =>
+        type is not null && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal) && FullNameOf(type) == fullName;
+
+    public static bool Implements(ITypeSymbol? type, string fullName) => type?.AllInterfaces.Any(each => Is(each, fullName)) == true;
+
+    public static bool HasAttribute(ISymbol symbol, string fullName) =>
+        symbol.GetAttributes().Any(attribute => Is(attribute.AttributeClass, fullName));
+
+    /// <summary>Whether it has an attribute that implements this interface.</summary>
+    public static bool HasMetadata(ISymbol symbol, string fullName) =>
+        symbol.GetAttributes().Any(attribute => Implements(attribute.AttributeClass, fullName));
+
+    /// <summary>Unlike a warning, this error cannot be turned off in generated code.</summary>
+    public static bool IsObsoleteAsError(ISymbol symbol) => symbol.GetAttributes().Any(attribute =>
+        Is(attribute.AttributeClass, "System.ObsoleteAttribute") && attribute.ConstructorArguments.Any(argument => argument.Value is true));
+
+    public static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol type) =>
+        type.BaseType is { } parent ? WithBases(parent).Prepend(type) : [type];
+
+    /// <summary>Its own, then those of its base classes.</summary>
+    public static IEnumerable<IMethodSymbol> MethodsOf(ITypeSymbol type) =>
+        WithBases(type).SelectMany(each => each.GetMembers()).OfType<IMethodSymbol>();
+
+    public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+}

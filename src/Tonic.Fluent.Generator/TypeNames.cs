@@ -1,0 +1,34 @@
+using Microsoft.CodeAnalysis;
+
+namespace Tonic.Fluent.Generator;
+
+/// <summary>Writes a type as generated code names it, and tells whether it can.</summary>
+internal static class TypeNames
+{
+    private static readonly SymbolDisplayFormat Format =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.ExpandValueTuple);
+
+    /// <summary>With <c>object</c> for <c>dynamic</c>, which would have a call bound at run time.</summary>
+    public static string Of(ITypeSymbol type) =>
+        string.Concat(type.ToDisplayParts(Format).Select(part => part.Symbol is IDynamicTypeSymbol ? "object" : part.ToString()));
+
+    /// <summary>The part of the type that code in another file cannot name; null if it can name it all.</summary>
+    public static ITypeSymbol? HiddenPartOf(ITypeSymbol type, Compilation compilation) => type switch
+    {
+        IDynamicTypeSymbol => null,
+        IArrayTypeSymbol array => HiddenPartOf(array.ElementType, compilation),
+        INamedTypeSymbol named when IsVisible(named.OriginalDefinition, compilation) =>
+            named.TypeArguments.Concat(named.ContainingType is { } outer ? [outer] : [])
+                .Select(part => HiddenPartOf(part, compilation)).FirstOrDefault(hidden => hidden is not null),
+        _ => type,
+    };
+
+    private static bool IsVisible(INamedTypeSymbol type, Compilation compilation) =>
+        type is { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false, CanBeReferencedByName: true }
+        && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
+        && !Symbols.IsObsoleteAsError(type)
+        && !NeedsExternAlias(type.ContainingAssembly, compilation);
+
+    private static bool NeedsExternAlias(IAssemblySymbol assembly, Compilation compilation) =>
+        compilation.GetMetadataReference(assembly)?.Properties.Aliases is { IsEmpty: false } aliases && !aliases.Contains("global");
+}
