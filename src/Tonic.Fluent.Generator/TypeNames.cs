@@ -27,7 +27,11 @@ internal static class TypeNames
         type is { TypeKind: not TypeKind.Error, IsAnonymousType: false, IsFileLocal: false, CanBeReferencedByName: true }
         && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
         && !Symbols.IsObsoleteAsError(type)
-        && !NeedsExternAlias(type.ContainingAssembly, compilation);
+        && !NeedsExternAlias(type.ContainingAssembly, compilation)
+        && !IsBarredAsTypeArgument(type);
+
+    private static bool IsBarredAsTypeArgument(INamedTypeSymbol type) => type.TypeKind == TypeKind.Interface
+        && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true });
 
     private static bool NeedsExternAlias(IAssemblySymbol assembly, Compilation compilation) =>
         compilation.GetMetadataReference(assembly)?.Properties.Aliases is { IsEmpty: false } aliases && !aliases.Contains("global");

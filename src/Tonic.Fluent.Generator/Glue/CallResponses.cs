@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Tonic.Fluent.Generator.Calls;
+using Tonic.Fluent.Generator.Responses;
 
 namespace Tonic.Fluent.Generator.Glue;
 
@@ -14,7 +15,7 @@ internal sealed record CallResponses(string Path, EquatableArray<(string Key, st
         var handlers = new List<(string Key, string Expression)>();
         foreach (var (key, method) in HandlersOf(call, cancellation))
         {
-            if (ExpressionFor(method, call.Compilation, cancellation) is { } expression)
+            if (ResponseReader.ExpressionFor(method, call.Operation.SemanticModel!, cancellation) is { } expression)
             {
                 handlers.Add((key, expression));
             }
@@ -22,8 +23,6 @@ internal sealed record CallResponses(string Path, EquatableArray<(string Key, st
 
         return handlers.Count == 0 ? null : new(call.Operation.Syntax.SyntaxTree.FilePath, new(handlers));
     }
-
-    private static string? ExpressionFor(IMethodSymbol m, Compilation c, CancellationToken t) => null;
 
     private static IEnumerable<(string Key, IMethodSymbol Method)> HandlersOf(HandlerCall call, CancellationToken cancellation)
     {

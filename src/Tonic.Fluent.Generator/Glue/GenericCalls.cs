@@ -58,8 +58,7 @@ internal sealed class GenericCalls(Reach reach)
 
     private void AddIfImplemented(ITypeSymbol type, string provider, string method)
     {
-        // An interface with static abstract members is not allowed as a type argument.
-        if (type.TypeKind != TypeKind.Interface && Symbols.Implements(type, $"{Http}.Metadata.{provider}"))
+        if (Symbols.Implements(type, $"{Http}.Metadata.{provider}"))
         {
             Add(method, type);
         }

@@ -21,12 +21,20 @@ internal sealed record InterceptedMethod(string Name, string ReturnType, string 
 
         var parameters = method.Parameters.Select(parameter => $"{TypeNames.Of(parameter.Type)} {parameter.Name}");
         var list = string.Join(", ", method.IsStatic ? parameters : parameters.Prepend($"this {owner} receiver"));
+        if (IsWrittenAsExtension(call))
+        {
+            list = $"this {list}";
+        }
+
         var signature = staysGeneric ? $"{typeArguments}({list}){string.Concat(method.TypeParameters.Select(ConstraintsOf))}" : $"({list})";
 
         var arguments = string.Join(", ", method.Parameters.Select(parameter => parameter.Name));
         var forward = $"{(method.IsStatic ? owner : "receiver")}.{method.Name}{typeArguments}({arguments})";
         return new(method.Name, TypeNames.Of(method.ReturnType), signature, forward, call.FunctionParameter?.Name);
     }
+
+    private static bool IsWrittenAsExtension(HandlerCall call) =>
+        call.Operation.SemanticModel!.GetSymbolInfo(call.Operation.Syntax).Symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension };
 
     private static string ConstraintsOf(ITypeParameterSymbol parameter) =>
         $" where {parameter.Name} : {string.Join(", ", parameter.ConstraintTypes.Select(TypeNames.Of))}";

@@ -17,9 +17,16 @@ internal sealed class KeptTypes(Reach reach)
     private static readonly HashSet<string> Common =
         ["System.Guid", "System.Uri", "System.DateTime", "System.DateTimeOffset", "System.DateOnly", "System.TimeOnly", "System.TimeSpan"];
 
-    private readonly HashSet<ITypeSymbol> _seen = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<ITypeSymbol> _seenInForms = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<Use, HashSet<ITypeSymbol>> _seen = [];
     private readonly SortedSet<string> _statements = new(StringComparer.Ordinal);
+
+    /// <summary>A form is filled by reflection, collections too, and a patch copies every field.</summary>
+    private enum Use
+    {
+        Value,
+        Form,
+        Patch,
+    }
 
     public IEnumerable<string> Statements => _statements;
 
@@ -27,7 +34,7 @@ internal sealed class KeptTypes(Reach reach)
         .SelectMany(each => each.GetMembers()).OfType<IPropertySymbol>()
         .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false, IsIndexer: false });
 
-    public void Add(IParameterSymbol parameter) => AddMember(parameter, parameter.Type, inForm: false);
+    public void Add(IParameterSymbol parameter) => AddMember(parameter, parameter.Type, Use.Value);
 
     private static int NestingOf(ITypeSymbol type) => type switch
     {
@@ -43,20 +50,20 @@ internal sealed class KeptTypes(Reach reach)
         .Where(attribute => Symbols.Is(attribute.AttributeClass, "System.Text.Json.Serialization.JsonDerivedTypeAttribute"))
         .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value).OfType<ITypeSymbol>();
 
-    private void AddMember(ISymbol member, ITypeSymbol type, bool inForm)
+    private void AddMember(ISymbol member, ITypeSymbol type, Use use)
     {
         var isService = Symbols.HasMetadata(member, $"{Metadata}.IFromServiceMetadata")
             || Symbols.HasAttribute(member, "Microsoft.Extensions.DependencyInjection.FromKeyedServicesAttribute");
         if (!isService)
         {
-            AddType(type, inForm || Symbols.HasMetadata(member, $"{Metadata}.IFromFormMetadata"));
+            AddType(type, Symbols.HasMetadata(member, $"{Metadata}.IFromFormMetadata") ? Use.Form : use);
         }
     }
 
-    private void AddType(ITypeSymbol type, bool inForm)
+    private void AddType(ITypeSymbol type, Use use)
     {
         var isBuiltIn = type.SpecialType is SpecialType.System_Object or (>= SpecialType.System_Boolean and <= SpecialType.System_String);
-        if (isBuiltIn || type.IsRefLikeType || NestingOf(type) > MostNestedTypeArguments || !(inForm ? _seenInForms : _seen).Add(type))
+        if (isBuiltIn || type.IsRefLikeType || NestingOf(type) > MostNestedTypeArguments || !IsFirstVisit(type, use))
         {
             return;
         }
@@ -64,19 +71,30 @@ internal sealed class KeptTypes(Reach reach)
         if (type is IArrayTypeSymbol array)
         {
             Keep("KeepType", type);
-            AddType(array.ElementType, inForm);
+            AddType(array.ElementType, use);
         }
         else if (type is INamedTypeSymbol { TypeKind: not (TypeKind.Delegate or TypeKind.Error) } named)
         {
-            AddNamedType(named, inForm);
+            AddNamedType(named, use);
         }
     }
 
-    private void AddNamedType(INamedTypeSymbol type, bool inForm)
+    private bool IsFirstVisit(ITypeSymbol type, Use use)
+    {
+        if (!_seen.TryGetValue(use, out var seen))
+        {
+            seen = new(SymbolEqualityComparer.Default);
+            _seen[use] = seen;
+        }
+
+        return seen.Add(type);
+    }
+
+    private void AddNamedType(INamedTypeSymbol type, Use use)
     {
         foreach (var argument in type.TypeArguments)
         {
-            AddType(argument, inForm);
+            AddType(argument, Symbols.Is(type, "Tonic.Fluent.MergePatch`1") ? Use.Patch : use);
         }
 
         if (type.TypeKind == TypeKind.Enum || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)
@@ -89,18 +107,22 @@ internal sealed class KeptTypes(Reach reach)
         }
         else if (Symbols.IsFrameworks(type))
         {
-            AddFrameworkType(type, inForm);
+            AddFrameworkType(type, use);
         }
         else
         {
             AddParsers(type);
-            AddObject(type, inForm);
-            AddCollection(type, inForm);
+            AddObject(type, use);
+            AddCollection(type, use);
+            if (use == Use.Patch)
+            {
+                AddFields(type);
+            }
         }
     }
 
     /// <summary>The properties of these have no rules, and lead into the whole server, so only a form's are followed.</summary>
-    private void AddFrameworkType(INamedTypeSymbol type, bool inForm)
+    private void AddFrameworkType(INamedTypeSymbol type, Use use)
     {
         if (Common.Contains(Symbols.FullNameOf(type)))
         {
@@ -108,10 +130,10 @@ internal sealed class KeptTypes(Reach reach)
         }
 
         AddParsers(type);
-        AddCollection(type, inForm);
-        if (inForm && !type.IsAbstract && !ParsesOrBinds(type) && !Collections.ContractsOf(type).Any())
+        AddCollection(type, use);
+        if (use == Use.Form && !type.IsAbstract && !ParsesOrBinds(type) && !Collections.ContractsOf(type).Any())
         {
-            AddObject(type, inForm);
+            AddObject(type, use);
         }
     }
 
@@ -129,51 +151,60 @@ internal sealed class KeptTypes(Reach reach)
         }
     }
 
-    private void AddObject(INamedTypeSymbol type, bool inForm)
+    private void AddObject(INamedTypeSymbol type, Use use)
     {
         Keep("KeepShape", type);
-        foreach (var property in PropertiesOf(type).Where(property => inForm || !Symbols.IsFrameworks(property)))
+        foreach (var property in PropertiesOf(type).Where(property => use == Use.Form || !Symbols.IsFrameworks(property)))
         {
-            AddMember(property, property.Type, inForm);
+            AddMember(property, property.Type, use);
         }
 
         // The constructor of a service takes other services, so a parameter counts only if it stands for a property.
         var constructors = type.InstanceConstructors.Where(each => each.DeclaredAccessibility == Accessibility.Public);
         foreach (var parameter in constructors.SelectMany(constructor => constructor.Parameters))
         {
-            if (inForm || PropertiesOf(type).Any(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)))
+            if (use == Use.Form || PropertiesOf(type).Any(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)))
             {
-                AddMember(parameter, parameter.Type, inForm);
+                AddMember(parameter, parameter.Type, use);
             }
         }
 
         // A base class's constructor may have rules, and JSON may put a derived type in this one's place.
         foreach (var relative in DerivedTypesOf(type).Concat(type.BaseType is { } parent && !Symbols.IsFrameworks(parent) ? [parent] : []))
         {
-            AddType(relative, inForm);
+            AddType(relative, use);
         }
     }
 
-    private void AddCollection(INamedTypeSymbol type, bool inForm)
+    private void AddFields(INamedTypeSymbol type)
+    {
+        Keep("KeepFields", type);
+        foreach (var field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && reach.CanName(field.Type)))
+        {
+            AddType(field.Type, Use.Patch);
+        }
+    }
+
+    private void AddCollection(INamedTypeSymbol type, Use use)
     {
         foreach (var contract in Collections.ContractsOf(type).Where(reach.CanName))
         {
             foreach (var item in contract.TypeArguments)
             {
-                AddType(item, inForm);
+                AddType(item, use);
             }
 
-            if (inForm)
+            if (use == Use.Form)
             {
                 Keep("KeepAll", contract);
                 Keep("KeepAll", type);
             }
         }
 
-        foreach (var made in Collections.MadeFor(type, inForm, reach.Compilation))
+        foreach (var made in Collections.MadeFor(type, use == Use.Form, reach.Compilation))
         {
-            Keep(inForm ? "KeepAll" : "KeepShape", made);
-            AddType(made, inForm);
+            Keep(use == Use.Form ? "KeepAll" : "KeepShape", made);
+            AddType(made, use);
         }
     }
 

@@ -37,6 +37,10 @@ internal static class FixedCode
             | {{Kinds}}.NonPublicMethods
             | {{Kinds}}.Interfaces;
 
+        private const {{Kinds}} Fields =
+            {{Kinds}}.AllFields
+            | {{Kinds}}.AllProperties;
+
         private const {{Kinds}} All = Shape
             | {{Kinds}}.NonPublicConstructors
             | {{Kinds}}.PublicMethods
@@ -47,6 +51,8 @@ internal static class FixedCode
         private static void KeepShape([{{Keeps}}(Shape)] global::System.Type type) { }
 
         private static void KeepMethods([{{Keeps}}(Methods)] global::System.Type type) { }
+
+        private static void KeepFields([{{Keeps}}(Fields)] global::System.Type type) { }
 
         private static void KeepAll([{{Keeps}}(All)] global::System.Type type) { }
 
