@@ -1,6 +1,7 @@
 // Uses what Tonic promises to native AOT. .ci/native publishes it, starts it and checks its answers.
 using System.Runtime.CompilerServices;
 using NativeApp;
+using NativeApp.Resources;
 using Tonic.Fluent;
 
 const string Json = "application/json";
@@ -9,6 +10,7 @@ var builder = WebApplication.CreateSlimBuilder(args);
 builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolverChain.Insert(0, AppJson.Default));
 builder.Services.AddSingleton<Shelf>();
 builder.Services.AddTonic();
+builder.Services.AddValidation();
 
 var app = builder.Build();
 var rest = app.MapTonic();
@@ -32,5 +34,16 @@ rest.Post("/books")
         request.Service<Shelf>().Add(book);
         return Respond.Created($"/books/{book.Isbn}", book);
     });
+
+rest.Get("/authors/:id")
+    .Before((int id) => id < 0 ? Respond.BadRequest("No author is negative.") : null)
+    .ETag((int id) => Task.FromResult(id + 100))
+    .LastModified((int id) => DateTime.UnixEpoch.AddDays(id))
+    .To<AuthorController>();
+rest.Get("/counts/:year").To<AuthorController>(nameof(AuthorController.CountAsync));
+rest.Get("/writers/:id").To(_ => Respond.Forward<AuthorController>());
+rest.Mount("/one").MapResource<ShelfResource>();
+rest.Mount("/all").MapResources(typeof(Shelf).Assembly);
+BindingRoutes.Map(rest.Mount("/binding"));
 
 app.Run();

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Tonic.Fluent.Invocation;
-using Tonic.Fluent.Mapping;
 
 namespace Tonic.Fluent.Mapping.Resources;
 
