@@ -14,7 +14,11 @@ public sealed class RestBuilder : IRestConventionBuilder
     private readonly RouteSource _source;
     private readonly Scope _scope;
 
-    internal RestBuilder(RouteSource source, Scope scope) => (_source, _scope) = (source, scope);
+    internal RestBuilder(RouteSource source, Scope scope)
+    {
+        _source = source;
+        _scope = scope;
+    }
 
     /// <summary>Starts a route, which <c>To</c> ends.</summary>
     /// <param name="method">Any method token, in any letter case.</param>

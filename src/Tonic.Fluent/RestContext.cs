@@ -4,7 +4,7 @@ using System.Reflection;
 using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
-using Tonic.Fluent.Routing;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent;
 
@@ -90,7 +90,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public string Link(string routeName, object? values = null) => Link(routeName, LinkValues.From(values));
 
     /// <summary>Like <see cref="Link(string, object?)"/>, without reflection.</summary>
-    public string Link(string routeName, RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, routeName, values ?? []);
+    public string Link(string routeName, RouteValueDictionary? values) => Service<ILinkBuilder>().To(Http, routeName, values ?? []);
 
     /// <summary>The path of a named route that needs no values.</summary>
     public string Link(string routeName) => Link(routeName, new RouteValueDictionary());
@@ -102,7 +102,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public string Link<TResource>(object? values = null) => Link<TResource>(LinkValues.From(values));
 
     /// <summary>Like <see cref="Link{TResource}(object?)"/>, without reflection.</summary>
-    public string Link<TResource>(RouteValueDictionary? values) => Service<RouteTable>().Links.To(Http, typeof(TResource), values ?? []);
+    public string Link<TResource>(RouteValueDictionary? values) => Service<ILinkBuilder>().To(Http, typeof(TResource), values ?? []);
 
     /// <summary>The path of a resource class or controller that needs no values.</summary>
     public string Link<TResource>() => Link<TResource>(new RouteValueDictionary());

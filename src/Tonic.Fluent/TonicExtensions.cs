@@ -33,6 +33,8 @@ public static class TonicExtensions
         services.TryAddScoped<CurrentRequest>();
         services.TryAddTransient(CurrentRequest.Resolve);
         services.TryAddSingleton<RouteTable>();
+        services.TryAddSingleton<ILinkBuilder>(app =>
+            new Links(app.GetRequiredService<RouteTable>().Routes, app.GetRequiredService<ExtensionTable>()));
         services.TryAddSingleton<IAllowedMethods>(app => app.GetRequiredService<RouteTable>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, RouteMatcherPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());

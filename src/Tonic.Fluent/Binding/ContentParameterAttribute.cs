@@ -1,4 +1,5 @@
 using System.Reflection;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding;
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Tonic.Fluent.Binding.Content;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding;
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Sources;
 using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding;
 

@@ -1,4 +1,5 @@
 using Tonic.Fluent.Binding.Sources;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding;
 

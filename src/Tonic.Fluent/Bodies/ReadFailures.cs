@@ -16,6 +16,11 @@ internal static class ReadFailures
     {
         var accepted = string.Join(", ", mediaTypes);
         http.Response.Headers.Accept = accepted;
+        if (RequestMethods.AcceptHeaderOf(http.Request.Method) is { } ownHeader)
+        {
+            http.Response.Headers[ownHeader] = accepted;
+        }
+
         return new(StatusCodes.Status415UnsupportedMediaType, RequestContent.Rejection(http.Request, accepted));
     }
 

@@ -1,4 +1,5 @@
 using Tonic.Fluent.Binding;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Explorer;
 

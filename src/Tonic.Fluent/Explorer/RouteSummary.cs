@@ -51,12 +51,12 @@ internal sealed partial record RouteSummary(
             yield return $"Lang({route.Languages})";
         }
 
-        if (route.Settings.TakesSuffixes)
+        if (route.TakesSuffixes)
         {
             yield return "WithExtensions";
         }
 
-        if (route.Settings.DecodesSlashes)
+        if (route.DecodesSlashes)
         {
             yield return "DecodeSlashes";
         }

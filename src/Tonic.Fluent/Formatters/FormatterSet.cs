@@ -8,10 +8,10 @@ namespace Tonic.Fluent.Formatters;
 internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSerializerOptions json)
 {
     private readonly IFormatter[] _formatters = [.. formatters.Reverse()];
-    private readonly ConcurrentDictionary<(string, Type, Type), ValueWriter?> _writers = new();
+    private readonly ConcurrentDictionary<(string MediaType, Type Type, Type Declared), IValueWriter?> _writers = new();
 
     /// <summary>The options that answers are written with.</summary>
-    public JsonSerializerOptions Json => field ??= AnswerOptions.From(json);
+    public JsonSerializerOptions Json => field ??= JsonWriteOptions.From(json);
 
     /// <summary>Results work in an app that never called <c>AddTonic</c> too.</summary>
     public static FormatterSet Of(IServiceProvider services) =>
@@ -37,25 +37,26 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
     }
 
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
-    public ValueWriter? KeptWriterOf(string mediaType, Type type, Type declaredType) =>
-        _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.Item1, key.Item2, key.Item3), this);
+    public IValueWriter? KeptWriterOf(string mediaType, Type type, Type declaredType) =>
+        _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.MediaType, key.Type, key.Declared), this);
 
-    public ValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
+    public IValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
     {
         var told = declaredType == typeof(object) ? type : declaredType;
-        return Array.Find(_formatters, each => each.CanWrite(mediaType, type) || (told != type && each.CanWrite(mediaType, told))) switch
+        var chosen = Array.Find(_formatters, each => each.CanWrite(mediaType, type) || (told != type && each.CanWrite(mediaType, told)));
+        return chosen switch
         {
             null => null,
-            JsonFormatter => new JsonWriter(Json, type, declaredType),
-            var formatter => new FormatterWriter(formatter, type, declaredType, told),
+            JsonFormatter => new JsonValueWriter(Json, type, declaredType),
+            _ => new FormatterWriter(chosen, type, told),
         };
     }
 
-    private sealed class FormatterWriter(IFormatter formatter, Type type, Type declaredType, Type told) : ValueWriter(type, declaredType)
+    private sealed class FormatterWriter(IFormatter formatter, Type type, Type told) : IValueWriter
     {
         private readonly bool _mayNeverEnd = IsAsyncSequence(type);
 
-        public override Task WriteAsync(HttpResponse response, object value, bool headersOnly) =>
+        public Task WriteAsync(HttpResponse response, object value, bool headersOnly) =>
             headersOnly && _mayNeverEnd ? Task.CompletedTask : formatter.WriteAsync(response, value, told);
 
         [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed is not enumerated.")]

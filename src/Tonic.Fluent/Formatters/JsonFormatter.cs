@@ -18,7 +18,7 @@ internal sealed class JsonFormatter : IFormatter, IParsingFormatter
     public bool CanRead(string mediaType, Type type) => MediaOffer.IsJson(mediaType);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
-        new JsonWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
+        new JsonValueWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)
             .WriteAsync(response, value, headersOnly: false);
 
     public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);

@@ -16,7 +16,7 @@ internal sealed class TextFormatter : IFormatter, IParsingFormatter, IContentPar
     public bool CanRead(string mediaType, Type type) => mediaType.StartsWith("text/", StringComparison.Ordinal) && type == typeof(string);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
-        WholeBody.WriteAsync(response, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", headersOnly: false);
+        FinishedBody.WriteAsync(response, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", headersOnly: false);
 
     public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
 

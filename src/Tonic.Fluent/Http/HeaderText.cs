@@ -11,23 +11,35 @@ internal static class HeaderText
         SearchValues.Create("!#$&'()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]_abcdefghijklmnopqrstuvwxyz~");
 
     /// <summary>Percent-encodes whatever a URI may not hold. What is already encoded stays as it is.</summary>
-    public static string Uri(string uri) => !uri.AsSpan().ContainsAnyExcept(UriChars) ? uri : Encode(uri, (bytes, i) =>
-        UriChars.Contains((char)bytes[i])
-        || (bytes[i] == '%' && i + 2 < bytes.Length
-            && char.IsAsciiHexDigit((char)bytes[i + 1]) && char.IsAsciiHexDigit((char)bytes[i + 2])));
+    public static string Uri(string uri) => uri.AsSpan().ContainsAnyExcept(UriChars) ? Encode(uri, StaysInUri) : uri;
 
     /// <summary>Percent-encodes line breaks and all else that a server would refuse to send.</summary>
-    public static string Value(string value) =>
-        !value.AsSpan().ContainsAnyExceptInRange(' ', '~') ? value : Encode(value, (bytes, i) => bytes[i] is (>= 0x20 and < 0x7F) or 0x09);
+    public static string Value(string value) => value.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Encode(value, StaysInValue) : value;
 
     public static string Link(string rel, string uri) => $"<{Uri(uri)}>; rel=\"{Value(rel).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
-    private static string Encode(string text, Func<byte[], int, bool> stays)
+    private static bool StaysInUri(ReadOnlySpan<byte> rest) => UriChars.Contains((char)rest[0]) || StartsWithEscape(rest);
+
+    private static bool StartsWithEscape(ReadOnlySpan<byte> rest) =>
+        rest is [(byte)'%', var high, var low, ..] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low);
+
+    private static bool StaysInValue(ReadOnlySpan<byte> rest) => (char)rest[0] is (>= ' ' and <= '~') or '\t';
+
+    /// <param name="text">Is encoded as UTF-8.</param>
+    /// <param name="stays">Judges the first of the bytes that are left.</param>
+    private static string Encode(string text, Func<ReadOnlySpan<byte>, bool> stays)
     {
-        var (bytes, encoded) = (Encoding.UTF8.GetBytes(text), new StringBuilder());
-        for (var i = 0; i < bytes.Length; i++)
+        var encoded = new StringBuilder();
+        for (ReadOnlySpan<byte> rest = Encoding.UTF8.GetBytes(text); !rest.IsEmpty; rest = rest[1..])
         {
-            _ = stays(bytes, i) ? encoded.Append((char)bytes[i]) : encoded.Append(CultureInfo.InvariantCulture, $"%{bytes[i]:X2}");
+            if (stays(rest))
+            {
+                encoded.Append((char)rest[0]);
+            }
+            else
+            {
+                encoded.Append(CultureInfo.InvariantCulture, $"%{rest[0]:X2}");
+            }
         }
 
         return encoded.ToString();

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Invocation;
 
@@ -35,7 +36,7 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
             return HandlerFor(ExecuteMethodOf(Type));
         }
 
-        string[] names = httpMethod == HttpMethods.Head ? [httpMethod, HttpMethods.Get, Execute] : [httpMethod, Execute];
+        string[] names = RequestMethods.SubstituteFor(httpMethod) is { } substitute ? [httpMethod, substitute, Execute] : [httpMethod, Execute];
         foreach (var name in names)
         {
             if (OnlyMethod(method => HandlerNames.IsNamedFor(method, name)) is { } found)

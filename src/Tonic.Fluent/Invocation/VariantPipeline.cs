@@ -52,7 +52,7 @@ internal sealed class VariantPipeline
         }
         catch (Exception error)
         {
-            return Failures.AnswerAsync(http, _variant, error);
+            return ExceptionAnswers.AnswerAsync(http, _variant, error);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class VariantPipeline
         }
         catch (Exception error)
         {
-            await Failures.AnswerAsync(http, _variant, error);
+            await ExceptionAnswers.AnswerAsync(http, _variant, error);
         }
     }
 

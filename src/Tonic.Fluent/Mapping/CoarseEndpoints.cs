@@ -14,7 +14,7 @@ internal static class CoarseEndpoints
     public static IEnumerable<Endpoint> Around(Route route)
     {
         yield return route.Endpoint;
-        foreach (var pattern in CoarsePatterns.Of(route.Uri.Pattern, route.Settings.TakesSuffixes))
+        foreach (var pattern in CoarsePatterns.Of(route.Uri.Pattern, route.TakesSuffixes))
         {
             var metadata = new EndpointMetadataCollection([new CoarseEndpointMetadata(route), .. Hidden]);
             yield return new RouteEndpoint(Never, pattern, route.Endpoint.Order, metadata, $"Paths that may match {route}");

@@ -1,5 +1,6 @@
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Mapping;
 

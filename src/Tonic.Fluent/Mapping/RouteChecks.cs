@@ -2,6 +2,7 @@ using System.Collections;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
 using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Mapping;

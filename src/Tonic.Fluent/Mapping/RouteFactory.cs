@@ -39,7 +39,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
                 && Try(definition, written, () => Freeze(definition, written, uri, inspected, aliases)) is { } route)
             {
                 aliases.Add(route);
-                Report(definition, written, RouteChecks.OfUri(route));
+                ReportMissingValues(definition, route);
             }
         }
 
@@ -138,7 +138,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
             Provides = offers.Provides,
             Languages = offers.Languages,
             Conditions = [.. draft.Conditions],
-            Settings = new(draft.TakesSuffixes, draft.DecodesSlashes),
+            TakesSuffixes = draft.TakesSuffixes,
+            DecodesSlashes = draft.DecodesSlashes,
             Features = [.. features],
             View = draft.View,
             HasAppFilters = pipeline.HasAppFilters,
@@ -172,6 +173,13 @@ internal sealed class RouteFactory(RouteGroupContext group)
             Report(definition, uri, [error.Message]);
             return null;
         }
+    }
+
+    /// <summary>Release 1.0 saw no value in some of today's notations, and started. Such a mapping must still start.</summary>
+    private void ReportMissingValues(RouteDefinition definition, Route route)
+    {
+        var faults = definition.Uris.Any(UriGrammar.HasNewerNotation) ? Warnings : Mistakes;
+        faults.AddRange(RouteChecks.OfUri(route).Select(fault => $"{route}: {fault}"));
     }
 
     private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults) =>

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Model;
@@ -49,9 +48,11 @@ internal sealed class Route : MatchableEndpoint
 
     public required OfferList<LanguageOffer>? Languages { get; init; }
 
-    public required ICondition[] Conditions { get; init; }
+    public required ImmutableArray<ICondition> Conditions { get; init; }
 
-    public required PathSettings Settings { get; init; }
+    public required bool TakesSuffixes { get; init; }
+
+    public required bool DecodesSlashes { get; init; }
 
     /// <summary>The handler's, then those of the conditions' functions.</summary>
     public required ImmutableArray<HandlerParameter> Parameters { get; init; }

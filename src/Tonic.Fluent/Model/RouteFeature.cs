@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 
 namespace Tonic.Fluent.Model;
 

@@ -1,5 +1,4 @@
 using Tonic.Fluent.Http;
-using Tonic.Fluent.Routing;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Model;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http.Features;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Model;
 
@@ -39,6 +40,6 @@ internal sealed class SingletonServices(IServiceProvider root, IServiceCollectio
 
         /// <summary>Null if the request's services have to be asked. Once a request has any, middleware may have put others there.</summary>
         public object? InstanceFor(HttpContext http) =>
-            root is null || http.Features.Get<IServiceProvidersFeature>() is not null ? null : _instance ??= root.GetService(service);
+            root is null || http.FindFeature<IServiceProvidersFeature>() is not null ? null : _instance ??= root.GetService(service);
     }
 }

@@ -12,12 +12,21 @@ internal sealed class Variant
     public static readonly Variant None = new(errors: null);
 
     /// <summary>For an answer that no handler gives, and for conditions while they are being asked.</summary>
-    public Variant(ErrorScope? errors, Route? route = null) => (Errors, Route) = (errors, route);
+    public Variant(ErrorScope? errors, Route? route = null)
+    {
+        Errors = errors;
+        Route = route;
+    }
 
     public Variant(Route route, VariantKey key)
         : this(route.Errors, route)
     {
-        (Media, Language, Extension, Vary, Label) = (key.Media, key.Language?.Text, key.Extension, key.Vary, key.Label);
+        Media = key.Media;
+        Language = key.Language?.Text;
+        Extension = key.Extension;
+        Vary = key.Vary;
+        Label = key.Label;
+
         var original = route.Endpoint;
         var metadata = original.Metadata.Where(item => item is not InferredApiMetadata || Media?.Essence != MediaOffer.Html.Essence);
         Endpoint = new RouteEndpoint(

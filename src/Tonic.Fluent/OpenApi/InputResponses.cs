@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Routing.Constraints;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Binding.Validation;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.OpenApi;
 

@@ -2,6 +2,7 @@ using System.IO.Pipelines;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Binding;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.OpenApi;
 

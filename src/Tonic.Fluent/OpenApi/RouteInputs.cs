@@ -4,6 +4,7 @@ using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.OpenApi;
 

@@ -13,7 +13,7 @@ internal static class CompressionVary
     public static void AddTo304(HttpContext http, string? contentType)
     {
         // The middleware leaves this feature in each request that it may compress.
-        if (http.Features.Get<IHttpsCompressionFeature>() is null || http.Response.HasStarted
+        if (http.FindFeature<IHttpsCompressionFeature>() is null || http.Response.HasStarted
             || http.RequestServices.GetService<IResponseCompressionProvider>() is not { } compression)
         {
             return;

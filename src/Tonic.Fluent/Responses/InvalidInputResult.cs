@@ -14,5 +14,5 @@ internal sealed class InvalidInputResult(IReadOnlyList<InputFault> faults) : IRe
     /// </summary>
     public Task AnswerAsync(HttpContext http, Variant variant) => faults.All(fault => fault.ErrorKey is not null)
         ? Problems.WriteAsync(http, InputProblem.Of(faults, StatusCodes.Status400BadRequest))
-        : Failures.AnswerInPipelineAsync(http, variant, new InvalidInputException(faults));
+        : ExceptionAnswers.AnswerInPipelineAsync(http, variant, new InvalidInputException(faults));
 }

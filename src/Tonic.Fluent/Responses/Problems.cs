@@ -80,6 +80,6 @@ internal static class Problems
 
         http.Response.ContentType = "application/problem+json; charset=utf-8";
         var document = ProblemJson.Of(problem, FormatterSet.Of(services).Json);
-        return WholeBody.CopyAsync(http.Response, document.Span, HttpMethods.IsHead(http.Request.Method));
+        return FinishedBody.CopyAsync(http.Response, document.Span, HttpMethods.IsHead(http.Request.Method));
     }
 }

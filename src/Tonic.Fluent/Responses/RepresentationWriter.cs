@@ -49,7 +49,7 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
     public async Task WritePageAsync(HttpContext http, ViewComponent view, object? model, MediaOffer media)
     {
         http.Response.ContentType = media.ContentType;
-        await WholeBody.WriteAsync(http.Response, await view.RenderAsync(http, model), SendsHeadersOnly(http));
+        await FinishedBody.WriteAsync(http.Response, await view.RenderAsync(http, model), SendsHeadersOnly(http));
     }
 
     /// <summary>Formats any value, even a string. With no media type, or a range, it is JSON.</summary>
@@ -80,11 +80,11 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         {
             case string text:
                 response.ContentType ??= media?.ContentType ?? Text;
-                return WholeBody.WriteAsync(response, text, SendsHeadersOnly(http));
+                return FinishedBody.WriteAsync(response, text, SendsHeadersOnly(http));
             // Any object would otherwise go through the slow cast to an array type.
             case Array and byte[] bytes:
                 response.ContentType ??= media?.ContentType ?? Bytes;
-                return WholeBody.WriteAsync(response, bytes, SendsHeadersOnly(http));
+                return FinishedBody.WriteAsync(response, bytes, SendsHeadersOnly(http));
             case Stream stream:
                 response.ContentType ??= media?.ContentType ?? Bytes;
                 return WriteStreamAsync(http, stream);
@@ -103,11 +103,11 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
                 await EventStreams.OpenAsync(http);
             }
 
-            await WholeBody.WriteAsync(http.Response, stream, headersOnly);
+            await FinishedBody.WriteAsync(http.Response, stream, headersOnly);
         }
     }
 
-    private ValueWriter? WriterFor(object value, Type declared, MediaOffer media)
+    private IValueWriter? WriterFor(object value, Type declared, MediaOffer media)
     {
         var type = value.GetType();
         if (_last is { } last && last.Type == type && last.Declared == declared && last.Media == media)
@@ -139,5 +139,5 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         return isFiltered && MediaOffer.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
     }
 
-    private sealed record KnownWriter(Type Type, Type Declared, MediaOffer Media, ValueWriter? Writer);
+    private sealed record KnownWriter(Type Type, Type Declared, MediaOffer Media, IValueWriter? Writer);
 }

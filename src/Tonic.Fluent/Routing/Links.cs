@@ -1,10 +1,11 @@
 using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Makes the path of a named route or of a class, in whatever notation its URIs are written.</summary>
-internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions)
+internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions) : ILinkBuilder
 {
     private readonly ILookup<string?, Route> _byName = routes.ToLookup(route => route.Name);
 
@@ -41,7 +42,7 @@ internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions
         {
             var names = route.Uri.Names;
             var takesAList = Array.Exists(names, name => LinkValues.IsList(values[name]));
-            var path = takesAList ? null : UriLink.Build(http, route.Uri, all, route.Settings.DecodesSlashes);
+            var path = takesAList ? null : UriLink.Build(http, route.Uri, all, route.DecodesSlashes);
             if (path is not null && !LosesSuffix(http, route, path))
             {
                 var query = LinkValues.Query(values.Where(pair => !names.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)));
@@ -73,7 +74,7 @@ internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions
     /// <summary>Whether <c>WithExtensions</c> would take the end of the last value for a format or a language.</summary>
     private bool LosesSuffix(HttpContext http, Route route, string escaped)
     {
-        if (!route.Settings.TakesSuffixes)
+        if (!route.TakesSuffixes)
         {
             return false;
         }

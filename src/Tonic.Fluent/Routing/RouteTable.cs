@@ -13,7 +13,6 @@ internal sealed class RouteTable : IAllowedMethods
     private readonly ParameterPolicyFactory _constraints;
     private readonly Lazy<MatchableEndpoint[]> _all;
     private readonly Lazy<RouteSelector> _selector;
-    private readonly Lazy<Links> _links;
     private int _sequence;
 
     public RouteTable(IServiceProvider services, ParameterPolicyFactory constraints, ExtensionTable extensions, ILoggerFactory loggers)
@@ -25,7 +24,6 @@ internal sealed class RouteTable : IAllowedMethods
         Log = new(loggers);
         _all = new(() => FindAll(services.GetRequiredService<EndpointDataSource>()));
         _selector = new(() => new(this, [.. _all.Value.Select(each => each.Endpoint)], isMatcherNode: false));
-        _links = new(() => new(Routes, extensions));
     }
 
     public ExtensionTable Extensions { get; }
@@ -35,8 +33,6 @@ internal sealed class RouteTable : IAllowedMethods
     public RejectionEndpoints Rejections { get; }
 
     public SelectionLog Log { get; }
-
-    public Links Links => _links.Value;
 
     /// <summary>Selects among all endpoints, for a path that has not come through the matcher.</summary>
     public RouteSelector Selector => _selector.Value;

@@ -22,8 +22,7 @@ internal readonly record struct Selected(Outcome Outcome, RouteValueDictionary? 
             http.Request.RouteValues = Values;
         }
 
-        // The indexer is several times quicker than the generic look-up that SetEndpoint makes.
-        if (http.Features[typeof(IEndpointFeature)] is IEndpointFeature feature)
+        if (http.FindFeature<IEndpointFeature>() is { } feature)
         {
             feature.Endpoint = Outcome.Endpoint;
         }

@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Tests.Manual;
 /// <summary>Keeps the manual true: its C# is the code that the tests in this folder run, and its links lead somewhere.</summary>
 public partial class PageTests
 {
-    private static readonly string Root = FindRoot(AppContext.BaseDirectory);
+    private static readonly string Root = Checkout.Root;
 
     public static TheoryData<string> Pages => [.. PageNames()];
 
@@ -62,9 +62,6 @@ public partial class PageTests
         var indent = lines.Where(line => line.Length > 0).Min(line => line.Length - line.TrimStart().Length);
         return string.Join('\n', lines.Select(line => line.Length == 0 ? "" : line[indent..]));
     }
-
-    private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "Tonic.Fluent.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 
     [GeneratedRegex(@"(<!-- example: (?<name>\S+) -->\s*)?```(csharp|cs|c#)\n(?<code>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example();

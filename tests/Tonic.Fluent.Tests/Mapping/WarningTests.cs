@@ -47,6 +47,14 @@ public sealed class WarningTests
         Assert.All(WarningsOf(app), warning => Assert.Contains("POST /g/form: it reads a form", warning, StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task An_alias_that_lacks_a_value_in_a_notation_that_once_had_none()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Get("/raw/{+path}").Alias("/raw").To((string path) => path));
+
+        Assert.StartsWith("GET /raw: the handler requires path", Assert.Single(WarningsOf(app)), StringComparison.Ordinal);
+    }
+
     private static List<string> WarningsOf(TestApp app) =>
     [
         .. app.Logs.Entries.Where(entry => entry.Level == LogLevel.Warning && entry.Category.StartsWith("Tonic", StringComparison.Ordinal))

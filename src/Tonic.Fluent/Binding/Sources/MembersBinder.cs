@@ -1,3 +1,5 @@
+using Tonic.Fluent.Model;
+
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Builds an <c>[AsParameters]</c> value once its members are bound.</summary>

@@ -1,4 +1,5 @@
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
@@ -14,7 +15,7 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, TextBind
     {
         // Middleware that has looked at the query may have changed it. If none has, making its dictionary would be most of the work.
         var http = call.HttpContext;
-        var parsed = http.Features.Get<IQueryFeature>()?.Query;
+        var parsed = http.FindFeature<IQueryFeature>()?.Query;
         var sent = Find(http.Request, parsed, Name);
         return Parse(ListName is null ? sent : StringValues.Concat(sent, Find(http.Request, parsed, ListName)));
     }

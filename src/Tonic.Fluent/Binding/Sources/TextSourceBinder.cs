@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Binding.Validation.Resolvers;
 using Tonic.Fluent.Binding.Validation.Rules;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation;
 

@@ -50,5 +50,5 @@ internal sealed record CacheFeature(string Shared, string Private) : RouteFeatur
 
     /// <summary>Asking the context for its user would make an anonymous one.</summary>
     private static bool HasUser(HttpContext http) =>
-        http.Features.Get<IHttpAuthenticationFeature>()?.User?.Identities.Any(identity => identity.IsAuthenticated) == true;
+        http.FindFeature<IHttpAuthenticationFeature>()?.User?.Identities.Any(identity => identity.IsAuthenticated) == true;
 }

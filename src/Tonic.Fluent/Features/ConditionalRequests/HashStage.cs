@@ -97,7 +97,7 @@ internal sealed class HashStage(RequestDelegate next, Variant variant)
         DateTimeOffset? modified = HeaderUtilities.TryParseDate(response.Headers.LastModified.ToString(), out var time) ? time : null;
         var verdict = Preconditions.Evaluate(http.Request, response.Headers.ETag, modified);
         return verdict == Preconditions.Verdict.Hold
-            ? WholeBody.WriteAsync(response, body, isHead)
+            ? FinishedBody.WriteAsync(response, body, isHead)
             : PreconditionAnswers.WriteAsync(http, verdict, response.ContentType);
     }
 }

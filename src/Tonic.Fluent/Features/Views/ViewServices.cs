@@ -14,11 +14,21 @@ internal sealed class ViewServices(HttpContext http) : IKeyedServiceProvider
     // Asked for in this way, they can give a component the RestContext.
     private readonly IServiceProvider _request = RestContext.Of(http).Service<IServiceProvider>();
 
-    public object? GetService(Type serviceType) =>
-        serviceType == typeof(IServiceProvider) ? this
-        : serviceType == typeof(AntiforgeryStateProvider) ? new Tokens(http)
-        : _request.GetService(serviceType) is var service && service is NavigationManager ? new Location(http.Request)
-        : service;
+    public object? GetService(Type serviceType)
+    {
+        if (serviceType == typeof(IServiceProvider))
+        {
+            return this;
+        }
+
+        if (serviceType == typeof(AntiforgeryStateProvider))
+        {
+            return new Tokens(http);
+        }
+
+        var service = _request.GetService(serviceType);
+        return service is NavigationManager ? new Location(http.Request) : service;
+    }
 
     public object? GetKeyedService(Type serviceType, object? serviceKey) => _request.GetKeyedService(serviceType, serviceKey);
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
@@ -16,8 +17,8 @@ internal sealed class JsonShapedXml
 
     public JsonShapedXml(JsonSerializerOptions app)
     {
-        MaxDepth = AnswerOptions.MaxDepthOf(app);
-        _options = AnswerOptions.From(app, options =>
+        MaxDepth = JsonReadOptions.MaxDepthOf(app);
+        _options = JsonWriteOptions.From(app, options =>
         {
             options.AllowOutOfOrderMetadataProperties = true;
             options.WriteIndented = false;
@@ -31,7 +32,7 @@ internal sealed class JsonShapedXml
     public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
     {
         var declared = declaredType.IsInstanceOfType(value) ? Find(declaredType) : null;
-        var asDeclared = declared is not null && JsonWriter.Governs(declared, value.GetType());
+        var asDeclared = declared is not null && JsonValueWriter.Governs(declared, value.GetType());
         var contract = asDeclared ? declared! : _options.GetTypeInfo(typeof(object));
         var described = asDeclared ? contract : Find(value.GetType()) ?? declared ?? contract;
 

@@ -106,7 +106,7 @@ internal sealed class CandidateRoutes
     private CandidateRoutes AddShortened(Suffix suffix, CandidateRoutes there, SuffixTable suffixes)
     {
         // Another branch of the app has its own matcher, and its routes cannot be served from here.
-        Route[] routes = [.. there.Routes.Where(route => !route.Settings.TakesSuffixes || suffixes.Routes.Contains(route))];
+        Route[] routes = [.. there.Routes.Where(route => !route.TakesSuffixes || suffixes.Routes.Contains(route))];
         if (!Array.Exists(routes, suffix.IsOfferedBy))
         {
             return this;

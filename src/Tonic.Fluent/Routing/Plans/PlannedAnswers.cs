@@ -31,7 +31,7 @@ internal sealed class PlannedAnswers(SelectionPlan plan, VaryResolver vary)
     /// <param name="failed">The first condition of the first route to have failed.</param>
     public Outcome.Rejected RejectByCondition(ICondition failed)
     {
-        var position = Array.IndexOf(plan.Routes[0].Route.Conditions, failed);
+        var position = plan.Routes[0].Route.Conditions.IndexOf(failed);
         var key = new RejectionKey(Step.When, position, Routes: 0, Reason: failed.Otherwise);
         return _rejected.Find(key) ?? Keep(key, Rejections.Condition(RoutesOf(plan.Routes, []), failed, Vary));
     }

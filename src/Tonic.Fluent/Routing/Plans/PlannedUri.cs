@@ -14,7 +14,7 @@ internal sealed class PlannedUri
     {
         _uri = endpoint.Uri;
         _suffixLength = origin.Suffix?.Length ?? 0;
-        DecodesSlashes = endpoint is Route { Settings.DecodesSlashes: true };
+        DecodesSlashes = endpoint is Route { DecodesSlashes: true };
         _plain = DecodesSlashes ? null : PlainUri.Of(_uri);
         IsSure = _plain is not null && origin.IsMatcherNode && !RouteTable.IsReachedCoarsely(endpoint);
     }
@@ -26,7 +26,7 @@ internal sealed class PlannedUri
 
     /// <summary>The same for routes that take the same values from the same paths.</summary>
     public static string KeyOf(Route route) =>
-        $"{route.Written}\n{route.Shape}\n{string.Join('/', route.Uri.Names)}\n{route.Settings.DecodesSlashes}";
+        $"{route.Written}\n{route.Shape}\n{string.Join('/', route.Uri.Names)}\n{route.DecodesSlashes}";
 
     /// <param name="http">For the constraints.</param>
     /// <param name="path">The whole path, with its suffix.</param>

@@ -44,7 +44,7 @@ internal sealed record RejectionAnswer(int Status, string? Detail)
         }
         catch (Exception error)
         {
-            await Failures.AnswerAsync(http, Variant.Of(http), error);
+            await ExceptionAnswers.AnswerAsync(http, Variant.Of(http), error);
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class RejectionEndpoints(IServiceProvider services)
     }
 
     private static Task AnswerFailureAsync(HttpContext http) =>
-        Failures.AnswerAsync(http, Variant.Of(http), http.Features.GetRequiredFeature<ConditionException>().InnerException!);
+        ExceptionAnswers.AnswerAsync(http, Variant.Of(http), http.Features.GetRequiredFeature<ConditionException>().InnerException!);
 
     private static bool IsRequirement(object metadata) =>
         metadata is IAuthorizeData or AuthorizationPolicy or IAuthorizationRequirementData;

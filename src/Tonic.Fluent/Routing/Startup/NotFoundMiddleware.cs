@@ -63,7 +63,7 @@ internal sealed class NotFoundMiddleware
         }
         catch (Exception error)
         {
-            await Failures.AnswerAsync(http, RestContext.Of(http).Variant, error);
+            await ExceptionAnswers.AnswerAsync(http, RestContext.Of(http).Variant, error);
         }
     }
 }

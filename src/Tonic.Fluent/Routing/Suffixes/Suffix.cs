@@ -14,7 +14,7 @@ internal sealed class Suffix(Extension? format, string? language)
     public int Length { get; } = (format is null ? 0 : 1 + format.Name.Length) + (language is null ? 0 : 1 + language.Length);
 
     public bool IsOfferedBy(Route route) =>
-        route.Settings.TakesSuffixes
+        route.TakesSuffixes
         && (format is null || MediaOf(route) is not null)
         && (language is null || LanguageOf(route) is not null);
 

@@ -34,7 +34,7 @@ internal sealed class SuffixTable
     /// <summary>Null if none of the routes takes suffixes.</summary>
     public static SuffixTable? For(IEnumerable<Route> routes, ExtensionTable extensions)
     {
-        HashSet<Route> taking = [.. routes.Where(route => route.Settings.TakesSuffixes)];
+        HashSet<Route> taking = [.. routes.Where(route => route.TakesSuffixes)];
         return taking.Count == 0 ? null : new(taking, extensions);
     }
 

@@ -23,7 +23,7 @@ internal static class SelectionMessages
 
     public static string When(Route route, ICondition failed)
     {
-        var name = failed is FunctionCondition ? $"Its When number {Array.IndexOf(route.Conditions, failed) + 1}" : failed.GetType().Name;
+        var name = failed is FunctionCondition ? $"Its When number {route.Conditions.IndexOf(failed) + 1}" : failed.GetType().Name;
         return $"{name} does not hold, which means {failed.Otherwise}.";
     }
 

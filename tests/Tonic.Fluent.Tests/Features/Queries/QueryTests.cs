@@ -51,6 +51,16 @@ public sealed class QueryTests
     }
 
     [Fact]
+    public async Task Content_that_no_formatter_reads_is_told_what_a_query_may_be()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Query("/").To((Body<Search> search) => search.Value.Name));
+
+        var answer = (await app.SendText("QUERY /", "Ann", "Content-Type: image/png")).IsProblem(415);
+
+        Assert.Contains("application/json", answer["Accept-Query"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_method_that_is_only_named_Query_stays_out_of_reach()
     {
         await using var app = await TestApp.StartTonic(rest => rest.MapResource<Helpers>());

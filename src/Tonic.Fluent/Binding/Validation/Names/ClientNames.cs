@@ -1,5 +1,6 @@
 using Tonic.Fluent.Binding.Validation.Rules;
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation.Names;
 

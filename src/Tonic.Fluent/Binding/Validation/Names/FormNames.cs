@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.AspNetCore.Http.Features;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Validation.Rules;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation.Names;
 

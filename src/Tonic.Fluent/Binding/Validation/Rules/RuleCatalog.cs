@@ -4,6 +4,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Text.Json.Serialization;
 using Tonic.Fluent.Binding.Validation.Resolvers;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation.Rules;
 

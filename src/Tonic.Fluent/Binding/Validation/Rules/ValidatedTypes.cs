@@ -1,4 +1,5 @@
 using System.Collections;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation.Rules;
 

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
-namespace Tonic.Fluent.Routing;
+namespace Tonic.Fluent.Uris;
 
 /// <summary>Spells the values of a link in the forms that binding reads back.</summary>
 internal static class LinkValues

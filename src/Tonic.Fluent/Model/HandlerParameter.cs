@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Tonic.Fluent.Binding;
+namespace Tonic.Fluent.Model;
 
 /// <summary>One parameter of a handler. Binding, validation, the start-up checks, OpenAPI and the explorer all read these.</summary>
 /// <param name="Info">For a member of an <c>[AsParameters]</c> type it stands for the property, and has the attributes of both.</param>

@@ -5,7 +5,7 @@ using System.Text;
 namespace Tonic.Fluent.Formatters;
 
 /// <summary>Sends a body that is already finished, with its length.</summary>
-internal static class WholeBody
+internal static class FinishedBody
 {
     /// <summary>Anything longer goes in pieces, so that the server never holds a second copy of it.</summary>
     private const int Piece = 16 * 1024;

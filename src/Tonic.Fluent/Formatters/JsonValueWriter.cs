@@ -1,13 +1,15 @@
 using System.Buffers;
+using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Tonic.Fluent.Formatters;
 
 /// <summary>Sends a value that holds no collection in one piece, with its length, and streams any other.</summary>
-internal sealed class JsonWriter : ValueWriter
+internal sealed class JsonValueWriter : IValueWriter
 {
     private const int MaxKeptBuffer = 64 * 1024;
+    private const int MaxFlatDepth = 4;
 
     [ThreadStatic]
     private static Scratch? _scratch;
@@ -15,8 +17,7 @@ internal sealed class JsonWriter : ValueWriter
     private readonly JsonTypeInfo _contract;
     private readonly bool _isFlat;
 
-    public JsonWriter(JsonSerializerOptions options, Type type, Type declaredType)
-        : base(type, declaredType)
+    public JsonValueWriter(JsonSerializerOptions options, Type type, Type declaredType)
     {
         _contract = options.TryGetTypeInfo(declaredType, out var declared) && Governs(declared, type)
             ? declared
@@ -27,12 +28,12 @@ internal sealed class JsonWriter : ValueWriter
     /// <summary>As in minimal APIs, a subclass is written in full, unless the declared type says how its subclasses look.</summary>
     public static bool Governs(JsonTypeInfo declared, Type type) => declared.Type == type || declared.PolymorphismOptions is not null;
 
-    public override Task WriteAsync(HttpResponse response, object value, bool headersOnly)
+    public Task WriteAsync(HttpResponse response, object value, bool headersOnly)
     {
         if (!_isFlat)
         {
             return headersOnly ? Task.CompletedTask : JsonSerializer.SerializeAsync(
-                new CountingPipe(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
+                new ByteCountingPipeWriter(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
         }
 
         // Taken out while in use, so that one left half written by an exception is dropped.
@@ -40,22 +41,34 @@ internal sealed class JsonWriter : ValueWriter
         var scratch = kept?.Options == _contract.Options ? kept : new(_contract.Options);
         kept = null;
         JsonSerializer.Serialize(scratch.Writer, value, _contract);
-        var sent = WholeBody.CopyAsync(response, scratch.Buffer.WrittenSpan, headersOnly);
+        var sent = FinishedBody.CopyAsync(response, scratch.Buffer.WrittenSpan, headersOnly);
         scratch.Buffer.ResetWrittenCount();
         scratch.Writer.Reset();
         kept = scratch.Buffer.Capacity <= MaxKeptBuffer ? scratch : null;
         return sent;
     }
 
-    private static bool IsFlat(JsonSerializerOptions options, Type type, int depth) =>
-        depth < 4 && type != typeof(object) && options.TryGetTypeInfo(Nullable.GetUnderlyingType(type) ?? type, out var contract)
-        && contract.PolymorphismOptions is null && contract.Kind switch
+    /// <summary>Whether no value of this type can hold a collection, and so be large or never end.</summary>
+    private static bool IsFlat(JsonSerializerOptions options, Type type, int depth)
+    {
+        if (depth >= MaxFlatDepth || type == typeof(object))
         {
-            JsonTypeInfoKind.None => !type.IsAssignableTo(typeof(System.Collections.IEnumerable)) || type == typeof(string),
-            JsonTypeInfoKind.Object =>
-                contract.Properties.All(property => property.Get is null || IsFlat(options, property.PropertyType, depth + 1)),
+            return false;
+        }
+
+        if (!options.TryGetTypeInfo(Nullable.GetUnderlyingType(type) ?? type, out var contract) || contract.PolymorphismOptions is not null)
+        {
+            return false;
+        }
+
+        var written = contract.Properties.Where(property => property.Get is not null);
+        return contract.Kind switch
+        {
+            JsonTypeInfoKind.None => type == typeof(string) || !type.IsAssignableTo(typeof(IEnumerable)),
+            JsonTypeInfoKind.Object => written.All(property => IsFlat(options, property.PropertyType, depth + 1)),
             _ => false,
         };
+    }
 
     private sealed class Scratch
     {

@@ -8,7 +8,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Responses;
 
 /// <summary>Answers an exception, or passes it on to the app's middleware.</summary>
-internal static partial class Failures
+internal static partial class ExceptionAnswers
 {
     private const string LogCategory = "Tonic.Fluent.Answers";
 

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Formatters;
 /// Counts unflushed bytes itself. Kestrel stops counting when the client goes, so the serializer would never flush again, never learn
 /// of it, and walk a lazy sequence to its end.
 /// </summary>
-internal sealed class CountingPipe(PipeWriter response) : PipeWriter
+internal sealed class ByteCountingPipeWriter(PipeWriter response) : PipeWriter
 {
     private long _unflushed;
 

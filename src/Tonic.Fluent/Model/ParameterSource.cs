@@ -1,4 +1,4 @@
-namespace Tonic.Fluent.Binding;
+namespace Tonic.Fluent.Model;
 
 /// <summary>Where a parameter's value comes from.</summary>
 internal enum ParameterSource
@@ -21,7 +21,7 @@ internal enum ParameterSource
 
     JsonBody,
 
-    /// <summary>A parameter such as <see cref="Body{T}"/>, which the formatter for the request's content reads.</summary>
+    /// <summary>A parameter such as <c>Body&lt;T&gt;</c>, which the formatter for the request's content reads.</summary>
     FormattedBody,
 
     Service,

@@ -1,4 +1,0 @@
-namespace Tonic.Fluent.Model;
-
-/// <summary>How a route reads its path.</summary>
-internal sealed record PathSettings(bool TakesSuffixes, bool DecodesSlashes);

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+
+namespace Tonic.Fluent.Tests;
+
+/// <summary>The library's folders depend one way, in the order that the page on architecture gives.</summary>
+public partial class FolderOrderTests
+{
+    private const string Library = "Tonic.Fluent";
+
+    private static readonly Dictionary<string, int> Rows = ReadRows();
+    private static readonly SourceFile[] Files = ReadFiles();
+
+    [Fact]
+    public void The_page_lists_every_folder_and_no_other() =>
+        Assert.Equal(Files.Select(file => file.Place).Distinct().Order(), Rows.Keys.Order());
+
+    [Fact]
+    public void A_folder_uses_only_those_in_the_rows_above_it()
+    {
+        var backwards =
+            from file in Files
+            from used in PlacesUsedBy(file).Distinct()
+            where used != file.Place && Rows[used] >= Rows[file.Place]
+            select $"{file.Path} uses {used}";
+
+        Assert.Empty(backwards);
+    }
+
+    [Theory]
+    [InlineData("using Tonic.Fluent.Mapping.Resources;", "Mapping")]
+    [InlineData("using Tonic.Fluent.Features.Guards;", "Features/Guards")]
+    [InlineData("var answer = Respond.Ok();", "Respond.cs")]
+    [InlineData("RestResult answer;", "Responses")]
+    [InlineData("var answer = new HttpResults.Ok();", "HttpResults")]
+    [InlineData("Type open = typeof(Body<>);", "Binding")]
+    public void Each_way_to_depend_is_seen(string code, string place) => Assert.Contains(place, PlacesUsedBy(new("Uris/New.cs", code)));
+
+    /// <summary>Through a namespace, or through a type that is in the library's own namespace and so needs no using.</summary>
+    private static IEnumerable<string> PlacesUsedBy(SourceFile file)
+    {
+        var imported = Using().Matches(file.Code).Select(match => PlaceOf($"{match.Groups["folder"].Value.Replace('.', '/')}/"));
+        var qualified = Qualifier().Matches(file.Code).Select(match => match.Groups["folder"].Value).Where(Rows.ContainsKey);
+        var names = Name().Matches(file.Code).Select(match => match.Value).Except(file.RootTypes).ToHashSet();
+        return [.. imported, .. qualified, .. Files.Where(other => other.RootTypes.Any(names.Contains)).Select(other => other.Place)];
+    }
+
+    /// <summary>A folder, a feature's folder, or a file in the root.</summary>
+    private static string PlaceOf(string path) => path.Split('/') switch
+    {
+        ["RestContext.cs"] => "Model",
+        ["Features", var feature, ..] => $"Features/{feature}",
+        var parts => parts[0],
+    };
+
+    private static Dictionary<string, int> ReadRows()
+    {
+        var page = File.ReadAllText(Path.Combine(Checkout.Root, "docs/architecture.md")).ReplaceLineEndings("\n");
+        var table = page.Split("\n## ").Single(section => section.StartsWith("Folders", StringComparison.Ordinal));
+        return table.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .SelectMany((line, row) => line.Split('|')[1].Split(',').Select(place => (place.Trim(' ', '`'), row)))
+            .ToDictionary();
+    }
+
+    private static SourceFile[] ReadFiles()
+    {
+        var source = Path.Combine(Checkout.Root, "src", Library);
+        return
+        [
+            .. Directory.GetFiles(source, "*.cs", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(source, path).Replace('\\', '/'))
+                .Where(path => PlaceOf(path) is not ("bin" or "obj"))
+                .Select(path => new SourceFile(path, CommentOrText().Replace(File.ReadAllText(Path.Combine(source, path)), ""))),
+        ];
+    }
+
+    [GeneratedRegex(@"^using (static )?Tonic\.Fluent\.(?<folder>[\w.]+);", RegexOptions.Multiline)]
+    private static partial Regex Using();
+
+    [GeneratedRegex(@"\bnew (?<folder>\w+)\.\w+")]
+    private static partial Regex Qualifier();
+
+    /// <summary>A generic type's name keeps its bracket, which tells <c>Body&lt;T&gt;</c> from a property named Body.</summary>
+    [GeneratedRegex(@"(?<![\w.])[A-Z]\w*<?")]
+    private static partial Regex Name();
+
+    [GeneratedRegex(@"^(public|internal) [\w ]*?(class|interface|struct|record|enum) (?<name>\w+<?)", RegexOptions.Multiline)]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex(@"//.*|(?<!\$)""(\\.|[^""\\\n])*""")]
+    private static partial Regex CommentOrText();
+
+    private sealed record SourceFile(string Path, string Code)
+    {
+        public string Place { get; } = PlaceOf(Path);
+
+        public string[] RootTypes { get; } = Code.Contains($"namespace {Library};", StringComparison.Ordinal)
+            ? [.. Declaration().Matches(Code).Select(match => match.Groups["name"].Value)]
+            : [];
+    }
+}
