@@ -39,16 +39,8 @@ public sealed partial class Nginx : StoreClient
         Directory.Delete(_folder, recursive: true);
     }
 
-    private static string DocumentedSite()
-    {
-        var root = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(root, "Tonic.Fluent.sln")))
-        {
-            root = Path.GetDirectoryName(root)!;
-        }
-
-        return File.ReadAllText(Path.Combine(root, "docs", "sample.md")).Split("```nginx")[1].Split("```")[0];
-    }
+    private static string DocumentedSite() =>
+        File.ReadAllText(Path.Combine(Checkout.Root, "docs", "sample.md")).Split("```nginx")[1].Split("```")[0];
 
     private static string ReplaceOnce(string text, string old, string replacement)
     {
