@@ -19,9 +19,9 @@ internal sealed class ValueProbe
     // True if the contract is that of an object with the value as its only member.
     private readonly bool _isMember;
 
-    // That member has nowhere to keep a value, so the one being written is kept here.
-    private readonly Lock _writing = new();
-    private object? _written;
+    // That member has nowhere to keep a value, so the one being written or read is kept here.
+    private readonly Lock _keeping = new();
+    private object? _kept;
 
     public ValueProbe(JsonTypeInfo contract)
     {
@@ -47,8 +47,8 @@ internal sealed class ValueProbe
         _contract.OnSerialized = null;
         member.Name = MemberName;
         member.ObjectCreationHandling = JsonObjectCreationHandling.Replace;
-        member.Set = static (_, _) => { };
-        member.Get = _ => _written;
+        member.Set = KeepIfWanted;
+        member.Get = _ => _kept;
         member.ShouldSerialize = static (_, _) => true;
     }
 
@@ -75,7 +75,7 @@ internal sealed class ValueProbe
     {
         try
         {
-            JsonSerializer.Deserialize(_isMember ? [.. "{\"v\":"u8, .. json, .. "}"u8] : json, _contract);
+            JsonSerializer.Deserialize(_isMember ? AsMember(json) : json, _contract);
             return false;
         }
         catch (Exception error)
@@ -83,6 +83,16 @@ internal sealed class ValueProbe
             // Anything else that the app's own code throws is the app's exception, and no fault of the JSON.
             return error is JsonException or NotSupportedException
                 || (error is InvalidOperationException or ArgumentException && IsBuiltIn && !MayRunAppCode);
+        }
+    }
+
+    /// <summary>What a member's own converter makes of JSON that it does not refuse.</summary>
+    public object? ReadMember(ReadOnlySpan<byte> json)
+    {
+        lock (_keeping)
+        {
+            JsonSerializer.Deserialize(AsMember(json), _contract);
+            return Interlocked.Exchange(ref _kept, null);
         }
     }
 
@@ -96,9 +106,9 @@ internal sealed class ValueProbe
                 return JsonSerializer.SerializeToElement(value, _contract);
             }
 
-            lock (_writing)
+            lock (_keeping)
             {
-                _written = value;
+                _kept = value;
                 return JsonSerializer.SerializeToElement(Blank(_contract.Type), _contract).GetProperty(MemberName);
             }
         }
@@ -106,6 +116,17 @@ internal sealed class ValueProbe
         {
             // A converter that is meant only for reading may throw anything.
             return null;
+        }
+    }
+
+    private static byte[] AsMember(ReadOnlySpan<byte> json) => [.. "{\"v\":"u8, .. json, .. "}"u8];
+
+    /// <summary>Only <see cref="ReadMember"/> wants the value, and it holds the lock.</summary>
+    private void KeepIfWanted(object holder, object? value)
+    {
+        if (_keeping.IsHeldByCurrentThread)
+        {
+            _kept = value;
         }
     }
 

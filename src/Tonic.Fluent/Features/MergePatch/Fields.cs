@@ -1,0 +1,68 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Tonic.Fluent.Binding;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>An object's state as it is stored, whether JSON shows it or not.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
+internal static class Fields
+{
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly ConditionalWeakTable<Type, FieldInfo[]> Known = [];
+
+    /// <summary>A new object with the same value in every field. No constructor runs.</summary>
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "MemberwiseClone")]
+    public static extern object Copy(object original);
+
+    /// <summary>Those of its base classes too, as far as they are the app's.</summary>
+    public static FieldInfo[] Of(Type type) => Known.GetValue(type, Find);
+
+    public static bool IsPlatforms(Type type) => type.IsArray || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
+
+    /// <summary>The compiler's field for a property, or one that is named after it, such as <c>_name</c>.</summary>
+    public static FieldInfo? Behind(Type type, string property) =>
+        Array.Find(Of(type), field => field.Name.StartsWith($"<{property}>", StringComparison.Ordinal))
+        ?? Array.Find(Of(type), field => NameOf(field).Equals(property, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Without the compiler's brackets or a prefix.</summary>
+    public static string NameOf(FieldInfo field) => field.Name switch
+    {
+        ['<', .. var rest] => rest[..rest.IndexOf('>')],
+        ['m', '_', .. var rest] => rest,
+        var name => name.TrimStart('_'),
+    };
+
+    public static bool IsCompilers(FieldInfo field) => field.Name.StartsWith('<');
+
+    /// <summary>Whether anyone may assign to it, directly or through its property.</summary>
+    public static bool IsPubliclySettable(FieldInfo field) =>
+        field is { IsPublic: true, IsInitOnly: false }
+        || Array.Exists(field.DeclaringType!.GetProperties(Declared), property => IsPublicSetterOf(field, property));
+
+    /// <summary>Equal, or collections of one type with equal items.</summary>
+    public static bool AreSame(object? first, object? second)
+    {
+        if (Equals(first, second))
+        {
+            return true;
+        }
+
+        return first is not null && first.GetType() == second?.GetType() && IsCollection(first)
+            && ((IEnumerable)first).Cast<object>().SequenceEqual(((IEnumerable)second).Cast<object>());
+    }
+
+    /// <summary>Only the platform's own, since enumerating anything else may run a query.</summary>
+    public static bool IsCollection(object value) =>
+        value is Array || (value is IEnumerable && value.GetType().Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel");
+
+    private static bool IsPublicSetterOf(FieldInfo field, PropertyInfo property) =>
+        property.SetMethod is { IsPublic: true } && property.Name.Equals(NameOf(field), StringComparison.OrdinalIgnoreCase);
+
+    private static FieldInfo[] Find(Type type) =>
+        IsPlatforms(type) ? [] : [.. type.GetFields(Declared), .. type.BaseType is { } baseType ? Of(baseType) : []];
+}

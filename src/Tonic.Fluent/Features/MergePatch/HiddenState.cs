@@ -1,0 +1,89 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>
+/// Gives a value that had to be made from JSON the state that the JSON did not carry. That is each field which does not survive being
+/// written and read back, unless putting it back would undo the patch.
+/// </summary>
+internal sealed class HiddenState
+{
+    private const int MaxDepth = 16;
+
+    private readonly Slot _slot;
+    private readonly object _result;
+    private readonly HashSet<string> _patchedNames;
+    private readonly string _patchedJson;
+
+    private HiddenState(Slot slot, object created, JsonElement patch)
+    {
+        _slot = slot;
+
+        // A converter may hand out an instance that others have too.
+        _result = Fields.Copy(created);
+        _patchedNames = new(patch.EnumerateObject().Select(member => member.Name), StringComparer.OrdinalIgnoreCase);
+        _patchedJson = PatchedJson();
+    }
+
+    public static object Restore(Slot slot, object current, object created, JsonElement patch)
+    {
+        if (!SharedFields(current, created).Any())
+        {
+            return created;
+        }
+
+        var state = new HiddenState(slot, created, patch);
+        var readBack = slot.Read(JsonMerger.BytesOf(slot.Write(current)), out _);
+        return state.Restore(current, readBack, state._result, depth: 0) ? state._result : created;
+    }
+
+    private static IEnumerable<FieldInfo> SharedFields(object first, object second) =>
+        Fields.Of(first.GetType()).Where(field => field.DeclaringType!.IsInstanceOfType(second));
+
+    /// <summary>Whether there was anything to restore.</summary>
+    private bool Restore(object current, object? readBack, object target, int depth)
+    {
+        var hasRestored = false;
+        foreach (var field in SharedFields(current, target))
+        {
+            var kept = field.GetValue(current);
+            var carried = field.DeclaringType!.IsInstanceOfType(readBack) ? field.GetValue(readBack) : null;
+            if (IsCarried(kept, carried))
+            {
+                continue;
+            }
+
+            var made = field.GetValue(target);
+            field.SetValue(target, kept);
+            if (PatchedJson() == _patchedJson)
+            {
+                hasRestored = true;
+                continue;
+            }
+
+            field.SetValue(target, made);
+            if (kept is not null && made is not null && !field.FieldType.IsValueType && depth < MaxDepth && SharedFields(kept, made).Any())
+            {
+                var inner = Fields.Copy(made);
+                field.SetValue(target, inner);
+                hasRestored |= Restore(kept, carried, inner, depth + 1);
+            }
+        }
+
+        return hasRestored;
+    }
+
+    /// <summary>The app's own <c>Equals</c> may look at no more than an id.</summary>
+    private static bool IsCarried(object? kept, object? carried) =>
+        ReferenceEquals(kept, carried) || (kept is string or ValueType && kept.Equals(carried));
+
+    /// <summary>The members that the patch names, as the result shows them now.</summary>
+    private string PatchedJson()
+    {
+        var shown = _slot.Write(_result);
+        return shown.ValueKind == JsonValueKind.Object
+            ? string.Join(',', shown.EnumerateObject().Where(member => _patchedNames.Contains(member.Name)))
+            : shown.ToString();
+    }
+}

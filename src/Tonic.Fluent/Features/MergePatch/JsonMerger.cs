@@ -1,0 +1,144 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Bodies.Json;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>
+/// RFC 7396 on JSON, with numbers copied digit for digit. Where the JSON is to become an object with a contract, a cleared member is
+/// written as null, since the serializer would give an absent one its initializer.
+/// </summary>
+internal static class JsonMerger
+{
+    private const int MaxDepth = 1000;
+
+    /// <param name="target">Undefined if there is none.</param>
+    /// <param name="patch">Any JSON.</param>
+    /// <param name="slot">What the result is for, or null for JSON as such.</param>
+    public static JsonElement Merge(JsonElement target, JsonElement patch, Slot? slot) => Build(writer => Write(writer, target, patch, slot));
+
+    public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
+    {
+        writer.WriteStartObject();
+        members.ForEach(member => member.WriteTo(writer));
+        writer.WriteEndObject();
+    });
+
+    public static ReadOnlySpan<byte> BytesOf(JsonElement json) => JsonMarshal.GetRawUtf8Value(json);
+
+    /// <summary>Whether the patch says only what is so already, if perhaps in another spelling.</summary>
+    public static bool LeavesAlone(Slot slot, object? value, JsonElement patch)
+    {
+        var shown = slot.Write(value);
+        if (shown.ValueKind == JsonValueKind.Undefined)
+        {
+            return patch.ValueKind == JsonValueKind.Null;
+        }
+
+        // Merged into nothing, both lose their nulls, which a patch cannot tell from absent members.
+        var merged = Merge(shown, patch, slot: null);
+        if (JsonElement.DeepEquals(Merge(target: default, merged, slot: null), Merge(target: default, shown, slot: null)))
+        {
+            return true;
+        }
+
+        return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String && value!.Equals(slot.Read(BytesOf(merged), out _));
+    }
+
+    private static JsonElement Build(Action<Utf8JsonWriter> write)
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(json))
+        {
+            write(writer);
+        }
+
+        return JsonElement.Parse(json.WrittenSpan, new() { MaxDepth = MaxDepth });
+    }
+
+    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, Slot? slot)
+    {
+        if (patch.ValueKind != JsonValueKind.Object)
+        {
+            patch.WriteTo(writer);
+            return;
+        }
+
+        writer.WriteStartObject();
+        if (slot?.Kind == JsonTypeInfoKind.Object)
+        {
+            WriteMembers(writer, target, patch, PatchableType.Of(slot.Contract!));
+        }
+        else
+        {
+            WriteEntries(writer, target, patch, slot?.Kind == JsonTypeInfoKind.Dictionary ? slot.Item : null);
+        }
+
+        writer.WriteEndObject();
+    }
+
+    private static void WriteEntries(Utf8JsonWriter writer, JsonElement target, JsonElement patch, Slot? item)
+    {
+        var entries = MembersOf(target, StringComparer.Ordinal);
+        var changes = MembersOf(patch, StringComparer.Ordinal);
+        foreach (var name in entries.Keys.Union(changes.Keys))
+        {
+            if (!changes.TryGetValue(name, out var change))
+            {
+                writer.WritePropertyName(name);
+                entries[name].WriteTo(writer);
+            }
+            else if (change.ValueKind != JsonValueKind.Null)
+            {
+                writer.WritePropertyName(name);
+                Write(writer, entries.GetValueOrDefault(name), change, item);
+            }
+        }
+    }
+
+    /// <summary>When the subtype changes, the old one's members that the new one cannot take go with it.</summary>
+    private static void WriteMembers(Utf8JsonWriter writer, JsonElement target, JsonElement patch, PatchableType declared)
+    {
+        var type = declared.SubtypeNamedIn(declared.IsTypeNamedIn(patch) ? patch : target) ?? declared;
+        var oldType = declared.SubtypeNamedIn(target) ?? declared;
+        var names = JsonReadOptions.NameComparerOf(type.Contract.Options);
+        var old = MembersOf(target, names);
+        var changes = MembersOf(patch, names);
+        foreach (var (name, value) in old.Where(member => !changes.ContainsKey(member.Key)))
+        {
+            var isExtension = type.ExtensionData is not null && oldType.Find(name) is null;
+            if (name == declared.Discriminator || (type.Find(name)?.IsWritable ?? isExtension))
+            {
+                writer.WritePropertyName(name);
+                value.WriteTo(writer);
+            }
+        }
+
+        foreach (var change in patch.EnumerateObject())
+        {
+            var member = type.Find(change.Name);
+            var canBeRemoved = change.Name == declared.Discriminator || type.ExtensionData is not null || oldType.Find(change.Name) is not null;
+            if (change.Value.ValueKind != JsonValueKind.Null || member is not null || !canBeRemoved)
+            {
+                writer.WritePropertyName(change.Name);
+                Write(writer, old.GetValueOrDefault(change.Name), change.Value, member is { IsHidden: false } ? member.Slot : null);
+            }
+        }
+    }
+
+    private static OrderedDictionary<string, JsonElement> MembersOf(JsonElement json, StringComparer names)
+    {
+        var members = new OrderedDictionary<string, JsonElement>(names);
+        if (json.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var member in json.EnumerateObject())
+            {
+                members[member.Name] = member.Value;
+            }
+        }
+
+        return members;
+    }
+}

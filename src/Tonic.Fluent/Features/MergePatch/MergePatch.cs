@@ -1,0 +1,25 @@
+using Tonic.Fluent.Features.MergePatch;
+
+namespace Tonic.Fluent;
+
+/// <summary>
+/// A handler's parameter for a partial update: a JSON merge patch (RFC 7396), sent as <c>application/merge-patch+json</c> or
+/// <c>application/json</c>. Objects merge, arrays are replaced, and null clears a member or removes an entry.
+/// </summary>
+/// <typeparam name="T">What is patched, as the app's JSON options show it.</typeparam>
+[MergePatchContent]
+public sealed class MergePatch<T>
+{
+    private readonly ReceivedPatch _patch;
+
+    internal MergePatch(ReceivedPatch patch) => _patch = patch;
+
+    /// <summary>
+    /// Gives a patched copy and leaves <paramref name="current"/> alone. As with <c>with</c>, the copy shares whatever the patch does not
+    /// touch, and keeps the state that JSON does not show.
+    /// </summary>
+    /// <exception cref="RestException">
+    /// A 422 that lists each wrong type, null where none may be, unknown member, change to a read-only one and broken validation rule.
+    /// </exception>
+    public T ApplyTo(T current) => (T)_patch.ApplyTo(current)!;
+}

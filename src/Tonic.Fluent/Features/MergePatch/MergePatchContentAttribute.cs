@@ -1,0 +1,49 @@
+using System.Reflection;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Binding.Validation;
+using Tonic.Fluent.Bodies.Json;
+using Tonic.Fluent.Formatters;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>Tells the binder how to describe and read a <see cref="MergePatch{T}"/>.</summary>
+internal sealed class MergePatchContentAttribute : ContentParameterAttribute
+{
+    public override void Describe(HandlerParameter parameter, EndpointBuilder endpoint)
+    {
+        PatchableCheck.Run(SlotOf(parameter, endpoint.ApplicationServices));
+        endpoint.Metadata.Add(new AcceptsMetadata(PatchReader.MediaTypes, parameter.Type, parameter.IsOptional));
+    }
+
+    public override Func<HttpContext, ValueTask<BindingResult>> CreateReader(
+        HandlerParameter parameter, IServiceProvider services, IEnumerable<object> metadata)
+    {
+        var slot = SlotOf(parameter, services);
+        var validator = services.GetService<Validators>()?.ForValue(slot.Type, metadata, typesAreKept: true);
+        var reader = new PatchReader(JsonFormatter.OptionsOf(services));
+        var definition = typeof(MergePatch<>).GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance)[0];
+        var wrap = ConstructorInvoker.Create((ConstructorInfo)parameter.Type.GetMemberWithSameMetadataDefinitionAs(definition));
+        return async http =>
+        {
+            var read = await reader.ReadAsync(http);
+            return read is { Faults: null, Value: JsonElement patch }
+                ? new(wrap.Invoke(new ReceivedPatch(patch, slot, validator, http)))
+                : read with { Value = null };
+        };
+    }
+
+    private static Slot SlotOf(HandlerParameter parameter, IServiceProvider services)
+    {
+        var type = parameter.Type.GenericTypeArguments[0];
+        if (!JsonReadOptions.Of(JsonFormatter.OptionsOf(services)).ForRequests.TryGetTypeInfo(type, out var contract))
+        {
+            throw new InvalidOperationException(
+                $"{parameter.Name} patches {type.Name}, which the app's JSON options do not know. "
+                + $"Add [JsonSerializable(typeof({type.Name}))] to the app's JsonSerializerContext.");
+        }
+
+        return Slot.OfWhole(contract, new NullabilityInfoContext().Create(parameter.Info).GenericTypeArguments.FirstOrDefault());
+    }
+}

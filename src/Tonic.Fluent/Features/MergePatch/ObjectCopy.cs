@@ -1,0 +1,86 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>Makes a copy of an object with some members changed, by way of the constructor and setters that the serializer uses.</summary>
+internal static class ObjectCopy
+{
+    public static object With(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
+    {
+        var copy = Fields.Copy(current);
+        if (changes.Keys.Any(member => member.Position is not null))
+        {
+            TakeFromConstructor(type, current, copy, changes);
+        }
+
+        var toSet = changes.Where(change => change.Key.Position is null).ToList();
+        var runsAppCode = type.Contract.OnDeserialized is not null || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });
+        var parts = runsAppCode ? SharedParts.Detach(copy) : null;
+        toSet.ForEach(change => change.Key.Set(copy, change.Value));
+        type.Contract.OnDeserialized?.Invoke(copy);
+        parts?.ShareUnchanged();
+        return copy;
+    }
+
+    /// <summary>The constructor may check or normalize its arguments, and compute other fields from them.</summary>
+    private static void TakeFromConstructor(PatchableType type, object current, object copy, Dictionary<PatchableMember, object?> changes)
+    {
+        var fromNew = type.Construct(member => changes.TryGetValue(member, out var changed) ? changed : member.Get(current));
+        var others = Fields.Of(type.Contract.Type).Where(field => MayBeComputed(type, field)).ToList();
+        if (others.Count > 0 && ConstructAsItIs(type, current) is { } fromOld)
+        {
+            foreach (var field in others.Where(field => FollowsArguments(field, current, fromOld, fromNew)))
+            {
+                field.SetValue(copy, field.GetValue(fromNew));
+            }
+        }
+
+        foreach (var member in changes.Keys.Where(member => member.Position is not null))
+        {
+            member.Field?.SetValue(copy, member.Field.GetValue(fromNew));
+            if (member.Field is null)
+            {
+                EnsureTaken(type, member, copy, member.Get(fromNew));
+            }
+        }
+    }
+
+    private static bool MayBeComputed(PatchableType type, FieldInfo field) =>
+        !type.Members.Any(member => member.Field == field && (member.IsWritable || member.Position is not null))
+        && !Fields.IsPubliclySettable(field);
+
+    /// <summary>A field that the old arguments do not reproduce, such as a random id or a counter, is state of its own.</summary>
+    private static bool FollowsArguments(FieldInfo field, object current, object fromOld, object fromNew) =>
+        Fields.AreSame(field.GetValue(fromOld), field.GetValue(current)) && !Fields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
+
+    private static object? ConstructAsItIs(PatchableType type, object current)
+    {
+        try
+        {
+            return type.Construct(member => member.Get(current));
+        }
+        catch (ArgumentException)
+        {
+            // The patch may be what mends a value that the constructor would refuse.
+            return null;
+        }
+    }
+
+    private static void EnsureTaken(PatchableType type, PatchableMember member, object copy, object? value)
+    {
+        if (member.HasSetter)
+        {
+            member.Set(copy, value);
+        }
+        else if (!AreShownAlike(member.Slot, member.Get(copy), value))
+        {
+            throw new InvalidOperationException(
+                $"A merge patch cannot tell where {type.Contract.Type.Name} keeps {member.DeclaredName}. "
+                + "Give the property a setter, or name its field after it.");
+        }
+    }
+
+    private static bool AreShownAlike(Slot slot, object? first, object? second) =>
+        first is null || second is null ? first == second : JsonElement.DeepEquals(slot.Write(first), slot.Write(second));
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Binding.Content;
+using Tonic.Fluent.Bodies;
+using Tonic.Fluent.Bodies.Json;
+using Tonic.Fluent.Http;
+using Tonic.Fluent.Model;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>Reads a request's content as a <see cref="JsonElement"/>. Whether it fits is known only once there is a value to patch.</summary>
+internal sealed partial class PatchReader(JsonSerializerOptions app)
+{
+    public static readonly string[] MediaTypes = ["application/merge-patch+json", "application/json"];
+
+    // The app's own context need not know JsonElement. RFC 7396 gives no meaning to a name that is sent twice.
+    private readonly JsonContentParser _parser = JsonContentParser.For(typeof(JsonElement), new()
+    {
+        TypeInfoResolver = PatchJson.Default,
+        AllowDuplicateProperties = false,
+        AllowTrailingCommas = app.AllowTrailingCommas,
+        ReadCommentHandling = app.ReadCommentHandling,
+        MaxDepth = app.MaxDepth,
+    });
+
+    public ValueTask<BindingResult> ReadAsync(HttpContext http)
+    {
+        if (!RequestContent.Exists(http.Request))
+        {
+            return new(BindingResult.Absent);
+        }
+
+        // Routing lets any +json type pass for JSON, but a JSON Patch, say, means something else. A route has to name such a type.
+        var listed = Variant.Of(http).Route?.Accepts?.Select(offer => offer.Essence).Where(type => !type.Contains('*')).ToArray() ?? [];
+        var sent = MediaOffer.EssenceOf(http.Request.ContentType);
+        if (MediaTypes.Contains(sent) || listed.Contains(sent))
+        {
+            return TextContentReader.ReadAsync(http.Request, http.Request.ContentType, TextSyntax.Json, _parser);
+        }
+
+        var accepted = listed.Length > 0 ? listed : MediaTypes;
+        if (HttpMethods.IsPatch(http.Request.Method))
+        {
+            http.Response.Headers["Accept-Patch"] = string.Join(", ", accepted);
+        }
+
+        return ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, accepted));
+    }
+
+    [JsonSerializable(typeof(JsonElement))]
+    private sealed partial class PatchJson : JsonSerializerContext;
+}

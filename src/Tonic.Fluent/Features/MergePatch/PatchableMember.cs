@@ -1,0 +1,76 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Bodies.Json;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>One member of an object's contract: whether a client may see and set it, and how its value gets into an object.</summary>
+internal sealed class PatchableMember
+{
+    private readonly JsonPropertyInfo _property;
+    private readonly JsonTypeInfo _owner;
+
+    public PatchableMember(JsonPropertyInfo property, JsonTypeInfo owner)
+    {
+        _property = property;
+        _owner = owner;
+        var declared = property.AttributeProvider as MemberInfo;
+        DeclaredName = declared?.Name ?? property.Name;
+        Field = declared as FieldInfo ?? Fields.Behind(owner.Type, DeclaredName);
+
+        // An ignored member stays in the contract, and keeps its place in the constructor.
+        var ignored = declared?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
+        IsHidden = property.Get is null && property.Set is null;
+        var isFilledIn = property.IsExtensionData || ContractRules.IsFilledIn(property, owner);
+        IsWritable = !IsHidden && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
+        RunsAppCode = declared is not FieldInfo && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
+    }
+
+    /// <summary>In JSON.</summary>
+    public string Name => _property.Name;
+
+    public string DeclaredName { get; }
+
+    /// <summary>The field that holds its value, if one has its name.</summary>
+    public FieldInfo? Field { get; }
+
+    public bool IsHidden { get; }
+
+    public bool IsWritable { get; }
+
+    public bool IsReadable => _property.Get is not null;
+
+    public bool IsExtensionData => _property.IsExtensionData;
+
+    /// <summary>Whether its setter is written by hand, and so may change more than one field.</summary>
+    public bool RunsAppCode { get; }
+
+    /// <summary>Its place among the constructor's parameters, if it has one.</summary>
+    public int? Position => _property.AssociatedParameter is { IsMemberInitializer: false } parameter ? parameter.Position : null;
+
+    /// <summary>False for a collection that the serializer fills where it is.</summary>
+    public bool HasSetter => _property.Set is not null;
+
+    public Slot Slot => field ??= Slot.OfMember(_property, _owner);
+
+    public object? Get(object owner) => _property.Get is { } get ? get(owner) : Field?.GetValue(owner);
+
+    public void Set(object owner, object? value)
+    {
+        // Generated contracts set an init-only property only as they construct.
+        if (_property is { AssociatedParameter: not null, AttributeProvider: PropertyInfo { CanWrite: true } declared })
+        {
+            declared.SetValue(owner, value, BindingFlags.DoNotWrapExceptions, binder: null, index: null, culture: null);
+        }
+        else if (_property.Set is { } set)
+        {
+            set(owner, value);
+        }
+        else
+        {
+            Field!.SetValue(owner, value);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>
+/// Applies a patch to a value. Objects and dictionaries are copied and changed member by member, and not sent through JSON, so that
+/// what the patch does not name stays exactly as it is. A value with a fault is left as it was.
+/// </summary>
+internal sealed class ValuePatcher(PatchFaults faults)
+{
+    public object? Apply(Slot declared, object? current, JsonElement patch)
+    {
+        if (patch.ValueKind == JsonValueKind.Null)
+        {
+            return Clear(declared, current);
+        }
+
+        if (patch.ValueKind != JsonValueKind.Object || current is null)
+        {
+            return TryCreate(declared, target: default, patch, out var created) ? created : current;
+        }
+
+        var slot = declared.Holding(current);
+        if (slot.Kind == JsonTypeInfoKind.Object)
+        {
+            var type = PatchableType.Of(slot.Contract!);
+            var subtype = type.SubtypeOf(current);
+            if (!type.IsTypeNamedIn(patch) || type.SubtypeNamedIn(patch) == subtype)
+            {
+                return PatchObject(subtype, current, patch.EnumerateObject().Where(member => member.Name != type.Discriminator));
+            }
+        }
+
+        return PatchEntries(slot, current, patch.EnumerateObject()) ?? PatchThroughJson(slot, current, patch);
+    }
+
+    private object? Clear(Slot slot, object? current)
+    {
+        if (slot.AllowsNull)
+        {
+            return null;
+        }
+
+        // A JsonElement has a value for null, and so may a structure with a converter.
+        if (slot.Type.IsValueType && slot.Read("null"u8, out _) is { } blank)
+        {
+            return blank;
+        }
+
+        faults.AddNull();
+        return current;
+    }
+
+    /// <summary>Has the serializer make a value, from the patch merged into the JSON of the old one, if that is to be used.</summary>
+    private bool TryCreate(Slot slot, JsonElement target, JsonElement patch, out object? created)
+    {
+        var before = faults.Count;
+        var merged = JsonMerger.Merge(target, patch, slot);
+        created = slot.Read(JsonMerger.BytesOf(merged), out var misfits);
+        foreach (var misfit in misfits)
+        {
+            faults.Add(misfit);
+        }
+
+        new NewValueCheck(faults).Run(slot, merged, created);
+        return faults.Count == before;
+    }
+
+    /// <summary>For JSON itself, for what a converter writes, and for a change of subtype.</summary>
+    private object? PatchThroughJson(Slot slot, object current, JsonElement patch)
+    {
+        var shown = slot.Write(current);
+        if (!TryCreate(slot, shown, patch, out var created))
+        {
+            return current;
+        }
+
+        return created is null || shown.ValueKind != JsonValueKind.Object ? created : HiddenState.Restore(slot, current, created, patch);
+    }
+
+    private object PatchObject(PatchableType type, object current, IEnumerable<JsonProperty> patch)
+    {
+        Dictionary<PatchableMember, object?> changes = [];
+        List<JsonProperty> extensions = [];
+        List<JsonProperty> readOnly = [];
+        foreach (var sent in patch.TakeWhile(_ => !faults.IsFull))
+        {
+            var member = type.Find(sent.Name);
+            faults.Place.Enter(sent.Name);
+            if (member is null && type.ExtensionData is not null)
+            {
+                extensions.Add(sent);
+            }
+            else if (member is null || member.IsHidden)
+            {
+                faults.AddUnknown(type);
+            }
+            else if (!member.IsWritable)
+            {
+                readOnly.Add(sent);
+            }
+            else if (!changes.TryAdd(member, Apply(member.Slot, member.Get(current), sent.Value)))
+            {
+                faults.AddRepeated(sent);
+            }
+
+            faults.Place.Leave();
+        }
+
+        if (type.ExtensionData is { } extensionData && extensions.Count > 0)
+        {
+            changes[extensionData] = PatchExtensions(extensionData.Slot, extensionData.Get(current), extensions);
+        }
+
+        var patched = CopyWith(type, current, changes);
+        readOnly.ForEach(sent => CheckUnchanged(type.Find(sent.Name)!, sent, current, patched));
+        return patched;
+    }
+
+    private object CopyWith(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
+    {
+        try
+        {
+            return ObjectCopy.With(type, current, changes);
+        }
+        catch (Exception) when (faults.Count > 0)
+        {
+            // The app's code has refused half a patch, which must not hide the faults in the other half.
+            return current;
+        }
+    }
+
+    /// <summary>A client may send back all that it has read, or a computed member's new value.</summary>
+    private void CheckUnchanged(PatchableMember member, JsonProperty sent, object current, object patched)
+    {
+        if (!JsonMerger.LeavesAlone(member.Slot, member.Get(current), sent.Value)
+            && !JsonMerger.LeavesAlone(member.Slot, member.Get(patched), sent.Value))
+        {
+            faults.Place.Enter(sent.Name);
+            faults.AddReadOnly();
+            faults.Place.Leave();
+        }
+    }
+
+    private object? PatchExtensions(Slot slot, object? current, List<JsonProperty> patch) =>
+        Apply(slot, current, JsonMerger.ObjectOf(patch));
+
+    /// <summary>Null if the value is no dictionary that can be copied.</summary>
+    private object? PatchEntries(Slot slot, object current, IEnumerable<JsonProperty> patch)
+    {
+        if (slot.Kind != JsonTypeInfoKind.Dictionary || DictionaryCopy.Of(slot, current) is not { } copy)
+        {
+            return null;
+        }
+
+        var keys = new DictionaryKeys(slot, copy.Entries, faults);
+        foreach (var sent in patch.TakeWhile(_ => !faults.IsFull))
+        {
+            if (keys.Find(sent.Name) is not { } key)
+            {
+                continue;
+            }
+
+            if (sent.Value.ValueKind == JsonValueKind.Null)
+            {
+                copy.Entries.Remove(key);
+                continue;
+            }
+
+            faults.Place.Enter(sent.Name);
+            if (Apply(slot.Item, copy.Entries.Contains(key) ? copy.Entries[key] : null, sent.Value) is { } value)
+            {
+                copy.Entries[key] = value;
+            }
+
+            faults.Place.Leave();
+        }
+
+        return copy.Finish();
+    }
+}
