@@ -5,6 +5,7 @@ using Tonic.Fluent.Binding;
 using Tonic.Fluent.Binding.Validation;
 using Tonic.Fluent.Bodies.Json;
 using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Features.MergePatch;
 
