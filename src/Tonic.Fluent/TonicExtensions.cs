@@ -6,6 +6,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Binding.Validation;
+using Tonic.Fluent.Features.Idempotency;
 using Tonic.Fluent.Features.OutputCaching;
 using Tonic.Fluent.Features.Queries;
 using Tonic.Fluent.Formatters;
@@ -44,6 +45,7 @@ public static class TonicExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryConvention>());
         services.TryAddSingleton<TextBinders>();
         services.TryAddSingleton<Validators>();
+        services.TryAddSingleton<IIdempotencyStore, MemoryIdempotencyStore>();
         return services;
     }
 

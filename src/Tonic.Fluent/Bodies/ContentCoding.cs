@@ -15,8 +15,11 @@ internal static class ContentCoding
     private const string Identity = "identity";
 
     /// <summary>Whether the request's stream is the server's own, which no middleware has replaced.</summary>
-    public static bool IsAsReceived(HttpContext http) =>
-        http.Request.Body.GetType().Assembly == http.RequestServices.GetService<IServer>()?.GetType().Assembly;
+    public static bool IsAsReceived(HttpContext http)
+    {
+        var body = http.Request.Body is IPassThroughBody watched ? watched.Inner : http.Request.Body;
+        return body.GetType().Assembly == http.RequestServices.GetService<IServer>()?.GetType().Assembly;
+    }
 
     public static void RefuseIfUntouched(HttpRequest request)
     {

@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Http.Timeouts;
+
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>
+/// Stands in for <see cref="HttpContext.RequestAborted"/> from before binding, so that a bound <see cref="CancellationToken"/> is this one
+/// too. While it is raised, a client that goes does not cancel it. The app's own request time-out always does.
+/// </summary>
+internal sealed class AbortShield : IDisposable
+{
+    private readonly HttpContext _http;
+    private readonly CancellationTokenSource _source;
+    private CancellationTokenRegistration _following;
+
+    public AbortShield(HttpContext http)
+    {
+        _http = http;
+        ClientHasGone = http.RequestAborted;
+        _source = CancellationTokenSource.CreateLinkedTokenSource(http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default);
+        http.RequestAborted = _source.Token;
+        Lower();
+    }
+
+    /// <summary>The token that the request came with.</summary>
+    public CancellationToken ClientHasGone { get; }
+
+    /// <exception cref="OperationCanceledException">It is too late: the handler would start with a cancelled token.</exception>
+    public void Raise()
+    {
+        _following.Dispose();
+        _source.Token.ThrowIfCancellationRequested();
+    }
+
+    public void Lower()
+    {
+        _following.Dispose();
+        _following = ClientHasGone.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), _source);
+    }
+
+    public void Dispose()
+    {
+        _following.Dispose();
+        _http.RequestAborted = ClientHasGone;
+        _source.Dispose();
+    }
+}

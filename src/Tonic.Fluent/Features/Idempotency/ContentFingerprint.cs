@@ -1,0 +1,74 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Http.Features;
+using Tonic.Fluent.Http;
+
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>
+/// Tells whether two requests are the same. The key is taken before a handler reads its raw stream, and that may be of any length, so
+/// the fingerprint covers only the start of the content. The hash of the whole is stored with the answer.
+/// </summary>
+internal sealed class ContentFingerprint : IDisposable
+{
+    private readonly HttpRequest _request;
+    private readonly Stream _original;
+    private readonly string? _mediaType;
+    private readonly HashingBody? _body;
+    private bool _isForm;
+
+    public ContentFingerprint(HttpRequest request)
+    {
+        _request = request;
+        _original = request.Body;
+        if (RequestContent.Exists(request))
+        {
+            _mediaType = MediaOffer.EssenceOf(request.ContentType);
+            _body = new(request);
+
+            // Content that middleware has buffered is hashed from that buffer, and stays seekable for the handler.
+            request.Body = _original.CanSeek ? _original : _body;
+        }
+    }
+
+    /// <summary>Of the path, the query, the media type and the start of the content.</summary>
+    public async ValueTask<string> OfRequestAsync(CancellationToken cancellation)
+    {
+        var form = _request.HttpContext.Features.Get<IFormFeature>()?.Form;
+        _isForm = _request.HasFormContentType && form is not null;
+        string? content = null;
+        if (_body is not null)
+        {
+            content = _isForm ? await HashOfFormAsync(form!, cancellation) : await _body.HashOfStartAsync(cancellation);
+        }
+
+        return TextHash.Of([_request.PathBase.Value + _request.Path.Value, _request.QueryString.Value, _mediaType, content]);
+    }
+
+    /// <summary>Null if the fingerprint covers it all. It reads whatever the handler has left.</summary>
+    public async ValueTask<string?> OfWholeContentAsync(CancellationToken cancellation) =>
+        _isForm || _body is null || _body.IsShort ? null : await _body.HashOfWholeAsync(cancellation);
+
+    public void Dispose()
+    {
+        if (_request.Body == _body)
+        {
+            _request.Body = _original;
+        }
+
+        _body?.DisposeHash();
+    }
+
+    /// <summary>By its values: antiforgery may have read its bytes already, and a client picks a new multipart boundary for each try.</summary>
+    private static async ValueTask<string> HashOfFormAsync(IFormCollection form, CancellationToken cancellation)
+    {
+        List<string> parts = [.. form.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => TextHash.Of([field.Key, .. field.Value]))];
+        foreach (var file in form.Files)
+        {
+            await using var bytes = file.OpenReadStream();
+            var hash = Convert.ToHexString(await SHA256.HashDataAsync(bytes, cancellation));
+            parts.Add(TextHash.Of([file.Name, file.FileName, file.Headers.ContentType.ToString(), hash]));
+        }
+
+        return TextHash.Of(parts);
+    }
+}

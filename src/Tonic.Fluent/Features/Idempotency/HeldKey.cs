@@ -1,0 +1,134 @@
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>A key that a request has reserved. It renews the lease until the answer is stored or the key is freed. Nothing here throws.</summary>
+internal sealed class HeldKey : IDisposable
+{
+    public static readonly TimeSpan LeaseDuration = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan Retention = TimeSpan.FromHours(24);
+    public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(20);
+
+    /// <summary>Short enough for several renewals in a row to fail.</summary>
+    private static readonly TimeSpan RenewalPeriod = TimeSpan.FromSeconds(5);
+
+    /// <summary>How long an answer that the store has not taken stays in memory.</summary>
+    private static readonly TimeSpan RetryPeriod = TimeSpan.FromMinutes(10);
+
+    private readonly IIdempotencyStore _requestsStore;
+    private readonly IdempotencyLease _lease;
+    private readonly KeyedRoute _route;
+    private readonly ITimer _timer;
+    private volatile UnstoredAnswer? _unstored;
+    private volatile bool _isSettling;
+    private int _ticksRunning;
+
+    public HeldKey(IIdempotencyStore store, IdempotencyLease lease, KeyedRoute route)
+    {
+        _requestsStore = store;
+        _lease = lease;
+        _route = route;
+
+        // A renewal must not join a transaction that is ambient in the request.
+        using var flow = ExecutionContext.SuppressFlow();
+        _timer = route.Clock.CreateTimer(state => _ = TickAsync(), state: null, RenewalPeriod, RenewalPeriod);
+    }
+
+    /// <summary>If the store fails, the client still gets its answer, and the store is offered it again after the request.</summary>
+    public async Task CompleteAsync(byte[] answer)
+    {
+        _isSettling = true;
+        try
+        {
+            using var deadline = NewDeadline();
+            if (!await _requestsStore.CompleteAsync(_lease, answer, deadline.Token))
+            {
+                _route.Log.LeaseLost(_lease.Key);
+            }
+        }
+        catch (Exception error)
+        {
+            _route.Log.NotCompleted(_lease.Key, error);
+            _unstored = new(answer, _route.Clock.GetUtcNow() + RetryPeriod);
+        }
+    }
+
+    public async Task ReleaseAsync()
+    {
+        _isSettling = true;
+        _timer.Dispose();
+        try
+        {
+            using var deadline = NewDeadline();
+            await _requestsStore.ReleaseAsync(_lease, deadline.Token);
+        }
+        catch (Exception error)
+        {
+            _route.Log.NotReleased(_lease.Key, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (_unstored is null)
+        {
+            _timer.Dispose();
+        }
+    }
+
+    private CancellationTokenSource NewDeadline() => new(CallTimeout, _route.Clock);
+
+    private async Task TickAsync()
+    {
+        var unstored = _unstored;
+        if (unstored?.GiveUpAt <= _route.Clock.GetUtcNow())
+        {
+            _timer.Dispose();
+            _route.Log.GivenUp(_lease.Key);
+            return;
+        }
+
+        // One call that hangs must not cost the lease, and a store that hangs must not be given ever more.
+        if (Interlocked.Increment(ref _ticksRunning) <= 2)
+        {
+            await RenewAndCompleteAsync(unstored?.Bytes);
+        }
+
+        Interlocked.Decrement(ref _ticksRunning);
+    }
+
+    /// <summary>In a scope of its own, since the handler may be using what the request's store depends on, such as a DbContext.</summary>
+    private async Task RenewAndCompleteAsync(byte[]? answer)
+    {
+        try
+        {
+            await using var scope = _route.Scopes.CreateAsyncScope();
+            using var deadline = NewDeadline();
+            var store = scope.ServiceProvider.GetRequiredService<IIdempotencyStore>();
+            if (!await store.RenewAsync(_lease, deadline.Token))
+            {
+                OnLeaseEnded();
+            }
+            else if (answer is not null)
+            {
+                await store.CompleteAsync(_lease, answer, deadline.Token);
+                _timer.Dispose();
+            }
+        }
+        catch (Exception error)
+        {
+            _route.Log.NotRenewed(_lease.Key, error);
+        }
+    }
+
+    private void OnLeaseEnded()
+    {
+        _timer.Dispose();
+
+        // Storing the answer ends the lease too.
+        if (!_isSettling)
+        {
+            _route.Log.LeaseLost(_lease.Key);
+        }
+    }
+
+    private sealed record UnstoredAnswer(byte[] Bytes, DateTimeOffset GiveUpAt);
+}

@@ -1,0 +1,67 @@
+using Tonic.Fluent.Binding;
+using Tonic.Fluent.Faults;
+using Tonic.Fluent.Invocation;
+using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>An <c>Idempotent</c> on a write. A request without a key passes straight through both of its stages.</summary>
+/// <param name="IsRequired">Whether such a request is refused instead.</param>
+/// <param name="Client">Gives the caller's name, or null.</param>
+internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Client) : RouteFeature
+{
+    public override int Order => 300;
+
+    public override IEnumerable<HandlerParameter> Parameters => Client?.Parameters ?? [];
+
+    public override FeatureDescription Describe(Route route) => new(IsRequired ? "Idempotent(required)" : "Idempotent")
+    {
+        Statuses =
+        [
+            StatusCodes.Status400BadRequest, StatusCodes.Status409Conflict, StatusCodes.Status422UnprocessableEntity,
+            StatusCodes.Status503ServiceUnavailable,
+        ],
+        Headers = [new(KeyHeader.Name, IsRequired)],
+    };
+
+    public override RequestDelegate AroundResponse(RequestDelegate next, Variant variant)
+    {
+        var route = new KeyedRoute(variant.Route!);
+        return http => http.Request.Headers.ContainsKey(KeyHeader.Name) ? KeyedRequest.RunAsync(http, route, next) : next(http);
+    }
+
+    public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) => call =>
+    {
+        if (call.HttpContext.Features.Get<KeyedRequest>() is { } keyed)
+        {
+            return CallOnceAsync(keyed, call, next);
+        }
+
+        return IsRequired ? new(Refusal(KeyHeader.Missing)) : next(call);
+    };
+
+    private static InvalidInputResult Refusal(InputFault fault) => new([fault]);
+
+    private async ValueTask<object?> CallOnceAsync(KeyedRequest keyed, RouteCall call, HandlerStage next)
+    {
+        // An app's filter may call the handler again, to retry it.
+        if (!keyed.HoldsKey)
+        {
+            if (!KeyHeader.TryRead(keyed.SentKey, out var key, out var fault))
+            {
+                return Refusal(fault);
+            }
+
+            var namedClient = Client is null ? null : (string?)await Client.CallAsync(call);
+            if (await keyed.TakeAsync(key, namedClient) is { } answerInstead)
+            {
+                return answerInstead;
+            }
+        }
+
+        var returned = await next(call);
+        keyed.OnHandlerReturned();
+        return returned;
+    }
+}

@@ -1,0 +1,25 @@
+using Tonic.Fluent.Invocation;
+
+namespace Tonic.Fluent;
+
+/// <summary>Runs a write once for each <c>Idempotency-Key</c>, as <see cref="HandlerConditions.Idempotent"/> does.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class IdempotentAttribute(bool required = false, string? client = null) : Attribute, IConditionAttribute, INamesMethod
+{
+    /// <summary>Whether a write without a key is a 400.</summary>
+    public bool Required { get; set; } = required;
+
+    /// <summary>A method of this class that names the caller, such as <c>string? Name(RestContext)</c>, given with <c>nameof</c>.</summary>
+    public string? Client { get; set; } = client;
+
+    string? INamesMethod.MethodName => Client;
+
+    Type? INamesMethod.WrittenIn { get; set; }
+
+    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
+    {
+        var name = new ConditionFunction.ExpectedResult("Idempotent", type => type == typeof(string), "string?");
+        var client = Client is null ? null : methods.Function(this, name.Takes, name.InWords);
+        route.SetIdempotency(Required, site => client is null ? null : ConditionFunction.Of(client, site, name));
+    }
+}

@@ -1,0 +1,133 @@
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>
+/// Keeps a copy of a response's body, up to a limit, and holds it back until it is stored. One that is longer, or whose client is waiting
+/// for each piece, is passed on as it comes, but for the byte that would complete it.
+/// </summary>
+/// <param name="response">Says how long the body is, and of what type.</param>
+/// <param name="server">The body that the client gets.</param>
+/// <param name="startAsync">Called before each write, to fix the status and headers.</param>
+/// <param name="clientHasGone">From then on, writes are recorded and not sent.</param>
+internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Task> startAsync, CancellationToken clientHasGone) : Stream
+{
+    private const int Limit = 1024 * 1024;
+
+    private readonly MemoryStream _copy = new();
+    private Action? _whenTooLong;
+    private long _written;
+    private long _sent;
+    private byte[] _lastByte = [];
+    private bool _isHeld = true;
+    private bool _isDiscarded;
+
+    public bool IsTooLong => _written > Limit;
+
+    public bool ClientHasGone => clientHasGone.IsCancellationRequested;
+
+    public ReadOnlyMemory<byte> Recorded => _copy.GetBuffer().AsMemory(0, (int)Math.Min(_written, _copy.Length));
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    private bool PassesOn => !_isDiscarded && (!_isHeld || IsTooLong || EventStreams.IsEventStream(response.ContentType));
+
+    public void StopHolding() => _isHeld = false;
+
+    public void Discard() => _isDiscarded = true;
+
+    public void WhenTooLong(Action action) => _whenTooLong = action;
+
+    public async Task SendRestAsync()
+    {
+        await SendHeldAsync();
+        await SendAsync(_lastByte);
+    }
+
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        await startAsync();
+        _written += buffer.Length;
+        if (PassesOn)
+        {
+            await SendHeldAsync();
+            await PassOnAsync(buffer);
+        }
+
+        if (IsTooLong)
+        {
+            Interlocked.Exchange(ref _whenTooLong, null)?.Invoke();
+        }
+        else
+        {
+            _copy.Write(buffer.Span);
+        }
+    }
+
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+    public override void Write(byte[] buffer, int offset, int count) => WriteAsync(buffer, offset, count, default).GetAwaiter().GetResult();
+
+    public override async Task FlushAsync(CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        await startAsync();
+        if (PassesOn)
+        {
+            await SendHeldAsync();
+            await UnlessGoneAsync(() => server.FlushAsync(clientHasGone));
+        }
+    }
+
+    public override void Flush() => FlushAsync(default).GetAwaiter().GetResult();
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    private Task SendHeldAsync()
+    {
+        var held = Recorded[(int)Math.Min(_sent, Recorded.Length)..];
+        _sent += held.Length;
+        return SendAsync(held);
+    }
+
+    private Task PassOnAsync(ReadOnlyMemory<byte> bytes)
+    {
+        _sent += bytes.Length;
+        if (_sent != response.ContentLength || bytes.IsEmpty)
+        {
+            return SendAsync(bytes);
+        }
+
+        _lastByte = bytes[^1..].ToArray();
+        return SendAsync(bytes[..^1]);
+    }
+
+    private Task SendAsync(ReadOnlyMemory<byte> bytes) =>
+        bytes.IsEmpty ? Task.CompletedTask : UnlessGoneAsync(() => server.WriteAsync(bytes, clientHasGone).AsTask());
+
+    private async Task UnlessGoneAsync(Func<Task> send)
+    {
+        try
+        {
+            await (ClientHasGone ? Task.CompletedTask : send());
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException && ClientHasGone)
+        {
+            // The handler goes on, and a retry gets what this client has missed.
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using System.IO.Pipelines;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+using Tonic.Fluent.Formatters;
+using Tonic.Fluent.Responses;
+
+namespace Tonic.Fluent.Features.Idempotency;
+
+/// <summary>
+/// Records what a route answers, and nothing that middleware outside it adds, such as compression or a request's id. The answer is held
+/// back, but to the route it seems to start as any other does.
+/// </summary>
+internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFeature, IDisposable
+{
+    private const string ReplayedHeader = "Idempotent-Replayed";
+
+    /// <summary>These belong to one message or one connection, and a cookie to one session.</summary>
+    private static readonly HashSet<string> NotReplayed = new(StringComparer.OrdinalIgnoreCase)
+    {
+        HeaderNames.SetCookie, HeaderNames.Date, HeaderNames.ContentLength, HeaderNames.TransferEncoding, HeaderNames.Connection,
+        HeaderNames.KeepAlive, HeaderNames.Trailer, HeaderNames.Upgrade,
+    };
+
+    private readonly HttpContext _http;
+    private readonly IHttpResponseFeature _server;
+    private readonly IHttpResponseBodyFeature _serverBody;
+    private readonly Dictionary<string, StringValues> _headersBefore;
+    private readonly Stack<(Func<object, Task> Callback, object State)> _onStarting = [];
+    private readonly RecordedBody _body;
+    private readonly PipeWriter _writer;
+    private StoredAnswer? _head;
+
+    public ResponseRecorder(HttpContext http, CancellationToken clientHasGone)
+        : base(http.Features.GetRequiredFeature<IHttpResponseFeature>())
+    {
+        _http = http;
+        _server = http.Features.GetRequiredFeature<IHttpResponseFeature>();
+        _serverBody = http.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
+        _headersBefore = new(http.Response.Headers, StringComparer.OrdinalIgnoreCase);
+        _body = new(http.Response, _serverBody.Stream, StartAsync, clientHasGone);
+        var feature = new BodyFeature(_body, _serverBody);
+        _writer = feature.Writer;
+        http.Features.Set<IHttpResponseFeature>(this);
+        http.Features.Set<IHttpResponseBodyFeature>(feature);
+    }
+
+    bool IHttpResponseFeature.HasStarted => _head is not null || _server.HasStarted;
+
+    /// <summary>The route's callbacks have to run before its headers are recorded.</summary>
+    void IHttpResponseFeature.OnStarting(Func<object, Task> callback, object state) => _onStarting.Push((callback, state));
+
+    public void WhenTooLong(Action action) => _body.WhenTooLong(action);
+
+    /// <summary>Drops whatever the route writes from now on.</summary>
+    public void Discard() => _body.Discard();
+
+    /// <summary>Takes in what the route has left unflushed. An empty response is not started, so the app's status pages can fill it.</summary>
+    public async Task FinishAsync()
+    {
+        await _writer.CompleteAsync();
+        await StartAsync();
+    }
+
+    public StoredAnswer Answer() => _body.IsTooLong ? _head!.WithoutBody() : _head! with { Body = _body.Recorded };
+
+    /// <summary>The end of a long body is not remembered anyway, so a client that has not waited for it changes nothing.</summary>
+    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.ClientHasGone ? Answer() : StoredAnswer.Failure;
+
+    public Task SendAsync()
+    {
+        Uninstall();
+        return _body.SendRestAsync();
+    }
+
+    public Task ReplayAsync(StoredAnswer first)
+    {
+        Uninstall();
+        var response = _http.Response;
+        foreach (var (name, _) in _head!.Headers)
+        {
+            response.Headers[name] = _headersBefore.GetValueOrDefault(name);
+        }
+
+        response.ContentLength = null;
+        response.StatusCode = first.Status;
+        response.Headers[ReplayedHeader] = "true";
+        foreach (var (name, values) in first.Headers)
+        {
+            response.Headers[name] = values;
+        }
+
+        if (first.IsFailure)
+        {
+            return Problems.WriteAsync(
+                _http, first.Status, $"The first request with this {KeyHeader.Name} failed, and may have had its effect. It is not run again.");
+        }
+
+        return first.Body.IsEmpty ? Task.CompletedTask : FinishedBody.WriteAsync(response, first.Body, headersOnly: false);
+    }
+
+    /// <summary>After an exception, the app's middleware answers, and the callbacks that have not run belong to that answer.</summary>
+    public void Dispose()
+    {
+        Uninstall();
+        foreach (var (callback, state) in _server.HasStarted ? [] : _onStarting.Reverse())
+        {
+            _server.OnStarting(callback, state);
+        }
+
+        _body.Dispose();
+    }
+
+    private void Uninstall()
+    {
+        _http.Features.Set(_server);
+        _http.Features.Set(_serverBody);
+    }
+
+    private async Task StartAsync()
+    {
+        if (_head is not null)
+        {
+            return;
+        }
+
+        while (_onStarting.TryPop(out var next))
+        {
+            await next.Callback(next.State);
+        }
+
+        var own = Headers.Where(header => !NotReplayed.Contains(header.Key) && header.Value != _headersBefore.GetValueOrDefault(header.Key));
+        _head = new(StatusCode, [.. own]);
+    }
+
+    private sealed class BodyFeature(RecordedBody body, IHttpResponseBodyFeature server) : StreamResponseBodyFeature(body, server)
+    {
+        public override void DisableBuffering()
+        {
+            body.StopHolding();
+            base.DisableBuffering();
+        }
+    }
+}
