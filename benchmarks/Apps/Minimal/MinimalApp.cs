@@ -16,6 +16,7 @@ internal static class MinimalApp
         MinimalPipeline.Map(app);
         MinimalSelection.Map(app);
         MinimalCaching.Map(app);
+        MinimalScoped.Map(app);
         return app;
     }
 

@@ -8,6 +8,7 @@ internal static class MinimalPipeline
         app.MapGet("/guarded/{id}", Handlers.Get).AddEndpointFilter(ApiKey.FilterAsync);
         app.MapGet("/filtered/{id}", Handlers.Get).AddEndpointFilter(ApiKey.FilterAsync);
         app.MapGet("/typed/{id}", Handlers.Find);
+        app.MapPost("/orders", (User user) => user);
         app.MapDelete("/sessions/{id}", async (int id, UserStore store) =>
         {
             await store.RemoveAsync(id);

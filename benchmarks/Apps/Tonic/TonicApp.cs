@@ -25,6 +25,7 @@ internal static class TonicApp
         TonicPipeline.Map(rest);
         TonicSelection.Map(rest);
         TonicCaching.Map(rest);
+        TonicScoped.Map(rest);
         return app;
     }
 

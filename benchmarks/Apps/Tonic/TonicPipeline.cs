@@ -10,6 +10,7 @@ internal static class TonicPipeline
         rest.Get("/guarded/:id").Before(context => ApiKey.IsIn(context.Http.Request) ? null : Respond.Forbidden()).To(Handlers.Get);
         rest.Get("/filtered/:id").To(Handlers.Get).AddEndpointFilter(ApiKey.FilterAsync);
         rest.Get("/typed/:id").To(Handlers.Find);
+        rest.Post("/orders").Accepts(TonicApp.Json).Idempotent().To((User user) => user);
         rest.Delete("/sessions/:id").To(async (int id, UserStore store) => await store.RemoveAsync(id));
     }
 }

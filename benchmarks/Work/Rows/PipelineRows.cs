@@ -20,6 +20,7 @@ internal static class PipelineRows
         {
             Limit = 1.10,
         },
+        new("keyless", "the echoed `POST` under `Idempotent()`, with no key", Request.PostJson("/orders", Ann), OneUser),
     ];
 
     private static Row Guarded(string name, string title, string path, double limit)

@@ -9,7 +9,7 @@ internal static class Rows
 {
     /// <summary>The rows on which the contenders are compared.</summary>
     public static Row[] Compared { get; } =
-        [.. BasicRows.All, .. InputRows.All, .. PipelineRows.All, .. SelectionRows.All, .. CachingRows.All];
+        [.. BasicRows.All, .. InputRows.All, .. PipelineRows.All, .. SelectionRows.All, .. CachingRows.All, .. ScopedServiceRows.All];
 
     /// <summary>The rows on which a <see cref="LargeApp"/> of many routes is compared with one of few.</summary>
     public static Row[] Scaled { get; } =
