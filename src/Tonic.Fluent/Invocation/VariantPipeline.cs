@@ -19,11 +19,19 @@ internal sealed class VariantPipeline
     /// <summary>Null if no feature wraps the request.</summary>
     private readonly RequestDelegate? _wrapped;
 
+    /// <summary>
+    /// Whether code that has only the request may ask for the handler's <see cref="RestContext"/>: an <c>OnStatus</c>, an
+    /// <c>OnException</c> or a service. Keeping it in the request is not cheap.
+    /// </summary>
+    private readonly bool _sharesContext;
+
     private VariantPipeline(RoutePipeline route, Variant variant)
     {
         _route = route;
         _variant = variant;
         _responder = new(variant, FormatterSet.Of(variant.Route!.Services));
+        _sharesContext = !variant.Route.Errors.ByStatus.IsEmpty || !variant.Route.Errors.ByException.IsEmpty
+            || variant.Route.Services.GetService<IHttpContextAccessor>() is not null;
 
         RequestDelegate bare = BindAsync;
         var wrapped = variant.Route.Features.Reverse().Aggregate(bare, (next, feature) => feature.AroundRequest(next, variant));
@@ -70,7 +78,7 @@ internal sealed class VariantPipeline
 
     private Task BindAsync(HttpContext http)
     {
-        var call = _route.Bound.NewCall(http, _variant);
+        var call = _sharesContext ? _route.Bound.NewCall(RestContext.Of(http)) : _route.Bound.NewCall(http, _variant);
         var binding = _route.Bound.Binder.BindAsync(call);
         return binding.IsCompletedSuccessfully ? CallAsync(call, binding.Result) : CallWhenBoundAsync(call, binding);
     }
