@@ -32,7 +32,6 @@ public class ValidationTests
         { "/count/1", "{}", "" },
         { "/sorted", "{}", "" },
         { "/sorted?by=size", "{}", "by" },
-        { "/trip", """{"seats":99999999999}""", "Seats" },
         { "/trip", """{"seats":0,"leg":{"miles":0}}""", "Seats " },
         { "/trip", """{"seats":1,"fare":{"euros":0}}""", "Fare.Euros" },
         { "/skipped", "{}", "" },
@@ -40,6 +39,7 @@ public class ValidationTests
     };
 
     [Theory, MemberData(nameof(Requests))]
+    [InlineData("/trip", """{"seats":99999999999}""", "Seats")] // MapPost has this key too, but words it as an Int32's overflow.
     public async Task Broken_rules_are_listed_under_their_keys(string path, string body, string keys)
     {
         await using var app = await TestApp.StartTonic(Map, WithoutGenerator);

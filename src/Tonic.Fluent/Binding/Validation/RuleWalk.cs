@@ -161,7 +161,15 @@ internal sealed class RuleWalk(RuleCatalog catalog, HttpContext http, UnboundVal
         catch (Exception error) when (!http.RequestAborted.IsCancellationRequested)
         {
             // As in ASP.NET Core, an attribute that throws, as Range does when a number overflows, has refused the value.
-            return IsExcused(error) ? null : new(path.ValueKey, path, error.Message) { MayQuoteValue = true };
+            if (IsExcused(error))
+            {
+                return null;
+            }
+
+            // What .NET's own attributes throw names the server's types, and not what would do.
+            var isBuiltIn = ValueRules.IsBuiltIn(attribute) || attribute is RangeAttribute;
+            var message = isBuiltIn ? attribute.FormatErrorMessage(context.DisplayName) : error.Message;
+            return new(path.ValueKey, path, message) { MayQuoteValue = !isBuiltIn };
         }
     }
 
