@@ -96,6 +96,16 @@ public sealed class ParameterTests
         Assert.DoesNotContain("hunter2", answer.Body, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("http://a/#x", "http://a/#y")]
+    [InlineData("http://kim@a/", "http://lee@a/")]
+    public async Task Two_URIs_that_differ_anywhere_are_two_values(string first, string second)
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Get("/").To((Uri u) => u.OriginalString));
+
+        (await app.Send($"GET /?u={Uri.EscapeDataString(first)}&u={Uri.EscapeDataString(second)}")).IsProblem(400, "takes one value");
+    }
+
     [Fact]
     public async Task A_constructor_that_refuses_the_gap_left_by_a_fault_does_not_hide_it()
     {

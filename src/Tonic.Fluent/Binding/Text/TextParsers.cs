@@ -52,7 +52,7 @@ internal sealed class TextParsers(CultureInfo? culture, Func<JsonSerializerOptio
 
         if (type == typeof(Uri))
         {
-            return new FunctionParser("a URI", text => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null);
+            return new UriTextParser();
         }
 
         return null;
