@@ -81,15 +81,32 @@ internal sealed class ArgumentBinder
         return await (_readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults));
     }
 
-    private async ValueTask<InputFaults?> FinishWithFormAsync(RouteCall call, InputFaults? contentFaults) =>
-        await FinishAsync(call, await FormContentReader.ReadAsync(call.HttpContext), contentFaults);
+    private async ValueTask<InputFaults?> FinishWithFormAsync(RouteCall call, InputFaults? contentFaults)
+    {
+        IFormCollection? form = null;
+        try
+        {
+            form = await FormContentReader.ReadAsync(call.HttpContext);
+        }
+        catch (InvalidInputException unreadable)
+        {
+            contentFaults ??= new();
+            contentFaults.AddNew(unreadable.Faults);
+        }
+
+        return await FinishAsync(call, form, contentFaults);
+    }
 
     private ValueTask<InputFaults?> FinishAsync(RouteCall call, IFormCollection? form, InputFaults? contentFaults)
     {
         InputFaults? faults = null;
         foreach (var binder in _immediate)
         {
-            binder.Store(binder.Read(call, form), call.Values, ref faults);
+            // Of a form that cannot be read, no field is missing or wrong.
+            if (form is not null || !_readsForm || !binder.Parameter.IsFromForm)
+            {
+                binder.Store(binder.Read(call, form), call.Values, ref faults);
+            }
         }
 
         // The content is read first and listed last, as it stands in the request.

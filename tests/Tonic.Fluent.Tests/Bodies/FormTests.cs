@@ -37,7 +37,7 @@ public sealed class FormTests
     [InlineData("/name", "name=%C3", "not valid UTF-8")]
     [InlineData("/name", "name=%00", "invalid characters")]
     [InlineData("/name", "other=1", "name is required, and is missing from the form.")]
-    [InlineData("/name", "", "must have content")]
+    [InlineData("/name", "", "name is required, and is missing from the form.")]
     [InlineData("/object", "name=a&age=old", "\"old\" is not a valid value for age.")]
     [InlineData("/object", "name=a", "Age is required")]
     [InlineData("/object", "other=1", "person is required, but the form has none of its fields.")]

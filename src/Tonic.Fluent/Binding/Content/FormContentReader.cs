@@ -13,11 +13,12 @@ internal static class FormContentReader
     private const string Multipart = "multipart/form-data";
     private const string UrlEncoded = "application/x-www-form-urlencoded";
 
+    /// <exception cref="InvalidInputException">The content is no form that can be read.</exception>
     public static async ValueTask<IFormCollection> ReadAsync(HttpContext http)
     {
         if (http.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false })
         {
-            throw BadRequest("The request must have content, but it has none, or its content is null.");
+            return ReadEmpty(http);
         }
 
         ContentCoding.RefuseIfUntouched(http.Request);
@@ -37,6 +38,18 @@ internal static class FormContentReader
         return form;
     }
 
+    /// <summary>A browser sends no content for a form whose only fields are checkboxes that are not ticked.</summary>
+    private static FormCollection ReadEmpty(HttpContext http)
+    {
+        if (MediaOffer.EssenceOf(http.Request.ContentType) != UrlEncoded)
+        {
+            throw Unreadable("The request must have content, but it has none, or its content is null.");
+        }
+
+        RefuseForgery(http);
+        return new(fields: [], new FormFileCollection());
+    }
+
     private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
     {
         var request = http.Request;
@@ -54,7 +67,7 @@ internal static class FormContentReader
         if (!TextDecoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
         {
             ContentCoding.RefuseIfNamed(request);
-            throw BadRequest(complaint);
+            throw Unreadable(complaint);
         }
 
         using var scope = Utf8RequestScope.Over(request, content);
@@ -65,7 +78,8 @@ internal static class FormContentReader
     {
         if (http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false } verdict)
         {
-            throw BadRequest("The form's antiforgery token is missing or not valid. Load the form again.", verdict.Error);
+            throw new RestException(
+                StatusCodes.Status400BadRequest, "The form's antiforgery token is missing or not valid. Load the form again.", verdict.Error);
         }
     }
 
@@ -108,7 +122,7 @@ internal static class FormContentReader
         return error switch
         {
             // Only the platform knows which of the form's limits it was, or which line of a part's headers.
-            InvalidDataException => BadRequest($"The form cannot be read. {Quotation.Of(error.Message)}", error),
+            InvalidDataException => Unreadable($"The form cannot be read. {Quotation.Of(error.Message)}", error),
 
             // The platform decodes a part by its own charset, and this is the one that it knows and refuses.
             NotSupportedException =>
@@ -139,10 +153,11 @@ internal static class FormContentReader
     {
         if (name.Contains('\uFFFD') || text?.Contains('\uFFFD') == true)
         {
-            throw BadRequest(
+            throw Unreadable(
                 $"The form's part {Quotation.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
         }
     }
 
-    private static RestException BadRequest(string detail, Exception? cause = null) => new(StatusCodes.Status400BadRequest, detail, cause);
+    private static InvalidInputException Unreadable(string detail, Exception? cause = null) =>
+        new([new(InputLocation.Form, Name: "", detail, detail)], inner: cause);
 }
