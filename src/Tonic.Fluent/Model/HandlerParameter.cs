@@ -20,6 +20,12 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
     /// <summary>Whether it is a property that gives itself a value, which stays if the request has none.</summary>
     public bool HasInitializer { get; init; }
 
+    /// <summary>Whether a list for which no item is sent counts as absent. Most are empty then, as in minimal APIs.</summary>
+    public bool IsAbsentWhenEmpty { get; init; }
+
+    /// <summary>Whether only <c>[Required]</c> makes an absent value a fault, which is then listed as a broken rule.</summary>
+    public bool IsRequiredByRule { get; init; }
+
     /// <summary>For a list, whether its items are declared as ones that may be null.</summary>
     public bool ItemsMayBeNull { get; init; }
 

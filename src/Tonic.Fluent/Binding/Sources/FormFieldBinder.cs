@@ -23,7 +23,8 @@ internal sealed class FormFieldBinder(HandlerParameter parameter, int slot, Text
         var sent = ListName is null ? form![Name] : StringValues.Concat(form![Name], form[ListName]);
         if (sent.Count == 0 && indexedItems is not null && form.Keys.Any(IsIndexedItem))
         {
-            return indexedItems.Bind(form);
+            var indexed = indexedItems.Bind(form);
+            return indexed == BindingResult.Absent ? Parse(sent) : indexed;
         }
 
         var result = Parse(sent);

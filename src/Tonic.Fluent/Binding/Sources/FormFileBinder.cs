@@ -21,6 +21,18 @@ internal sealed class FormFileBinder(HandlerParameter parameter, int slot)
         }
 
         List<IFormFile> files = [.. form!.Files.GetFiles(Parameter.Name), .. form.Files.GetFiles(_listName)];
+        files.AddRange(NumberedItems.Of(Parameter.Name, form.Files, file => file.Name));
+        if (files.Count == 0)
+        {
+            // Minimal APIs fill a list from items that have no name.
+            files.AddRange(NumberedItems.Of(listName: "", form.Files, file => file.Name));
+        }
+
+        if (files.Count == 0 && Parameter.IsAbsentWhenEmpty)
+        {
+            return BindingResult.Absent;
+        }
+
         return Parameter.Type.IsArray ? new(files.ToArray()) : new(files);
     }
 }

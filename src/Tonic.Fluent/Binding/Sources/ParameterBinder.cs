@@ -10,7 +10,7 @@ namespace Tonic.Fluent.Binding.Sources;
 internal abstract class ParameterBinder(HandlerParameter parameter, int slot, InputFault? whenMissing)
 {
     private readonly object? _default = parameter.HasInitializer ? null : DefaultValues.OfParameter(parameter.Info);
-    private readonly InputFault[]? _whenMissing = parameter.IsOptional || whenMissing is null ? null : [whenMissing];
+    private readonly InputFault[]? _whenMissing = whenMissing is null ? null : FaultsOfAbsence(parameter, whenMissing);
 
     public HandlerParameter Parameter => parameter;
 
@@ -26,5 +26,15 @@ internal abstract class ParameterBinder(HandlerParameter parameter, int slot, In
         values[slot] = result.Value;
         faults ??= new();
         faults.AddNew(found);
+    }
+
+    private static InputFault[]? FaultsOfAbsence(HandlerParameter parameter, InputFault missing)
+    {
+        if (parameter.IsRequiredByRule)
+        {
+            return [missing with { ErrorKey = parameter.Info.Name }];
+        }
+
+        return parameter.IsOptional ? null : [missing];
     }
 }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Binding.Validation.Rules;
 using Tonic.Fluent.Faults;
 using Tonic.Fluent.Model;
 
@@ -14,14 +15,36 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
     private readonly TextBinders _texts = services.GetService<TextBinders>() ?? new(services);
 
     /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
-    public ParameterBinder Create(HandlerParameter parameter, int slot) => BinderFor(isValidated ? HeedingRequired(parameter) : parameter, slot);
-
-    /// <summary>Validation would see the default in place of an absent value, and find nothing wrong.</summary>
-    private static HandlerParameter HeedingRequired(HandlerParameter parameter)
+    public ParameterBinder Create(HandlerParameter parameter, int slot)
     {
+        // Validation would see a default or an empty list in place of an absent value, and find nothing wrong.
+        var isDemanded = isValidated && HasRequiredRule(parameter);
         var hasFallback = parameter.HasInitializer || parameter.Info is { HasDefaultValue: true, DefaultValue: not null };
-        return hasFallback && parameter.Info.IsDefined(typeof(RequiredAttribute), inherit: true) ? parameter with { IsOptional = false } : parameter;
+        var bound = parameter with
+        {
+            IsRequiredByRule = isDemanded && (hasFallback || (!parameter.IsOptional && IsList(parameter))),
+            IsAbsentWhenEmpty = isDemanded || hasFallback || IsNullWhenEmpty(parameter),
+        };
+        return BinderFor(bound, slot);
     }
+
+    private static bool HasRequiredRule(HandlerParameter parameter)
+    {
+        var attributes = Attribute.GetCustomAttributes(parameter.Info);
+        return attributes.OfType<RequiredAttribute>().Any() && !attributes.Any(ValidatedTypes.IsSkip);
+    }
+
+    private static bool IsList(HandlerParameter parameter) =>
+        parameter.Source is not (ParameterSource.JsonBody or ParameterSource.Service or ParameterSource.FormObject)
+        && ListTypes.ItemTypeOf(parameter.Type) is not null;
+
+    /// <summary>Minimal APIs leave an optional list from a form null, apart from an array of texts and a read-only list of files.</summary>
+    private static bool IsNullWhenEmpty(HandlerParameter parameter) => parameter.IsOptional && parameter.Source switch
+    {
+        ParameterSource.FormField => !parameter.Type.IsArray,
+        ParameterSource.FormFile => parameter.Type != typeof(IReadOnlyList<IFormFile>),
+        _ => false,
+    };
 
     private ParameterBinder BinderFor(HandlerParameter parameter, int slot) => parameter.Source switch
     {

@@ -17,7 +17,18 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, TextBind
         var http = call.HttpContext;
         var parsed = http.FindFeature<IQueryFeature>()?.Query;
         var sent = Find(http.Request, parsed, Name);
-        return Parse(ListName is null ? sent : StringValues.Concat(sent, Find(http.Request, parsed, ListName)));
+        if (ListName is not null && (parsed is not null || MayHaveBrackets(http.Request.QueryString)))
+        {
+            return Parse(WithBracketedItems(sent, http.Request.Query));
+        }
+
+        return Parse(sent);
+    }
+
+    private static bool MayHaveBrackets(QueryString query)
+    {
+        var text = query.Value.AsSpan();
+        return text.Contains('[') || text.Contains("%5B", StringComparison.OrdinalIgnoreCase);
     }
 
     private static StringValues Find(HttpRequest request, IQueryCollection? parsed, string name)
@@ -49,5 +60,11 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, TextBind
         }
 
         return all is null ? first : all.ToArray();
+    }
+
+    private StringValues WithBracketedItems(StringValues plain, IQueryCollection query)
+    {
+        var numbered = NumberedItems.Of(Name, query, pair => pair.Key).SelectMany(pair => pair.Value);
+        return new([.. plain, .. query[ListName!], .. numbered]);
     }
 }

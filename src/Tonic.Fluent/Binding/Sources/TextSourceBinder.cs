@@ -1,3 +1,4 @@
+using System.Collections;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
@@ -9,14 +10,16 @@ namespace Tonic.Fluent.Binding.Sources;
 internal abstract class TextSourceBinder(HandlerParameter parameter, int slot, TextBinder text, InputLocation location)
     : ImmediateBinder(parameter, slot, MissingValues.Text(location, parameter.Name, text))
 {
-    private readonly bool _hasInitializer = parameter.HasInitializer;
+    private readonly bool _isAbsentWhenEmpty = parameter.IsAbsentWhenEmpty && text.ItemType is not null;
 
     protected string Name { get; } = parameter.Name;
 
     /// <summary>The other name of a list, <c>ids[]</c>; null for a single value.</summary>
     protected string? ListName { get; } = text.ItemType is null ? null : $"{parameter.Name}[]";
 
-    /// <summary>A list that was not sent is empty, unless it is a property with a value of its own.</summary>
-    protected BindingResult Parse(StringValues sent) =>
-        sent.Count == 0 && _hasInitializer ? BindingResult.Absent : text.Bind(sent, location, Name);
+    protected BindingResult Parse(StringValues sent)
+    {
+        var result = text.Bind(sent, location, Name);
+        return _isAbsentWhenEmpty && result.Value is ICollection { Count: 0 } ? BindingResult.Absent : result;
+    }
 }
