@@ -11,7 +11,8 @@ public sealed class SharedContextTests
         RestContext? handlers = null;
         await using var app = await TestApp.StartTonic(rest =>
         {
-            rest.Mount("/thrown").OnException<FormatException>((r, _) => Respond.Ok($"{r == handlers}")).Get("/").To(string (RestContext r) =>
+            var thrown = rest.Mount("/thrown").OnException<FormatException>((r, _) => Respond.Ok($"{r == handlers}"));
+            thrown.Get("/").To(string (RestContext r) =>
             {
                 handlers = r;
                 throw new FormatException();

@@ -78,8 +78,8 @@ internal static class FormContentReader
     {
         if (http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false } verdict)
         {
-            throw new RestException(
-                StatusCodes.Status400BadRequest, "The form's antiforgery token is missing or not valid. Load the form again.", verdict.Error);
+            const string Detail = "The form's antiforgery token is missing or not valid. Load the form again.";
+            throw new RestException(StatusCodes.Status400BadRequest, Detail, verdict.Error);
         }
     }
 

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Faults;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;

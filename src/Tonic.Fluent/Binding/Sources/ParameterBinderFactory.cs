@@ -4,7 +4,6 @@ using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Binding.Validation.Rules;
-using Tonic.Fluent.Faults;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
