@@ -65,6 +65,7 @@ public static class Respond
     /// Any status. An error with no value, or with a <c>ProblemDetails</c>, is sent as a problem document. The value may be a
     /// <see cref="View"/> or <see cref="Json"/>, which is then sent with this status.
     /// </summary>
+    /// <remarks>A <c>ProblemDetails</c> is copied, with its extensions and a subclass's properties.</remarks>
     public static RestResult Status(int status, object? value = null) => StatusResult.Of(status, value);
 
     /// <summary>200 with the value as JSON, whatever was negotiated. Here a string is quoted and null is <c>null</c>.</summary>

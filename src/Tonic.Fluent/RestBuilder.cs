@@ -85,6 +85,11 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// Replaces the problem documents of one status in this scope. For 404 it also answers the paths under the scope that nothing
     /// else does. Its own answer is not replaced again.
     /// </summary>
+    /// <remarks>
+    /// It is given the problem before <c>CustomizeProblemDetails</c>, and may send it on. It does not see an error with a value of its
+    /// own, ASP.NET Core's results, the authorization middleware's 401 and 403, or an exception that nothing handled. A string in its
+    /// answer is not escaped, so put the request's text in an object.
+    /// </remarks>
     public RestBuilder OnStatus(int status, Func<RestContext, ProblemDetails, IResult> answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
@@ -97,6 +102,10 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// Answers an exception from this scope's routes. The closest type wins, then the nearest scope. A <see cref="RestException"/> is
     /// taken only by its own type, not as an <see cref="Exception"/>.
     /// </summary>
+    /// <remarks>
+    /// A problem that it answers with goes through <see cref="OnStatus"/>. Headers set so far are kept, apart from those that describe the
+    /// body, such as <c>Content-Encoding</c> and <c>ETag</c>. It is not asked once the response has begun, or when the client has gone.
+    /// </remarks>
     public RestBuilder OnException<TException>(Func<RestContext, TException, IResult> answer)
         where TException : Exception
     {

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authentication;
 namespace Tonic.Fluent;
 
 /// <summary>The settings of one Digest scheme. They are checked as the app starts.</summary>
+/// <remarks>Nonces expire by <see cref="AuthenticationSchemeOptions.TimeProvider"/>, which is the app's unless you set it.</remarks>
 public sealed class DigestOptions : AuthenticationSchemeOptions
 {
     /// <summary>The name under which clients keep the password, in printable ASCII. The default is <c>"Restricted"</c>.</summary>
@@ -14,7 +15,7 @@ public sealed class DigestOptions : AuthenticationSchemeOptions
 
     /// <summary>
     /// Gives the hash of the UTF-8 text <c>user:realm:password</c> by <see cref="DigestContext.Algorithm"/>, in hexadecimal,
-    /// or null if there is none. Set either this or <see cref="FindPassword"/>.
+    /// or null if there is none; any other value throws. Set either this or <see cref="FindPassword"/>.
     /// </summary>
     /// <remarks>Whoever reads such a hash can sign in to this realm with it, so guard it like a password.</remarks>
     public Func<DigestContext, ValueTask<string?>>? FindHash { get; set; }

@@ -11,6 +11,13 @@ namespace Tonic.Fluent;
 /// A handler's parameter that is read by the formatter for the request's <c>Content-Type</c>: JSON, XML or one of your own. Declare it
 /// nullable if the request may have no content.
 /// </summary>
+/// <remarks>
+/// In XML that mirrors JSON, the root and the items of a typed collection may have any name. Namespaces, comments, and white space between
+/// elements or around numbers and dates are ignored. <c>xsi:nil="true"</c> is null, and <c>1</c> and <c>0</c> are Booleans. A number
+/// without a <c>type</c> hint is a string unless <typeparamref name="T"/> says otherwise. A type marked <c>[XmlRoot]</c> or
+/// <c>[XmlType]</c> is read by <c>XmlSerializer</c>, which gives one fault at most. It is not supported where
+/// <c>JsonSerializerIsReflectionEnabledByDefault</c> is off.
+/// </remarks>
 /// <param name="value">Lets a test call a handler without a request.</param>
 [FormattedBody]
 [SuppressMessage("Design", "CA1033", Justification = "The interfaces are for the platform's binder, under MapPost.")]

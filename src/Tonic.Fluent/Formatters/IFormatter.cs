@@ -26,6 +26,7 @@ public interface IFormatter
     /// Reads the request's content. Text arrives as valid UTF-8 without a byte-order mark, however it was sent.
     /// Throw a <see cref="RestException"/> with status 400 for content that makes no sense.
     /// </summary>
+    /// <remarks>Read text to its end, since <c>ContentLength</c> may be null. Other content arrives untouched.</remarks>
     /// <param name="request">The request whose body is to be read.</param>
     /// <param name="type">The type to return.</param>
     ValueTask<object?> ReadAsync(HttpRequest request, Type type) => throw new NotSupportedException();

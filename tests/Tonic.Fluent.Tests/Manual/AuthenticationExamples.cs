@@ -59,7 +59,6 @@ public class AuthenticationExamples
     {
         var hashes = new Dictionary<(string, HashAlgorithmName), string>();
 
-        #region digest-hashes
         // When a password is set:
         hashes[("ann", HashAlgorithmName.SHA256)] = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes("ann:shop:secret")));
 
@@ -68,7 +67,6 @@ public class AuthenticationExamples
             o.Realm = "shop";
             o.FindHash = c => new(hashes.GetValueOrDefault((c.UserName, c.Algorithm)));
         });
-        #endregion
     });
 
     [Theory]

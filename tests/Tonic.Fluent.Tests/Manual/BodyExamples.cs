@@ -62,9 +62,7 @@ public sealed class BodyExamples
     public record Order(int Id, string[] Tags, string? Note);
     #endregion
 
-    #region body-parcel
     public record Parcel(int Weight, DateOnly Due, string[] Labels);
-    #endregion
 
     #region body-formatter
     public sealed class NumberLines : IFormatter

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Tonic.Fluent.Tests.Manual;
 
 public sealed class ErrorExamples
@@ -20,6 +22,19 @@ public sealed class ErrorExamples
         (await app.Send("GET /seats/0")).IsProblem(400, "Rows start at 1.");
         (await app.Send("GET /seats/13")).IsProblem(410, "Row 13 was taken out.");
         Assert.Equal("\"front\" is not a valid value for row.", (string)(await app.Send("GET /seats/front")).IsProblem(400).Json["detail"]);
+    }
+
+    [Fact]
+    public async Task One_answer_lists_the_faults_of_the_query_and_the_body()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Post("/parcels").To((int copies, BodyExamples.Parcel parcel) => parcel));
+        var shown = JsonNode.Parse(PageTests.Read("docs/errors.md").Split("```json")[1].Split("```")[0]).AsObject();
+
+        var answer = await app.SendText(
+            "POST /parcels?copies=x", """{"weight":"heavy","due":"soon","labels":["fragile",7]}""", "Content-Type: application/json");
+
+        var sent = answer.IsProblem(400).Json;
+        Assert.All(shown, member => Assert.Equal(member.Value.ToJsonString(), sent[member.Key].ToJsonString()));
     }
 
     [Fact]

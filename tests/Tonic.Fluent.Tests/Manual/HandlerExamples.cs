@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
+using Tonic.Fluent.Tests.Authentication;
 
 namespace Tonic.Fluent.Tests.Manual;
 
@@ -53,6 +54,38 @@ public sealed class HandlerExamples
 
         (await app.Send("GET /api/one")).IsProblem(400, "X-Client");
         (await app.Send("GET /api/one", "X-Client: a")).Is(200, """{"data":1}""");
+    }
+
+    [Fact]
+    public async Task A_guard_takes_parameters()
+    {
+        await using var app = await Start(rest =>
+        {
+            #region handler-before-bound
+            var book = rest.Mount("/books/:id").Before((int id, Shelf shelf) => shelf.Find(id) is null ? Respond.NotFound() : null);
+            #endregion
+            book.Get("/reviews").To(() => "none yet");
+        });
+
+        (await app.Send("GET /books/1/reviews")).Is(200, "none yet");
+        (await app.Send("GET /books/2/reviews")).IsProblem(404);
+        (await app.Send("GET /books/x/reviews")).IsProblem(400, "id");
+    }
+
+    [Fact]
+    public async Task Conditions_go_before_To_and_descriptions_after()
+    {
+        await using var app = await TestApp.StartTonic(
+            rest =>
+            {
+                #region handler-order
+                rest.Get("/loans/:id").Secure().To<BookController>().Produces<Book>();
+                #endregion
+            },
+            services => services.AddSingleton<Shelf>().KeepKeysIn(new()).AddAuthentication().AddBasic(o => o.Validate = _ => new(true)));
+
+        (await app.Send("GET /loans/1")).Is(401);
+        (await app.Send("GET /loans/1", Shop.BasicHeader("ann:secret"))).Is(200);
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public partial class PageTests
         .SelectMany(path => Region().Matches(Read(path)))
         .ToDictionary(region => region.Groups["name"].Value, region => Unindented(region.Groups["code"].Value));
 
-    private static string Read(string path) => File.ReadAllText(Path.Combine(Root, path)).ReplaceLineEndings("\n");
+    internal static string Read(string path) => File.ReadAllText(Path.Combine(Root, path)).ReplaceLineEndings("\n");
 
     private static string Unindented(string code)
     {

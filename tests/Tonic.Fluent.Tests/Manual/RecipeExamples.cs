@@ -71,9 +71,7 @@ public class RecipeExamples
     {
         void Add(IServiceCollection services)
         {
-            #region recipe-global-parameters
             services.Configure<Site>(site => site.Name = "Tea shop");
-            #endregion
         }
 
         await using var app = await TestApp.StartTonic(

@@ -48,7 +48,7 @@ public class ResourceClassExamples
         [Method("DELETE"), RequirePrecondition]
         public void Withdraw(string id) => library.TryRemove(id, out _);
 
-        private string? Version(RestContext rest) => Get(rest.Param("id")!) is { } book ? $"{book.Edition}" : null;
+        private int? Version(string id) => Get(id)?.Edition;
     }
     #endregion
 
