@@ -10,6 +10,11 @@ public static class SelectionConditions
     /// Names the type of the data that travels. On a GET or HEAD route that is the response, as with <c>Provides</c>. On other routes
     /// and on scopes it is the request's content, and any other gets 415. <c>type/*</c> and <c>*/*</c> are allowed.
     /// </summary>
+    /// <remarks>
+    /// For PATCH and QUERY, OPTIONS and the 415 name the types in <c>Accept-Patch</c> or <c>Accept-Query</c>. A request that names no
+    /// length may turn out to be empty: if no route takes its type, the one that would serve it without content is chosen, and gives the
+    /// 415 once a byte arrives.
+    /// </remarks>
     public static T Accepts<T>(this T builder, params string[] mediaTypes)
         where T : IRestConventionBuilder
     {
@@ -46,6 +51,10 @@ public static class SelectionConditions
     /// The languages of the response, the preferred first; the choice is <see cref="RestContext.Language"/>. A client that takes none
     /// gets 406, unless the list ends in <c>"*"</c>.
     /// </summary>
+    /// <remarks>
+    /// Languages are ranked like media types. <c>de</c> finds <c>de-DE</c>, though it prefers <c>de</c> itself; <c>de-CH</c> finds
+    /// <c>de</c> when no range names that.
+    /// </remarks>
     public static T Lang<T>(this T builder, params string[] languages)
         where T : IRestConventionBuilder
     {
@@ -75,7 +84,7 @@ public static class SelectionConditions
     /// <param name="builder">A route or a scope.</param>
     /// <param name="holds">Asked at most once a request.</param>
     /// <param name="otherwise">The status when it fails and no other route fits.</param>
-    /// <param name="vary">The request headers that it reads, so that caches keep the answers apart.</param>
+    /// <param name="vary">The request headers that it reads, so that caches keep the answers apart. A rejection names them.</param>
     public static T When<T>(
         this T builder, Func<RestContext, bool> holds, int otherwise = StatusCodes.Status404NotFound, string? vary = null)
         where T : IRestConventionBuilder
