@@ -27,7 +27,8 @@ public sealed class ErrorExamples
     [Fact]
     public async Task One_answer_lists_the_faults_of_the_query_and_the_body()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Post("/parcels").To((int copies, BodyExamples.Parcel parcel) => parcel));
+        await using var app = await TestApp.StartTonic(rest =>
+            rest.Post("/parcels").To((int copies, BodyExamples.Parcel parcel) => parcel));
         var shown = JsonNode.Parse(PageTests.Read("docs/errors.md").Split("```json")[1].Split("```")[0]).AsObject();
 
         var answer = await app.SendText(
