@@ -35,7 +35,9 @@ internal static class Nullness
             return NullableFlowState.NotNull;
         }
 
-        if (info.Nullability.FlowState != NullableFlowState.None)
+        // The compiler takes a method with no annotations at its word, which it has not given.
+        var isUnannotatedCall = expression is IInvocationOperation { TargetMethod.ReturnNullableAnnotation: NullableAnnotation.None };
+        if (info.Nullability.FlowState != NullableFlowState.None && !isUnannotatedCall)
         {
             return info.Nullability.FlowState;
         }

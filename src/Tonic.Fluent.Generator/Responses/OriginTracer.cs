@@ -61,20 +61,32 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
             return MayBeNull(itself, isPlain) ? [itself, new(null, frame)] : [itself];
         }
 
-        var isNullRuledOut = origins.Exists(origin => origin.IsNull) && Nullness.Of(expression, cancellation) == NullableFlowState.NotNull;
+        var isNullRuledOut = origins.Exists(origin => origin.IsNull) && NullStateOf(expression) == NullableFlowState.NotNull;
         return isNullRuledOut ? WithoutNull(origins) : origins;
     }
 
     /// <summary>Where nullable reference types are off, only looking further can find a null.</summary>
     private bool MayBeNull(Origin origin, bool canLookFurther)
     {
-        var state = Nullness.Of(origin.Expression!, cancellation);
+        var state = NullStateOf(origin.Expression!);
         if (state == NullableFlowState.None && canLookFurther)
         {
             return new OriginTracer(source, cancellation).OriginsOf(origin.Expression!, origin.Frame).Exists(further => further.IsNull);
         }
 
         return state == NullableFlowState.MaybeNull;
+    }
+
+    /// <summary>Where the compiler does not say, a local that is tested for null is taken to be used only if it is not.</summary>
+    private NullableFlowState NullStateOf(IOperation expression)
+    {
+        var state = Nullness.Of(expression, cancellation);
+        if (state == NullableFlowState.None && expression is ILocalReferenceOperation reference)
+        {
+            return source.VariablesAround(reference).IsTestedForNull(reference.Local) ? NullableFlowState.NotNull : state;
+        }
+
+        return state;
     }
 
     /// <summary>Null if there is no way further.</summary>
@@ -152,14 +164,14 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
 
     private List<Origin>? FollowLocal(ILocalReferenceOperation reference, CallFrame frame)
     {
-        var values = source.AssignmentsAround(reference).To(reference.Local);
+        var values = source.VariablesAround(reference).ValuesOf(reference.Local);
         return values.Count == 0 ? null : FollowAssigned(values, frame);
     }
 
     private List<Origin>? FollowParameter(IParameterReferenceOperation reference, CallFrame frame)
     {
         if (frame.ArgumentFor(reference.Parameter) is not { Expression: { } given } argument
-            || FollowAssigned(source.AssignmentsAround(reference).To(reference.Parameter), frame) is not { } assigned)
+            || FollowAssigned(source.VariablesAround(reference).ValuesOf(reference.Parameter), frame) is not { } assigned)
         {
             return null;
         }

@@ -12,8 +12,6 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
     private static readonly string[] StatusParameters = ["status", "statusCode"];
     private static readonly string[] ValueParameters = ["value", "error", "data", "problemDetails"];
 
-    private readonly TypeNames _names = new(compilation);
-
     public List<Outcome> Read(MethodBody body, CallFrame frame)
     {
         var origins = body.Returned.SelectMany(returned => tracer.ValuesOf(returned, frame));
@@ -41,6 +39,9 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
         };
     }
 
+    private string NameOf(ITypeSymbol? type) =>
+        type is not null && TypeNames.HiddenPartOf(type, compilation) is null ? TypeNames.Of(KnownTypes.NotNullable(type)) : "object";
+
     /// <param name="origin">Where a returned value comes from.</param>
     /// <param name="isNested">Whether it is the value of another result. Results in that one are not followed further.</param>
     private IEnumerable<Outcome> OutcomesOf(Origin origin, bool isNested)
@@ -50,16 +51,16 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
             case null:
                 return [Outcome.Null];
             case IInvocationOperation { TargetMethod: var method } call when KnownTypes.IsResultFactory(method.ContainingType):
-                return Made(new(_names.Of(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
+                return Made(new(NameOf(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
             case IInvocationOperation { TargetMethod: var method } when KnownTypes.IsRestResult(method.ContainingType):
-                return [new(_names.Of(method.ContainingType), method.Name)];
+                return [new(NameOf(method.ContainingType), method.Name)];
             case IObjectCreationOperation creation when KnownTypes.IsRestResult(creation.Type):
-                return Made(new(_names.Of(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
+                return Made(new(NameOf(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
             case ITupleOperation { Type: { } type } pair when KnownTypes.IsStatusPair(type):
                 var statuses = tracer.StatusesOf(pair.Elements[0], origin.Frame);
                 return Combine(new(StatusPair), statuses, pair.Elements[1], origin.Frame, isNested);
             default:
-                return [new(_names.Of(origin.Type))];
+                return [new(NameOf(origin.Type))];
         }
     }
 
@@ -89,6 +90,6 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
             return OutcomesOf(value, isNested: true).Select(inner => inner with { Status = outcome.Status });
         }
 
-        return [outcome with { ValueType = _names.Of(value.Type) }];
+        return [outcome with { ValueType = NameOf(value.Type) }];
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SourceIndex(Compilation compilation)
 
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
     private readonly ConcurrentDictionary<IOperation, MethodBody> _bodies = new();
-    private readonly ConcurrentDictionary<IOperation, Assignments> _assignments = new();
+    private readonly ConcurrentDictionary<IOperation, Variables> _variables = new();
 
     public static SourceIndex Of(Compilation compilation) => Indexes.GetValue(compilation, static key => new(key));
 
@@ -44,7 +44,7 @@ internal sealed class SourceIndex(Compilation compilation)
     }
 
     /// <summary>Those of the whole member that holds this expression, since a lambda sees the variables around it.</summary>
-    public Assignments AssignmentsAround(IOperation expression)
+    public Variables VariablesAround(IOperation expression)
     {
         var member = expression;
         while (member.Parent is not null)
@@ -52,7 +52,7 @@ internal sealed class SourceIndex(Compilation compilation)
             member = member.Parent;
         }
 
-        return _assignments.GetOrAdd(member, static key => new(key));
+        return _variables.GetOrAdd(member, static key => new(key));
     }
 
     private static bool HasStatements(IOperation? code) =>

@@ -3,12 +3,13 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Tonic.Fluent.Generator.Responses;
 
-/// <summary>Every value that one member's code gives to each of its locals and parameters, in whatever order.</summary>
-internal sealed class Assignments
+/// <summary>What one member's code does with its locals and parameters, in whatever order.</summary>
+internal sealed class Variables
 {
     private readonly Dictionary<ISymbol, List<IOperation?>> _values = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> _testedForNull = new(SymbolEqualityComparer.Default);
 
-    public Assignments(IOperation member)
+    public Variables(IOperation member)
     {
         foreach (var operation in member.Descendants())
         {
@@ -17,7 +18,17 @@ internal sealed class Assignments
     }
 
     /// <summary>A null stands for a value that has no expression, such as that of an <c>out</c> argument or a loop's variable.</summary>
-    public IReadOnlyList<IOperation?> To(ISymbol variable) => _values.TryGetValue(variable, out var values) ? values : [];
+    public IReadOnlyList<IOperation?> ValuesOf(ISymbol variable) => _values.TryGetValue(variable, out var values) ? values : [];
+
+    public bool IsTestedForNull(ISymbol variable) => _testedForNull.Contains(variable);
+
+    private static bool IsNullTest(IOperation? use) => use switch
+    {
+        IConversionOperation conversion => IsNullTest(conversion.Parent),
+        IBinaryOperation comparison => Nullness.IsNullLiteral(comparison.LeftOperand) || Nullness.IsNullLiteral(comparison.RightOperand),
+        IIsPatternOperation test => test.Pattern.DescendantsAndSelf().Any(Nullness.IsNullLiteral),
+        _ => false,
+    };
 
     private static IOperation? ValueMatchedBy(IPatternOperation pattern) => pattern.Parent switch
     {
@@ -52,22 +63,36 @@ internal sealed class Assignments
                 Add(declarator.Symbol, value: null);
                 break;
             case IDeclarationPatternOperation { DeclaredSymbol: { } variable } pattern:
-                Add(variable, WholeValueOf(pattern));
+                NoteMatch(variable, pattern);
                 break;
             case IRecursivePatternOperation { DeclaredSymbol: { } variable } pattern:
-                Add(variable, WholeValueOf(pattern));
+                NoteMatch(variable, pattern);
                 break;
             case ILocalReferenceOperation reference:
-                NoteWrite(reference.Local, reference);
+                NoteUse(reference.Local, reference);
                 break;
             case IParameterReferenceOperation reference:
-                NoteWrite(reference.Parameter, reference);
+                NoteUse(reference.Parameter, reference);
                 break;
         }
     }
 
-    private void NoteWrite(ISymbol variable, IOperation reference)
+    private void NoteMatch(ISymbol variable, IPatternOperation pattern)
     {
+        Add(variable, WholeValueOf(pattern));
+        if (pattern is not IDeclarationPatternOperation { MatchesNull: true })
+        {
+            _testedForNull.Add(variable);
+        }
+    }
+
+    private void NoteUse(ISymbol variable, IOperation reference)
+    {
+        if (IsNullTest(reference.Parent))
+        {
+            _testedForNull.Add(variable);
+        }
+
         if (IsWrittenThrough(reference))
         {
             var isPlain = reference.Parent is ISimpleAssignmentOperation or ICoalesceAssignmentOperation;
