@@ -7,27 +7,39 @@ internal static class OperationIds
 {
     public static Dictionary<Operation, string?> For(IReadOnlyList<Operation> operations, IEnumerable<ApiDescription> others)
     {
-        var ids = operations.ToDictionary(
-            operation => operation, operation => FirstName(operation.Forms.Where(form => form.IsFullest).Select(form => form.Route)));
-        HashSet<string?> taken =
-        [
-            .. ids.Values,
-            .. others.Select(other => other.ActionDescriptor)
-                .Select(action => action.AttributeRouteInfo?.Name ?? NameIn(action.EndpointMetadata)),
-        ];
+        var ids = operations.ToDictionary(operation => operation, OwnNameOf);
+        HashSet<string?> taken = [.. ids.Values, .. others.Select(IdOf)];
         foreach (var operation in operations)
         {
-            if (ids[operation] is null && FirstName(operation.Forms.SelectMany(form => form.Route.Aliases)) is { } name)
+            if (ids[operation] is null && FirstName(operation.Members.SelectMany(member => member.Route.Aliases)) is { } name)
             {
-                ids[operation] = Enumerable.Range(2, taken.Count + 1).Select(number => $"{name}_{number}").First(taken.Add);
+                ids[operation] = Numbered(name, taken);
+                taken.Add(ids[operation]);
             }
         }
 
         return ids;
     }
 
+    public static string? NameIn(IEnumerable<object> metadata) => metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+
+    private static string? OwnNameOf(Operation operation) =>
+        FirstName(operation.Members.Where(member => member.IsFullest).Select(member => member.Route));
+
+    private static string? IdOf(ApiDescription other) =>
+        other.ActionDescriptor.AttributeRouteInfo?.Name ?? NameIn(other.ActionDescriptor.EndpointMetadata);
+
     private static string? FirstName(IEnumerable<Route> routes) =>
         routes.Select(route => NameIn(route.Endpoint.Metadata)).FirstOrDefault(name => name is not null);
 
-    public static string? NameIn(IEnumerable<object> metadata) => metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+    private static string Numbered(string name, HashSet<string?> taken)
+    {
+        var number = 2;
+        while (taken.Contains($"{name}_{number}"))
+        {
+            number++;
+        }
+
+        return $"{name}_{number}";
+    }
 }

@@ -18,17 +18,17 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     public void OnProvidersExecuting(ApiDescriptionProviderContext context)
     {
-        var byRoute = context.Results.ToLookup(description => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any());
-        var others = byRoute[false].ToArray();
-        var forms = byRoute[true].Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteForm.Of);
-        var operations = forms.GroupBy(form => (form.Path.Key, form.Route.Method)).SelectMany(Partition).SelectMany(Operation.Of).ToList();
+        var ofRoutes = context.Results.Where(IsOfRoute).ToArray();
+        var others = context.Results.Except(ofRoutes).ToArray();
+        var operations = OperationsOf(ofRoutes);
         var paths = new DocumentPaths(others);
         operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
         var ids = OperationIds.For(operations, others);
-        var schemas = new Schemas(JsonFormatter.OptionsOf(services));
+        var schemas = new SchemaTypes(JsonFormatter.OptionsOf(services));
+        var described = operations.Select(operation => operation.Describe(paths.Spell(operation), ids[operation], schemas));
 
         context.Results.Clear();
-        foreach (var description in others.Concat(operations.Select(each => each.Describe(paths.Spell(each), ids[each], schemas))))
+        foreach (var description in others.Concat(described))
         {
             context.Results.Add(description);
         }
@@ -36,20 +36,29 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
     public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
-        SharedDocuments.Settle(context.Results, new Schemas(JsonFormatter.OptionsOf(services)));
+        SharedDocuments.Settle(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
 
-    private List<List<RouteForm>> Partition(IEnumerable<RouteForm> samePath)
+    private static bool IsOfRoute(ApiDescription description) => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any();
+
+    private List<Operation> OperationsOf(IEnumerable<ApiDescription> ofRoutes)
     {
-        List<List<RouteForm>> sets = [];
-        foreach (var form in samePath)
+        var members = ofRoutes.Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteAtPath.Of);
+        var samePathAndMethod = members.GroupBy(member => (member.Path.Key, member.Route.Method));
+        return [.. samePathAndMethod.SelectMany(SplitByOtherPolicies).SelectMany(Operation.Of)];
+    }
+
+    private List<List<RouteAtPath>> SplitByOtherPolicies(IEnumerable<RouteAtPath> samePath)
+    {
+        List<List<RouteAtPath>> sets = [];
+        foreach (var member in samePath)
         {
-            if (sets.Find(set => !table.Policies.CanTellApart(set[0].Route.Endpoint, form.Route.Endpoint)) is { } alike)
+            if (sets.Find(set => !table.Policies.CanTellApart(set[0].Route.Endpoint, member.Route.Endpoint)) is { } alike)
             {
-                alike.Add(form);
+                alike.Add(member);
             }
             else
             {
-                sets.Add([form]);
+                sets.Add([member]);
             }
         }
 
@@ -58,7 +67,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     private bool CanTellApart(Operation operation, ApiDescription other)
     {
-        var route = operation.Forms[0].Route.Endpoint;
+        var route = operation.Members[0].Route.Endpoint;
         var metadata = new EndpointMetadataCollection(other.ActionDescriptor.EndpointMetadata);
         var endpoint = new RouteEndpoint(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, displayName: null);
         return table.Policies.CanTellApart(route, endpoint);

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.OpenApi;
 /// </summary>
 internal static class SharedDocuments
 {
-    public static void Settle(IList<ApiDescription> descriptions, Schemas schemas)
+    public static void Settle(IList<ApiDescription> descriptions, SchemaTypes schemas)
     {
         var sameOperation = descriptions.GroupBy(each => (each.GroupName, each.HttpMethod, each.RelativePath?.ToUpperInvariant()));
         foreach (var alike in sameOperation.Where(alike => alike.Skip(1).Any()).ToArray())
@@ -31,10 +31,10 @@ internal static class SharedDocuments
     }
 
     /// <summary>Makes the first description that of all. It keeps what other providers have done to its path and parameters.</summary>
-    private static void Merge(ApiDescription[] routes, Schemas schemas)
+    private static void Merge(ApiDescription[] routes, SchemaTypes schemas)
     {
         var first = routes[0];
-        var operation = Operation.Of(routes.SelectMany(each => Operation.Behind(each)!.Forms)).First();
+        var operation = Operation.Of(routes.SelectMany(each => Operation.Behind(each)!.Members)).First();
         var id = routes.Select(each => OperationIds.NameIn(each.ActionDescriptor.EndpointMetadata)).OfType<string>().FirstOrDefault();
         var merged = operation.Describe(operation.Path, id, schemas);
         var content = merged.ParameterDescriptions.Where(parameter => parameter.Source != BindingSource.Path).ToArray();

@@ -39,7 +39,7 @@ internal sealed class LongGoneException : GoneException
 
 internal sealed class HttpException(HttpStatusCode code) : RestException((int)code);
 
-internal class Answers
+internal abstract class Answers
 {
     public static readonly RestResult Gone = Respond.Status(410);
 

@@ -78,7 +78,7 @@ public class ReturnTests
         ["returns of a lambda inside"] = (route => route.To(WithCallback), "204"),
         ["interface"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.NotFound()), "200 any; 404 problem"),
         ["unknown beside known"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.Ok(Rex)), "200 any"),
-        ["virtual"] = (route => route.To(() => new Answers().Overridable()), "200 any"),
+        ["virtual"] = (route => route.To(() => Overriding.Overridable()), "200 any"),
         ["settable"] = (route => route.To(() => Answers.Changeable), "200 any"),
         ["out"] = (route => route.To(FromOut), "200 any"),
         ["computed status"] = (route => route.To(() => Respond.Status(Number)), "200 any"),
@@ -102,6 +102,8 @@ public class ReturnTests
     private static int Number { get; set; }
 
     private static IPets Pets => throw new NotSupportedException("These handlers are read, and never run.");
+
+    private static Answers Overriding => throw new NotSupportedException();
 
     [Theory]
     [MemberData(nameof(Names))]

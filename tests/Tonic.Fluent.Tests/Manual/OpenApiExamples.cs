@@ -5,6 +5,14 @@ namespace Tonic.Fluent.Tests.Manual;
 public class OpenApiExamples
 {
     [Fact]
+    public async Task TheNotesTakeTheirHeadersWithoutTheGenerator() => Assert.All(await Document.Of(OpenApiNotes.Map), document =>
+    {
+        Assert.Equal("path id integer, header If-None-Match string?", document.Parameters("GET /notes/{id}"));
+        Assert.Equal("path id integer, header If-Match string?, header If-None-Match string?", document.Parameters("PUT /notes/{id}"));
+        Assert.Equal("200 application/json any; 400 input problem; 412 problem; 415 problem", document.AllResponses("PUT /notes/{id}"));
+    });
+
+    [Fact]
     public async Task TheDocumentDescribesTheRoutes()
     {
         var documents = await Document.OfApp(app =>

@@ -25,6 +25,7 @@ public partial class InputFailureTests
         ["condition's parameter"] = (rest => rest.Get("/a/:id").ETag((int id) => id).To(() => ""), "GET /a/x", 400),
         ["body"] = (rest => rest.Post("/a").To((Pet pet) => ""), "POST /a", 400),
         ["formatted body"] = (rest => rest.Post("/a").To((Body<Pet> pet) => ""), "POST /a", 400),
+        ["idempotency key"] = (rest => rest.Post("/a").Idempotent(required: true).To(() => ""), "POST /a", 400),
         ["rule"] = (rest => rest.Get("/a").To(([MaxLength(2)] string? q) => ""), "GET /a?q=long", 400),
         ["rule that is off"] = (rest => rest.Get("/a").To(([MaxLength(2)] string? q) => "").DisableValidation(), "GET /a?q=long", 200),
     };

@@ -130,6 +130,8 @@ public class ResponseTests
     [InlineData("PUT /tagged", "header If-Match string?, header If-None-Match string?")]
     [InlineData("DELETE /tagged", "header if-match string, header If-None-Match string?")]
     [InlineData("GET /dated", "header If-Modified-Since string?")]
+    [InlineData("POST /once", "header Idempotency-Key string?")]
+    [InlineData("PUT /once", "header Idempotency-Key string")]
     [InlineData("GET /plain", "")]
     public async Task TheHeadersThatConditionsReadAreParameters(string operation, string parameters) => Assert.All(
         await Document.Of(rest =>
@@ -137,6 +139,8 @@ public class ResponseTests
             rest.Get("/plain").Cache(5).To(() => "");
             rest.Get("/hashed").ETag().To(() => "");
             rest.Get("/dated").LastModified(_ => null).To(() => "");
+            rest.Post("/once").Idempotent().To(() => { });
+            rest.Put("/once").Idempotent(required: true).To(() => { });
             var tagged = rest.Mount("/tagged").ETag(_ => "1");
             tagged.Get("/").To(() => "");
             tagged.Put("/").RequirePrecondition().To(() => { });

@@ -9,7 +9,7 @@ internal sealed class PathTemplate
     public PathTemplate(IReadOnlyList<(string Text, bool IsValue)> parts)
     {
         var text = string.Concat(parts.Select(part => part.IsValue ? $"{{{part.Text}}}" : Escape(part.Text))).TrimStart('/');
-        Relative = text is ['~', .. var rest] ? $"%7E{rest}" : text;
+        Relative = text.StartsWith('~') ? $"%7E{text[1..]}" : text;
         Names = [.. parts.Where(part => part.IsValue).Select(part => part.Text)];
         Key = string.Concat(parts.Select(part => part.IsValue ? "{}" : Escape(part.Text))).TrimStart('/').ToUpperInvariant();
     }
@@ -25,10 +25,15 @@ internal sealed class PathTemplate
     /// <summary>The path of one of the app's other endpoints; null if it is not a route pattern.</summary>
     public static PathTemplate? Parse(string? relativePath)
     {
+        if (relativePath is null)
+        {
+            return null;
+        }
+
         try
         {
-            return relativePath is null ? null : new([.. RoutePatternFactory.Parse(relativePath).PathSegments
-                .SelectMany(segment => segment.Parts.Select(PartOf).Prepend(("/", false)))]);
+            var segments = RoutePatternFactory.Parse(relativePath).PathSegments;
+            return new([.. segments.SelectMany(segment => segment.Parts.Select(PartOf).Prepend(("/", false)))]);
         }
         catch (RoutePatternException)
         {

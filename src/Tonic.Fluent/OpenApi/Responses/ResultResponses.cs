@@ -41,14 +41,14 @@ internal static class ResultResponses
         return OfPlatform(name, status: null, result.GenericTypeArguments.FirstOrDefault());
     }
 
-    /// <param name="name">Of a method of <see cref="Respond"/>, or of a result type.</param>
+    /// <param name="name">Of a method of <c>Respond</c>, or of a result type.</param>
     /// <param name="status">Null if it was given none.</param>
     /// <param name="value">The type of its value; null if it was given none.</param>
     public static PossibleResponse? OfLibrary(string name, int? status, Type? value) => name switch
     {
-        nameof(Respond.Json) => Json(status, value ?? typeof(object)),
-        nameof(Respond.View) => PossibleResponse.Exact(status ?? StatusCodes.Status200OK, typeof(string), MediaOffer.Html.Text),
-        nameof(Respond.Forward) => null,
+        "Json" => Json(status, value ?? typeof(object)),
+        "View" => PossibleResponse.Exact(status ?? StatusCodes.Status200OK, typeof(string), MediaOffer.Html.Text),
+        "Forward" => null,
         _ => Negotiated(status ?? StatusNamed(name), value),
     };
 

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.OpenApi;
@@ -8,12 +7,16 @@ internal static class ConditionResponses
 {
     public static IEnumerable<PossibleResponse> Of(Route[] routes, bool takesContent)
     {
-        var responses = StatusesOf(routes, takesContent).Select(PossibleResponse.Bare);
+        var responses = StatusesOf(routes, takesContent).Select(ResponseWith);
 
         // An authentication scheme's challenge is a status and headers.
         var challenge = PossibleResponse.Empty(StatusCodes.Status401Unauthorized);
         return routes.Any(route => route.RequiresUser) ? responses.Append(challenge) : responses;
     }
+
+    /// <summary>A condition's 400 is for a header that it reads, and lists the fault as the binder would.</summary>
+    private static PossibleResponse ResponseWith(int status) =>
+        status == StatusCodes.Status400BadRequest ? InputResponses.Problem(status) : PossibleResponse.Bare(status);
 
     private static List<int> StatusesOf(Route[] routes, bool takesContent)
     {

@@ -2,7 +2,6 @@ using System.Reflection;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Model;
 

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
@@ -7,7 +6,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>Describes an operation's answers: one for each status, with the media types of all its routes.</summary>
 internal static class OperationResponses
 {
-    public static void Add(ApiDescription description, Route[] routes, Schemas schemas)
+    public static void Add(ApiDescription description, Route[] routes, SchemaTypes schemas)
     {
         List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponses.Of(route, schemas))];
         var takesContent = description.SupportedRequestFormats.Count > 0;
@@ -17,19 +16,6 @@ internal static class OperationResponses
         foreach (var sameStatus in responses.GroupBy(response => response.Status).OrderBy(each => each.Key ?? int.MaxValue))
         {
             description.SupportedResponseTypes.Add(Describe(sameStatus.Key, [.. sameStatus], schemas));
-        }
-
-        KeepNullOutOfSchemas(description.ActionDescriptor.EndpointMetadata);
-    }
-
-    private static void KeepNullOutOfSchemas(IList<object> metadata)
-    {
-        for (var i = 0; i < metadata.Count; i++)
-        {
-            if (metadata[i] is MethodInfo handler && HandlerResponses.IsDeclaredNullable(handler))
-            {
-                metadata[i] = new ResultReturningMethod(handler);
-            }
         }
     }
 
@@ -45,7 +31,7 @@ internal static class OperationResponses
 
     private static bool HasOwnSchema(PossibleResponse response) => response.HasBody && response.Type != typeof(ProblemDetails);
 
-    private static ApiResponseType Describe(int? status, PossibleResponse[] responses, Schemas schemas)
+    private static ApiResponseType Describe(int? status, PossibleResponse[] responses, SchemaTypes schemas)
     {
         string[] mediaTypes = [.. responses.SelectMany(response => response.MediaTypes).Distinct()];
         var contents = responses.Where(response => response.HasBody).Select(response => response.Content);

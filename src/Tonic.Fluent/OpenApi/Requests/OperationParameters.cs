@@ -4,16 +4,16 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>Describes what an operation takes from the path, the query and the headers.</summary>
-internal static class Parameters
+internal static class OperationParameters
 {
-    public static void Add(ApiDescription description, RouteForm[] forms, PathTemplate path)
+    public static void Add(ApiDescription description, RouteAtPath[] members, PathTemplate path)
     {
         foreach (var (index, name) in path.Names.Index())
         {
-            description.ParameterDescriptions.Add(PathParameters.Describe(name, forms, index));
+            description.ParameterDescriptions.Add(PathParameters.Describe(name, members, index));
         }
 
-        var inputs = RouteInputs.OfAll([.. forms.Select(form => form.Route)]);
+        var inputs = RouteInputs.OfAll([.. members.Select(member => member.Route)]);
         foreach (var input in inputs.Where(input => input.Source == BindingSource.Query || input.Source == BindingSource.Header))
         {
             description.ParameterDescriptions.Add(input.Describe());

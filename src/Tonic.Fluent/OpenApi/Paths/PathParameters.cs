@@ -10,15 +10,15 @@ namespace Tonic.Fluent.OpenApi;
 internal static class PathParameters
 {
     /// <param name="name">As the document's path spells it.</param>
-    /// <param name="forms">The operation's routes, the leading one first.</param>
+    /// <param name="members">The operation's routes, the leading one first.</param>
     /// <param name="index">Its place among the path's values.</param>
-    public static ApiParameterDescription Describe(string name, RouteForm[] forms, int index)
+    public static ApiParameterDescription Describe(string name, RouteAtPath[] members, int index)
     {
-        var uri = forms[0].Route.Uri;
-        var value = forms[0].Values[index];
-        var sharesRule = forms.DistinctBy(form => RegexWriter.Shape(form.Values[index].Value!)).Count() == 1;
+        var uri = members[0].Route.Uri;
+        var value = members[0].Values[index];
+        var sharesRule = members.DistinctBy(member => RegexWriter.Shape(member.Values[index].Value!)).Count() == 1;
         IRouteConstraint[] constraints = sharesRule && value.Position >= 0 ? [.. uri.ConstraintsOf(value.Position)] : [];
-        var bound = AgreedInput(forms, index, sharesRule);
+        var bound = AgreedInput(members, index, sharesRule);
         var type = bound is null ? TypeAskedBy(constraints) : TypeOf(bound);
 
         var parameter = new NamedInput(BindingSource.Path, name, type, IsRequired: true, bound?.Info).Describe();
@@ -27,9 +27,9 @@ internal static class PathParameters
     }
 
     /// <summary>Null unless the routes bind it to one type. Under a shared rule, a route that does not bind it has no say.</summary>
-    private static NamedInput? AgreedInput(RouteForm[] forms, int index, bool sharesRule)
+    private static NamedInput? AgreedInput(RouteAtPath[] members, int index, bool sharesRule)
     {
-        var inputs = forms.Select(form => InputOf(form.Route, form.Values[index].Text));
+        var inputs = members.Select(member => InputOf(member.Route, member.Values[index].Text));
         var differing = inputs.Where(input => input is not null || !sharesRule).DistinctBy(TypeOf).ToList();
         return differing.Count == 1 ? differing[0] : null;
     }

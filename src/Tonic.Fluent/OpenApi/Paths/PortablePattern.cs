@@ -11,19 +11,26 @@ internal static partial class PortablePattern
     /// <summary>What one value of a URI must match; null if it is a plain placeholder, or depends on the rest of the URI.</summary>
     public static string? Of(UriNode[] value, UriPattern uri)
     {
-        var dependsOnRest = uri.Nodes.Descendants().Any(node => node switch
+        var cannotStandAlone = value.Descendants().Any(node => node is Placeholder or Backreference or Group { IsLookaround: true });
+        if (cannotStandAlone || uri.Nodes.Descendants().Any(node => ChangesMeaningOf(value, node)))
         {
-            Anchor anchor => anchor.Source.StartsWith("(?", StringComparison.Ordinal),
-            Group { Capture: null, IsLookaround: false } group => group.Open != Group.Plain,
-            Repeat { Max: not 1 } repeat => value.Any(own => ReferenceEquals(own, repeat.Body)),
-            _ => false,
-        });
-        return dependsOnRest || value.Descendants().Any(node => node is Placeholder or Backreference or Group { IsLookaround: true })
-            ? null
-            : $"^{Write(value is [Group { Branches: [var only] }] ? only : value)}$";
+            return null;
+        }
+
+        var unwrapped = value is [Group { Branches: [var only] }] ? only : value;
+        return $"^{Write(unwrapped)}$";
     }
 
     public static bool IsPortable(string pattern) => Portable().IsMatch(pattern);
+
+    /// <summary>Options that are set anywhere in the URI do, and so does a quantifier on the value itself.</summary>
+    private static bool ChangesMeaningOf(UriNode[] value, UriNode node) => node switch
+    {
+        Anchor anchor => anchor.Source.StartsWith("(?", StringComparison.Ordinal),
+        Group { Capture: null, IsLookaround: false } group => group.Open != Group.Plain,
+        Repeat { Max: not 1 } repeat => value.Any(own => ReferenceEquals(own, repeat.Body)),
+        _ => false,
+    };
 
     [GeneratedRegex(
         """

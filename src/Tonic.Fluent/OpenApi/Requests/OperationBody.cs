@@ -5,12 +5,11 @@ using Tonic.Fluent.Responses;
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>Describes the content that an operation takes: a value if any of its routes takes one, and else a form's fields.</summary>
-internal static class RequestBodies
+internal static class OperationBody
 {
-    public static void Add(ApiDescription description, RouteForm[] forms, Schemas schemas)
+    public static void Add(ApiDescription description, Route[] routes, SchemaTypes schemas)
     {
-        var routes = Array.ConvertAll(forms, form => form.Route);
-        var bodies = Array.ConvertAll(routes, RouteBody.Of);
+        var bodies = Array.ConvertAll(routes, route => RouteBody.Of(route, schemas));
         string[] mediaTypes = [.. bodies.SelectMany(body => body.MediaTypes).Distinct()];
         foreach (var mediaType in mediaTypes)
         {
@@ -25,14 +24,14 @@ internal static class RequestBodies
         }
     }
 
-    private static NamedInput ValueOf(RouteBody[] bodies, string[] mediaTypes, Schemas schemas)
+    private static NamedInput ValueOf(RouteBody[] bodies, string[] mediaTypes, SchemaTypes schemas)
     {
         var type = TypeOf(Array.FindAll(bodies, body => body.Type is not null), mediaTypes, schemas);
         var info = bodies.FirstOrDefault(body => body.Type == type)?.Info;
         return new(BindingSource.Body, info?.Name ?? "body", type, bodies.All(body => body.IsRequired), info);
     }
 
-    private static Type TypeOf(RouteBody[] typed, string[] mediaTypes, Schemas schemas)
+    private static Type TypeOf(RouteBody[] typed, string[] mediaTypes, SchemaTypes schemas)
     {
         // Unlike a string that is returned, one that is bound from JSON is a JSON string.
         if (typed.DistinctBy(body => body.Type).Count() == 1)

@@ -1,8 +1,8 @@
 using System.IO.Pipelines;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.OpenApi;
 
@@ -13,7 +13,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <param name="Info">The parameter, if it is of this very type.</param>
 internal sealed record RouteBody(Type? Type, string[] MediaTypes, bool IsRequired, ParameterInfo? Info = null)
 {
-    public static RouteBody Of(Route route)
+    public static RouteBody Of(Route route, SchemaTypes schemas)
     {
         var parameters = HandlerParameter.Flatten(route.Parameters).ToList();
         var stated = route.Endpoint.Metadata.GetMetadata<IAcceptsMetadata>();
@@ -21,6 +21,11 @@ internal sealed record RouteBody(Type? Type, string[] MediaTypes, bool IsRequire
         if (parameters.Find(parameter => parameter.Source == ParameterSource.JsonBody) is { } json)
         {
             return new(json.Type, mediaTypes, !json.IsOptional, json.Info);
+        }
+
+        if (parameters.Find(IsMergePatch) is { } patch)
+        {
+            return new(schemas.ForPatchOf(patch.Type.GenericTypeArguments[0]), mediaTypes, !patch.IsOptional);
         }
 
         if (parameters.Exists(parameter => parameter.IsFromForm))
@@ -44,6 +49,8 @@ internal sealed record RouteBody(Type? Type, string[] MediaTypes, bool IsRequire
 
         return new(Type: null, isWriteWithContent ? mediaTypes : [], IsRequired: false);
     }
+
+    public static bool IsMergePatch(HandlerParameter parameter) => ReturnTypes.Closes(parameter.Type, typeof(MergePatch<>));
 
     private static string[] MediaTypesOf(Route route, IAcceptsMetadata? stated)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Tonic.Fluent.Http;
@@ -5,21 +6,35 @@ using Tonic.Fluent.Http;
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>Chooses the type that a schema is made from. ApiExplorer has room for one for a body, whatever its media types.</summary>
-internal sealed class Schemas(JsonSerializerOptions json)
+internal sealed class SchemaTypes(JsonSerializerOptions json)
 {
+    /// <summary>No app can list one of this library's internal types.</summary>
+    private bool UsesReflection => CanDescribe(typeof(InputProblemDetails));
+
     /// <summary>Null if the library chose a type that the app's JSON options lack, as in a native app that does not list it.</summary>
     /// <param name="contents">What each route says.</param>
     /// <param name="mediaTypes">Those of all the routes.</param>
     public Type? OneFor(IEnumerable<BodyContent> contents, string[] mediaTypes)
     {
         var type = Choose([.. contents.Where(content => content.Type != typeof(object))], mediaTypes);
-        if (type == typeof(InputProblemDetails) && !CanDescribe(type))
+        if (type == typeof(InputProblemDetails) && !UsesReflection)
         {
             type = typeof(ProblemDetails);
         }
 
         var isLibrarysChoice = type == typeof(object) || type == typeof(ProblemDetails);
         return isLibrarysChoice && !CanDescribe(type) ? null : type;
+    }
+
+    /// <summary>Without reflection a patch is any JSON if the app lists a type for that, and else the whole value.</summary>
+    public Type ForPatchOf(Type patched)
+    {
+        if (RuntimeFeature.IsDynamicCodeSupported && UsesReflection)
+        {
+            return PatchTypes.For(json.GetTypeInfo(patched));
+        }
+
+        return Array.Find([typeof(object), typeof(JsonElement)], CanDescribe) ?? patched;
     }
 
     /// <summary>A generator gives up the whole document over one type that it finds no JSON contract for.</summary>

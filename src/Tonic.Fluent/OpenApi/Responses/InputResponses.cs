@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Routing.Constraints;
 using Microsoft.Extensions.Primitives;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Binding.Validation;
 using Tonic.Fluent.Model;
 
@@ -14,9 +13,16 @@ internal static class InputResponses
         var parameters = HandlerParameter.Flatten(route.Parameters).ToList();
         if (parameters.Exists(parameter => CanFail(parameter, route)) || IsValidated(route))
         {
-            yield return PossibleResponse.Problem(StatusCodes.Status400BadRequest, typeof(InputProblemDetails));
+            yield return Problem(StatusCodes.Status400BadRequest);
+        }
+
+        if (parameters.Exists(RouteBody.IsMergePatch))
+        {
+            yield return Problem(StatusCodes.Status422UnprocessableEntity);
         }
     }
+
+    public static PossibleResponse Problem(int status) => PossibleResponse.Problem(status, typeof(InputProblemDetails));
 
     private static bool CanFail(HandlerParameter parameter, Route route) => parameter.Source switch
     {

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.OpenApi;
 /// </summary>
 internal static class HandlerResponses
 {
-    public static IEnumerable<PossibleResponse> Of(Route route, Schemas schemas)
+    public static IEnumerable<PossibleResponse> Of(Route route, SchemaTypes schemas)
     {
         var stated = StatedResponses.Of(route);
         var outcomes = new OutcomeResponses(route);
@@ -39,7 +39,7 @@ internal static class HandlerResponses
     }
 
     /// <summary>Nobody has asked for a type that was only seen in the source, so it must not mislead, or break the document.</summary>
-    private static PossibleResponse WithTrustedType(PossibleResponse seen, Route route, Schemas schemas)
+    private static PossibleResponse WithTrustedType(PossibleResponse seen, Route route, SchemaTypes schemas)
     {
         if (seen.Type == typeof(void))
         {

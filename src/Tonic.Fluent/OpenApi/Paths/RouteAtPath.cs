@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Tonic.Fluent.Uris;
+
+namespace Tonic.Fluent.OpenApi;
+
+/// <summary>A route under one of the paths that its URI stands for.</summary>
+internal sealed class RouteAtPath
+{
+    private RouteAtPath(ApiDescription inferred, Route route, UriTemplate template, bool isFullest)
+    {
+        var parts = Simplified(template);
+        Inferred = inferred;
+        Route = route;
+        IsFullest = isFullest;
+        Path = new(parts.ConvertAll(part => (part.Text, part.IsValue)));
+        Values = parts.FindAll(part => part.IsValue);
+    }
+
+    /// <summary>What the platform has read from the handler's signature.</summary>
+    public ApiDescription Inferred { get; }
+
+    public Route Route { get; }
+
+    /// <summary>Whether it has all the optional parts.</summary>
+    public bool IsFullest { get; }
+
+    public PathTemplate Path { get; }
+
+    public IReadOnlyList<UriTemplate.Part> Values { get; }
+
+    public static IEnumerable<RouteAtPath> Of(ApiDescription inferred)
+    {
+        var route = inferred.ActionDescriptor.EndpointMetadata.OfType<Route>().First();
+        return UriTemplate.FormsOf(route.Uri).Select((template, i) => new RouteAtPath(inferred, route, template, isFullest: i == 0));
+    }
+
+    /// <summary>Generators refuse two values with no text between them, so these become one, and so do two slashes.</summary>
+    private static List<UriTemplate.Part> Simplified(UriTemplate template)
+    {
+        List<UriTemplate.Part> parts = [];
+        foreach (var part in template.Parts)
+        {
+            if (part.IsValue && parts is [.., { IsValue: true } last])
+            {
+                parts[^1] = new($"{last.Text}_{part.Text}", [.. last.Value!, .. part.Value!]);
+            }
+            else if (!part.IsSlash || parts is not [.., { IsSlash: true }])
+            {
+                parts.Add(part);
+            }
+        }
+
+        return parts;
+    }
+}
