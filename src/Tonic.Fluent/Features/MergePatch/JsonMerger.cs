@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Tonic.Fluent.Bodies.Json;
@@ -7,12 +8,23 @@ using Tonic.Fluent.Bodies.Json;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>
-/// RFC 7396 on JSON, with numbers copied digit for digit. Where the JSON is to become an object with a contract, a cleared member is
+/// RFC 7396 on JSON, with values copied as they are spelt. Where the JSON is to become an object with a contract, a cleared member is
 /// written as null, since the serializer would give an absent one its initializer.
 /// </summary>
 internal static class JsonMerger
 {
     private const int MaxDepth = 1000;
+
+    // The result is only read again, and a type that keeps its text would grow sixfold if letters outside ASCII were escaped.
+    private static readonly JsonWriterOptions Writing = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    // A copied value still has whatever comments and commas the app's options let in.
+    private static readonly JsonDocumentOptions Reading = new()
+    {
+        MaxDepth = MaxDepth,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     /// <param name="target">Undefined if there is none.</param>
     /// <param name="patch">Any JSON.</param>
@@ -50,19 +62,21 @@ internal static class JsonMerger
     private static JsonElement Build(Action<Utf8JsonWriter> write)
     {
         var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
+        using (var writer = new Utf8JsonWriter(json, Writing))
         {
             write(writer);
         }
 
-        return JsonElement.Parse(json.WrittenSpan, new() { MaxDepth = MaxDepth });
+        return JsonElement.Parse(json.WrittenSpan, Reading);
     }
+
+    private static void Copy(Utf8JsonWriter writer, JsonElement value) => writer.WriteRawValue(BytesOf(value), skipInputValidation: true);
 
     private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, Slot? slot)
     {
         if (patch.ValueKind != JsonValueKind.Object)
         {
-            patch.WriteTo(writer);
+            Copy(writer, patch);
             return;
         }
 
@@ -88,7 +102,7 @@ internal static class JsonMerger
             if (!changes.TryGetValue(name, out var change))
             {
                 writer.WritePropertyName(name);
-                entries[name].WriteTo(writer);
+                Copy(writer, entries[name]);
             }
             else if (change.ValueKind != JsonValueKind.Null)
             {
@@ -112,7 +126,7 @@ internal static class JsonMerger
             if (name == declared.Discriminator || (type.Find(name)?.IsWritable ?? isExtension))
             {
                 writer.WritePropertyName(name);
-                value.WriteTo(writer);
+                Copy(writer, value);
             }
         }
 
