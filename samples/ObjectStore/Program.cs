@@ -40,6 +40,7 @@ write.Post("/").To<ListController>().WithName("createObject");
 
 var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
 change.Put("/").Before(ObjectController.RefusePart).To<ObjectController>().WithName("putObject");
+change.Patch("/").Accepts("application/merge-patch+json", Json).To<ObjectController>().WithName("patchObject");
 change.Delete("/").To<ObjectController>().WithName("deleteObject");
 
 if (users.Exist)

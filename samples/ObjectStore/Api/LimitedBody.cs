@@ -1,3 +1,4 @@
+using ObjectStore.Storage;
 using Tonic.Fluent;
 
 namespace ObjectStore.Api;
@@ -9,8 +10,6 @@ namespace ObjectStore.Api;
 internal sealed class LimitedBody(Stream body, long? declaredLength) : Stream
 {
     public const string Description = "The body is larger than the limit of 1 MiB (1048576 bytes).";
-
-    private const int Limit = 1 << 20;
 
     private long _read;
 
@@ -54,7 +53,7 @@ internal sealed class LimitedBody(Stream body, long? declaredLength) : Stream
 
     private static void Require(long length)
     {
-        if (length > Limit)
+        if (length > Document.MaxBytes)
         {
             throw new RestException(413, Description);
         }

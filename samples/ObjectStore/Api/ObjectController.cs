@@ -42,6 +42,18 @@ public sealed class ObjectController(Store store, RestContext rest)
         };
     }
 
+    [EndpointSummary("Change some of an object's members")]
+    [ProducesResponseType<Item>(200, Description = "Changed. The ETag is the new version's.")]
+    [ProducesResponseType(404, Description = "There is no such object.")]
+    [ProducesResponseType(413, Description = LimitedBody.Description)]
+    public async Task<RestResult> PatchAsync(string id, MergePatch<Document?> patch, CancellationToken cancel) =>
+        await store.ChangeAsync(id, data => Apply(patch, data), current => rest.PreconditionsHold(current), cancel) switch
+        {
+            (Outcome.Replaced, { } changed) => Respond.Ok(Item.For(rest, id, changed.Data)).WithETag(changed.Version),
+            (Outcome.Missing, _) => Missing(id),
+            _ => Overtaken(id),
+        };
+
     [EndpointSummary("Delete an object")]
     [ProducesResponseType(204, Description = "Deleted.")]
     [ProducesResponseType(404, Description = "There is no such object.")]
@@ -52,6 +64,17 @@ public sealed class ObjectController(Store store, RestContext rest)
             Outcome.Missing => Missing(id),
             _ => Overtaken(id),
         };
+
+    private static Document Apply(MergePatch<Document?> patch, Document data)
+    {
+        var patched = patch.ApplyTo(data) ?? throw DocumentConverter.NotAnObject("null");
+        if (patched.Utf8.Length > Document.MaxBytes)
+        {
+            throw new RestException(413, $"The patched object would be larger than the limit of 1 MiB ({Document.MaxBytes} bytes).");
+        }
+
+        return patched;
+    }
 
     private static RestResult Missing(string id) => Respond.NotFound($"No object has the id {id}.");
 

@@ -9,5 +9,7 @@ namespace ObjectStore.Storage;
 [JsonConverter(typeof(DocumentConverter))]
 public sealed class Document(byte[] utf8)
 {
+    public const int MaxBytes = 1 << 20;
+
     public byte[] Utf8 { get; } = utf8;
 }

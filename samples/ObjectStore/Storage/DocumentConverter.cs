@@ -10,6 +10,8 @@ internal sealed class DocumentConverter : JsonConverter<Document>
     // So that a body of null is refused in the same words as any other that is not an object.
     public override bool HandleNull => true;
 
+    public static RestException NotAnObject(string found) => new(400, $"The body must be a JSON object, but it is {found}.");
+
     public override Document Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         using var parsed = JsonDocument.ParseValue(ref reader);
@@ -22,7 +24,7 @@ internal sealed class DocumentConverter : JsonConverter<Document>
                 JsonValueKind.Number => "a number",
                 _ => parsed.RootElement.GetRawText(),
             };
-            throw new RestException(400, $"The body must be a JSON object, but it is {found}.");
+            throw NotAnObject(found);
         }
 
         return new(JsonMarshal.GetRawUtf8Value(parsed.RootElement).ToArray());

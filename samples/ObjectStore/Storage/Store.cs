@@ -31,12 +31,8 @@ public sealed class Store(PreparedDatabase database, Schema schema)
     public Task<string?> VersionAsync(string id, CancellationToken cancel) =>
         database.ReadAsync(session => VersionAsync(session, id), cancel);
 
-    public async Task<StoredObject?> FindAsync(string id, CancellationToken cancel)
-    {
-        var rows = await database.ReadAsync(
-            session => session.QueryAsync("SELECT id, version, data FROM objects WHERE id = @id", Read, ("id", id)), cancel);
-        return rows.SingleOrDefault();
-    }
+    public Task<StoredObject?> FindAsync(string id, CancellationToken cancel) =>
+        database.ReadAsync(session => FindAsync(session, id), cancel);
 
     /// <summary>Gives the objects whose ids follow <paramref name="after"/>, in order, and tells whether more follow them.</summary>
     public async Task<(List<StoredObject> Objects, bool More)> ListAsync(string after, int limit, CancellationToken cancel)
@@ -59,6 +55,30 @@ public sealed class Store(PreparedDatabase database, Schema schema)
 
             var version = await SaveAsync(session, id, data.Utf8);
             return (current is null ? Outcome.Created : Outcome.Replaced, version);
+        }, cancel);
+
+    /// <summary>
+    /// Replaces an object with what <paramref name="change"/> makes of it, if <paramref name="allowed"/> agrees to its version.
+    /// No other write comes between reading and replacing it.
+    /// </summary>
+    public Task<(Outcome Outcome, StoredObject? Changed)> ChangeAsync(
+        string id, Func<Document, Document> change, Func<string?, bool> allowed, CancellationToken cancel) =>
+        database.WriteAsync<(Outcome, StoredObject?)>(id, async session =>
+        {
+            var current = await FindAsync(session, id);
+            if (current is null)
+            {
+                return (Outcome.Missing, null);
+            }
+
+            if (!allowed(current.Version))
+            {
+                return (Outcome.Refused, null);
+            }
+
+            var data = change(current.Data);
+            var version = await SaveAsync(session, id, data.Utf8);
+            return (Outcome.Replaced, new StoredObject(id, version, data));
         }, cancel);
 
     /// <summary>Deletes an object if <paramref name="allowed"/> agrees to the version that it has at that moment.</summary>
@@ -84,6 +104,12 @@ public sealed class Store(PreparedDatabase database, Schema schema)
     private static StoredObject Read(DbDataReader row) => new(row.GetString(0), row.GetString(1), new((byte[])row.GetValue(2)));
 
     private static StoredObject? ReadIfOnPage(DbDataReader row) => row.IsDBNull(2) ? null : Read(row);
+
+    private static async Task<StoredObject?> FindAsync(Session session, string id)
+    {
+        var rows = await session.QueryAsync("SELECT id, version, data FROM objects WHERE id = @id", Read, ("id", id));
+        return rows.SingleOrDefault();
+    }
 
     private static async Task<string?> VersionAsync(Session session, string id)
     {

@@ -20,8 +20,8 @@ public class DescriptionTests
             select (Name: $"{method.Key} {path.Key}", Value: method.Value!)).ToDictionary();
         Assert.Equal(
             [
-                "delete /objects/{id}", "get /", "get /index", "get /objects", "get /objects/{id}", "get /status", "post /objects",
-                "put /objects/{id}",
+                "delete /objects/{id}", "get /", "get /index", "get /objects", "get /objects/{id}", "get /status",
+                "patch /objects/{id}", "post /objects", "put /objects/{id}",
             ],
             operations.Keys.Order(StringComparer.Ordinal));
         Assert.Distinct(operations.Values.Select(operation => (string?)operation["operationId"]));

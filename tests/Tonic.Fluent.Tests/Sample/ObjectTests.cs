@@ -115,8 +115,8 @@ public class ObjectTests(SharedStore shared) : IClassFixture<SharedStore>
     [Fact]
     public async Task What_the_store_does_not_offer_is_refused_with_what_it_does()
     {
-        var patch = (await _store.SendJson("PATCH /objects/a", "{}")).IsProblem(405);
-        Assert.Equal(["DELETE", "GET", "HEAD", "OPTIONS", "PUT"], patch["Allow"]!.Split(", ").Order());
+        var post = (await _store.SendJson("POST /objects/a", "{}")).IsProblem(405);
+        Assert.Equal(["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "PUT"], post["Allow"]!.Split(", ").Order());
 
         (await _store.Send("GET /object")).IsProblem(404);
         (await _store.Send("GET /objects", "Accept: text/csv")).IsProblem(406, "application/xml");
