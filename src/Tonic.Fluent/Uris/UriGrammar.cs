@@ -13,26 +13,60 @@ internal sealed partial class UriGrammar
 
     private readonly UriScanner _in;
     private readonly List<Capture> _groups = [];
+
+    /// <summary>False to read the text as release 1.0 did, without RFC 6570 and with only the options that start "(/:" or "(.:".</summary>
+    private readonly bool _readsNewerNotation;
     private int _depth;
 
     /// <summary>Where the body of an option begins, if that option starts a segment.</summary>
     private int _segmentOptionStart = -1;
 
-    private UriGrammar(string text) => _in = new(text);
+    private UriGrammar(string text, bool readsNewerNotation)
+    {
+        _in = new(text);
+        _readsNewerNotation = readsNewerNotation;
+    }
 
-    private bool AtOptionalFirstSegment => _in.Rest is [_, not ('/' or '.'), ..] && RailsOptions.StartsAt(_in.Rest, startsSegment: true);
+    private bool AtOptionalFirstSegment => _in.Rest is [_, not ('/' or '.'), ..] && AtOption(startsSegment: true);
 
     private bool AtQuery => _depth == 0 && _in.Rest is ['?', ..] && Query().IsMatch(_in.Rest);
 
     /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
-    public static UriNode[] Parse(string text)
+    public static UriNode[] Parse(string text) => Parse(text, readsNewerNotation: FaultOnlyInNewerNotation(text) is null);
+
+    /// <summary>Whether a URI may use a notation that release 1.0 took, but read as something else.</summary>
+    public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
+
+    /// <summary>
+    /// What is wrong with a URI that release 1.0 took; null for any other. Such a URI must not stop an app, and keeps its old meaning.
+    /// </summary>
+    public static string? FaultOnlyInNewerNotation(string text)
+    {
+        var fault = HasNewerNotation(text) ? FaultIn(text, readsNewerNotation: true) : null;
+        return fault is not null && FaultIn(text, readsNewerNotation: false) is null ? fault : null;
+    }
+
+    private static string? FaultIn(string text, bool readsNewerNotation)
+    {
+        try
+        {
+            new UriPattern([], Parse(text, readsNewerNotation)).Checked();
+            return null;
+        }
+        catch (UriSyntaxException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private static UriNode[] Parse(string text, bool readsNewerNotation)
     {
         if (text.Length > MaxLength)
         {
             throw new UriSyntaxException($"it is longer than {MaxLength} characters. Check the values in the handler instead.");
         }
 
-        var parser = new UriGrammar(WithoutStart(text));
+        var parser = new UriGrammar(WithoutStart(text), readsNewerNotation);
         var hasOwnSlash = parser._in.Rest is ['/', ..] or ['\\' or '{', '/', ..]
             || (parser._in.Rest is ['(', ..] && !parser.AtOptionalFirstSegment);
         var nodes = parser.Sequence(inRegex: false, hasOwnSlash ? [] : [new Slash()]);
@@ -48,11 +82,11 @@ internal sealed partial class UriGrammar
         return first is null or Option || first.StartsWithSlash() ? nodes : [new Slash(), .. nodes];
     }
 
-    /// <summary>Whether a URI may use a notation that release 1.0 took, but read as something else.</summary>
-    public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
-
     /// <summary>Without the <c>^</c> of a regex, or the <c>~</c> with which a template may start.</summary>
     private static string WithoutStart(string text) => text is ['^', ..] or ['~', '/', ..] ? text[1..] : text;
+
+    private bool AtOption(bool startsSegment) =>
+        (_readsNewerNotation || _in.Rest is [_, '/' or '.', ':', ..]) && RailsOptions.StartsAt(_in.Rest, startsSegment);
 
     private UriNode[] Sequence(bool inRegex, List<UriNode> nodes)
     {
@@ -103,7 +137,7 @@ internal sealed partial class UriGrammar
             _in.Next();
             nodes.Add(new Placeholder(new(_in.Name()), Spans: true));
         }
-        else if (!inRegex && Rfc6570.Read(_in) is { } expression)
+        else if (!inRegex && _readsNewerNotation && Rfc6570.Read(_in) is { } expression)
         {
             nodes.Add(expression);
         }
@@ -184,7 +218,7 @@ internal sealed partial class UriGrammar
 
         // Outside a regex, only an option can be open, and whatever it holds has been found to be options too.
         var startsSegment = _in.Previous == '/';
-        var isOption = (!inRegex && _depth > 1) || RailsOptions.StartsAt(_in.Rest, startsSegment);
+        var isOption = (!inRegex && _depth > 1) || AtOption(startsSegment);
         _in.Next();
         if (isOption && startsSegment)
         {
@@ -246,6 +280,6 @@ internal sealed partial class UriGrammar
     private static partial Regex GroupName();
 
     // "~/", "{+a}", "{.a}", ".{a?}" before a slash, or a group with a placeholder that does not start "(/:" or "(.:".
-    [GeneratedRegex(@"~/|\{[+.]|\?\}/|\((?![/.]:|\?)[^)]*[:*{]\p{L}")]
+    [GeneratedRegex(@"~/|\{[+.]|\?\}/|\((?![/.]:|\?)[^)]*[:*{]\??[\p{L}_]")]
     private static partial Regex NewerNotation();
 }

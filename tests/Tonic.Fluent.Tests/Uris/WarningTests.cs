@@ -36,6 +36,7 @@ public class WarningTests
     [Theory]
     [InlineData("/a/*x", "/a/{+x}")]
     [InlineData("/a(/:x)", "/a/(:x)")]
+    [InlineData("/a(/:x)", "/a/(:_x)")]
     [InlineData("/a", "~/a")]
     public async Task URIs_that_release_1_0_told_apart_still_start(string first, string second)
     {
@@ -46,6 +47,19 @@ public class WarningTests
         });
 
         Assert.Contains("can never be chosen", Assert.Single(Warnings(app)), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("/a/{x}/{+x}", "/a/1/2", "two values named x")]
+    [InlineData("/a/(:x)/:x", "/a/:x/1", "two values named x")]
+    [InlineData("/a(/p//:n)", "/a/p//1", "empty segment")]
+    [InlineData(@"/a(/p/:n)\1", "/a/p/1/p/1", "backreference")]
+    public async Task A_URI_that_only_the_newer_notations_make_a_mistake_keeps_its_meaning(string uri, string path, string fault)
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Get(uri).ToEcho());
+
+        (await app.Send($"GET {path}")).Is(200);
+        Assert.Contains(fault, Assert.Single(Warnings(app)), StringComparison.Ordinal);
     }
 
     private static IEnumerable<string> Warnings(TestApp app) =>

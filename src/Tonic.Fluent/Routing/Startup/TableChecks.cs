@@ -16,7 +16,7 @@ internal sealed class TableChecks
         CheckTies();
         CheckOtherEndpoints();
         CheckNames();
-        Warnings.AddRange(_routes.SelectMany(route => Rfc6570.WarningsFor(route.Uri.Pattern), (route, warning) => $"{route}: {warning}"));
+        CheckNotations();
     }
 
     public List<string> Mistakes { get; } = [];
@@ -62,6 +62,21 @@ internal sealed class TableChecks
             foreach (var other in alike.Skip(1))
             {
                 Mistakes.Add($"{alike.First()}: {other} is also named \"{alike.Key}\". Give each its own name.");
+            }
+        }
+    }
+
+    private void CheckNotations()
+    {
+        foreach (var route in _routes)
+        {
+            if (UriGrammar.FaultOnlyInNewerNotation(route.Written) is { } fault)
+            {
+                Warnings.Add($"{route}: {fault} Until then, the URI means what it meant in release 1.0.");
+            }
+            else
+            {
+                Warnings.AddRange(Rfc6570.WarningsFor(route.Uri.Pattern).Select(warning => $"{route}: {warning}"));
             }
         }
     }
