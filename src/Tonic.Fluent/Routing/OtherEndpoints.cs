@@ -21,7 +21,7 @@ internal static class OtherEndpoints
             return outcome;
         }
 
-        return Leave(ref request, instead, plan.AnswersFor(ref request).Vary);
+        return Leave(ref request, instead, plan.AnswersForAnyContent(ref request).Vary);
     }
 
     public static Outcome Leave(ref RouteRequest request, OtherEndpoint other, string? vary)

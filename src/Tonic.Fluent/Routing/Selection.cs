@@ -60,7 +60,7 @@ internal static class Selection
         KeepShape(ref request, leader, exactness);
         if (!KeepTakingContent(ref request, routes, exactness))
         {
-            return ContentRejections.Reject(ref request, plan, answers, leader);
+            return ContentRejections.Reject(ref request, plan, leader);
         }
 
         var best = Negotiate(ref request, routes, exactness);

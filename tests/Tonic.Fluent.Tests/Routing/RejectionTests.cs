@@ -101,6 +101,50 @@ public class RejectionTests
         Assert.Contains(status == 200 ? "7" : "text/csv", await response.Content.ReadAsStringAsync(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_form_of_unknown_length_is_content_after_middleware_has_read_it()
+    {
+        await using var app = await TestApp.StartKestrel(
+            app =>
+            {
+                app.Use(async (http, next) =>
+                {
+                    await http.Request.ReadFormAsync();
+                    await next(http);
+                });
+                app.MapTonic().Post("/a").Accepts("multipart/form-data").To(() => "ran");
+            },
+            services => services.AddTonic());
+        using var form = new UnmeasuredContent("a=1") { Headers = { ContentType = new("application/x-www-form-urlencoded") } };
+
+        using var response = await app.Client.PostAsync("/a", form);
+
+        Assert.Equal(HttpStatusCode.UnsupportedMediaType, response.StatusCode);
+    }
+
+    [Theory]
+    [InlineData(false, 415)]
+    [InlineData(true, 200)]
+    public async Task The_lists_of_a_route_that_rejects_the_content_are_not_in_Vary(bool hasOtherEndpoint, int status)
+    {
+        await using var app = await TestApp.Start(
+            app =>
+            {
+                app.MapTonic().Post("/a").Accepts("text/csv").Provides("text/plain", "text/html", "*").To(() => "a");
+                app.MapPost(hasOtherEndpoint ? "/{any}" : "/b", () => "other");
+            },
+            services => services.AddTonic());
+        using var text = new StringContent("x");
+        using var csv = new StringContent("x") { Headers = { ContentType = new("text/csv") } };
+
+        using var rejected = await app.Client.PostAsync("/a", text);
+        using var served = await app.Client.PostAsync("/a", csv);
+
+        Assert.Equal(status, (int)rejected.StatusCode);
+        Assert.Empty(rejected.Headers.Vary);
+        Assert.Equal(["Accept"], served.Headers.Vary);
+    }
+
     private sealed class UnmeasuredContent(string text) : StringContent(text)
     {
         protected override bool TryComputeLength(out long length)

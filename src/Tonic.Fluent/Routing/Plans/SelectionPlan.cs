@@ -7,8 +7,11 @@ internal sealed class SelectionPlan
     private const int MaxExactness = (1 << BitsOfExactness) - 2;
     private const int MaxContentRoutes = 64 / BitsOfExactness;
 
-    /// <summary>The routes whose rank depends on the request's content. A lone route has no rank.</summary>
+    /// <summary>The routes that the request's content can rule out.</summary>
     private readonly PlannedRoute[] _contentRoutes;
+
+    /// <summary>Whether the content also decides between routes. A lone route has no rank.</summary>
+    private readonly bool _ranksByContent;
     private readonly BoundedCache<AnswersKey, PlannedAnswers> _answers = new();
     private PlannedAnswers? _usualAnswers;
     private SelectionPlan?[]? _offeringSuffix;
@@ -21,7 +24,8 @@ internal sealed class SelectionPlan
         var all = routes.ToArray();
         var byShape = all.ToLookup(each => each.Route.Shape, each => each.Route);
         Routes = [.. all.Select((each, index) => new PlannedRoute(this, index, each.Route, each.Uri, byShape[each.Route.Shape]))];
-        _contentRoutes = Routes.Length > 1 ? Array.FindAll(Routes, route => route.Route.Accepts is not null) : [];
+        _contentRoutes = Array.FindAll(Routes, route => route.Route.Accepts is not null);
+        _ranksByContent = Routes.Length > 1 && _contentRoutes.Length > 0;
         Uncontested = Routes is [{ Route.Conditions.Length: 0 } only] ? only : null;
         HasStrictList = Array.Exists(all, each => each.Route.Provides?.Lenient == false || each.Route.Languages?.Lenient == false);
     }
@@ -50,11 +54,16 @@ internal sealed class SelectionPlan
     }
 
     /// <summary>The answers for requests that are like this one in all that <c>Vary</c> depends on.</summary>
+    /// <remarks>A lone route is taken to accept the content, which spares it a second look.</remarks>
     public PlannedAnswers AnswersFor(ref RouteRequest request)
     {
-        var isUsual = _contentRoutes.Length == 0 && !request.HasFallbackEndpoint && request.SuffixVary is null;
-        return isUsual ? _usualAnswers ??= PlanAnswers(ref request) : FindAnswers(ref request);
+        var isUsual = !_ranksByContent && !request.HasFallbackEndpoint && request.SuffixVary is null;
+        return isUsual ? _usualAnswers ??= PlanUsualAnswers() : FindAnswers(ref request);
     }
+
+    /// <summary>Like <see cref="AnswersFor"/>, for content that a lone route may have rejected.</summary>
+    public PlannedAnswers AnswersForAnyContent(ref RouteRequest request) =>
+        _contentRoutes.Length == 0 ? AnswersFor(ref request) : FindAnswers(ref request);
 
     /// <summary>
     /// The plan once a suffix is taken off for the leader's shape: the routes of that shape which offer it. Those before the leader
@@ -90,6 +99,9 @@ internal sealed class SelectionPlan
         var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);
         return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
     }
+
+    private PlannedAnswers PlanUsualAnswers() =>
+        new(this, new VaryResolver(this, exactness: [], hasFallbackEndpoint: false, suffixVary: null));
 
     private PlannedAnswers PlanAnswers(ref RouteRequest request)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Tonic.Fluent.Routing;
 
@@ -11,9 +12,9 @@ internal static class ContentRejections
     private const int FewRoutes = 8;
 
     /// <summary>The endpoints that look first. They are kept, because authorization remembers every endpoint that it meets.</summary>
-    private static readonly ConditionalWeakTable<Outcome.Rejected, BoundedCache<Outcome.Served, Outcome.Rejected>> Checked = [];
+    private static readonly ConditionalWeakTable<Endpoint, BoundedCache<Rejection, Outcome.Rejected>> Checked = [];
 
-    public static Outcome Reject(ref RouteRequest request, SelectionPlan plan, PlannedAnswers answers, PlannedRoute leader)
+    public static Outcome Reject(ref RouteRequest request, SelectionPlan plan, PlannedRoute leader)
     {
         var routes = leader.SameShape;
         var asked = routes.Length <= FewRoutes ? stackalloc int[routes.Length] : new int[routes.Length];
@@ -22,15 +23,22 @@ internal static class ContentRejections
             asked[i] = request.Holds(routes[i]) ? 0 : Selection.Dropped;
         }
 
-        var rejected = answers.RejectByContent(routes, asked);
+        var rejected = plan.AnswersForAnyContent(ref request).RejectByContent(routes, asked);
         var mayBeEmpty = request.Http.Request.ContentLength is null && !request.HasFallbackEndpoint;
         if (!mayBeEmpty || ChooseWithoutContent(ref request, plan) is not Outcome.Served served)
         {
             return rejected;
         }
 
-        var known = Checked.GetOrCreateValue(rejected);
-        return known.Find(served) ?? known.Keep(served, new(rejected.Rejection, IfEmpty(served.Endpoint!, rejected.Rejection.Answer)));
+        return UnlessEmpty(rejected, served.Endpoint!);
+    }
+
+    /// <summary>The same rejection, but for a request that turns out to have no content, which the endpoint serves.</summary>
+    public static Outcome.Rejected UnlessEmpty(Outcome.Rejected rejected, Endpoint endpoint)
+    {
+        var rejection = rejected.Rejection;
+        var known = Checked.GetOrCreateValue(endpoint);
+        return known.Find(rejection) ?? known.Keep(rejection, new(rejection, IfEmpty(endpoint, rejection.Answer)));
     }
 
     private static Outcome ChooseWithoutContent(ref RouteRequest request, SelectionPlan plan)
@@ -44,7 +52,7 @@ internal static class ContentRejections
         return outcome;
     }
 
-    private static RouteEndpoint IfEmpty(Endpoint endpoint, RejectionAnswer otherwise)
+    private static Endpoint IfEmpty(Endpoint endpoint, RejectionAnswer otherwise)
     {
         async Task RunAsync(HttpContext http)
         {
@@ -58,12 +66,18 @@ internal static class ContentRejections
             await endpoint.RequestDelegate!(http);
         }
 
-        var routed = (RouteEndpoint)endpoint;
-        return new(RunAsync, routed.RoutePattern, routed.Order, routed.Metadata, routed.DisplayName);
+        return endpoint is RouteEndpoint routed
+            ? new RouteEndpoint(RunAsync, routed.RoutePattern, routed.Order, routed.Metadata, routed.DisplayName)
+            : new Endpoint(RunAsync, endpoint.Metadata, endpoint.DisplayName);
     }
 
     private static async Task<bool> HasContentAsync(HttpContext http)
     {
+        if (HasBeenRead(http))
+        {
+            return true;
+        }
+
         try
         {
             return await http.Request.Body.ReadAsync(new byte[1], http.RequestAborted) > 0;
@@ -74,4 +88,9 @@ internal static class ContentRejections
             return true;
         }
     }
+
+    /// <summary>Whether middleware, such as antiforgery's, has read some content and kept it for the handler.</summary>
+    private static bool HasBeenRead(HttpContext http) =>
+        http.Features.Get<IFormFeature>()?.Form is { Count: > 0 } or { Files.Count: > 0 }
+        || http.Request.Body is { CanSeek: true, Position: > 0 };
 }
