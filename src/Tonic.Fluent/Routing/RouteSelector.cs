@@ -85,7 +85,8 @@ internal sealed class RouteSelector
 
         var request = new RouteRequest(http, http.Request.Method, path, trace);
         var outcome = Select(ref request, verdict.Candidates);
-        return verdict.Amend(new(outcome, request.Values));
+        var selected = new Selected(outcome, request.Values);
+        return await _policies.ConfirmAsync(http, candidates, verdict, selected);
     }
 
     /// <summary>What matches a request's path, over all methods. No <c>When</c> is asked.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Routing.Matching;
+using Microsoft.AspNetCore.Routing.Patterns;
 
 namespace Tonic.Fluent.Tests.Routing;
 
@@ -6,7 +7,8 @@ namespace Tonic.Fluent.Tests.Routing;
 internal static class MarkPolicies
 {
     public static IServiceCollection AddMarkPolicies(this IServiceCollection services) =>
-        services.AddTonic().AddSingleton<MatcherPolicy, Selector>().AddSingleton<MatcherPolicy, NodeBuilder>();
+        services.AddTonic().AddSingleton<MatcherPolicy, Selector>().AddSingleton<MatcherPolicy, NodeBuilder>()
+            .AddSingleton<MatcherPolicy, Retirement>();
 
     private static string? MarkOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<string>();
 
@@ -18,7 +20,7 @@ internal static class MarkPolicies
         public override int Order => 100;
 
         public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-            endpoints.Any(endpoint => MarkOf(endpoint) is not (null or "staff"));
+            endpoints.Any(endpoint => MarkOf(endpoint) is not (null or "staff" or "gone"));
 
         public async Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
         {
@@ -58,6 +60,12 @@ internal static class MarkPolicies
                 case "wrap":
                     candidates.ReplaceEndpoint(i, new(context => Wrapped(context, endpoint), endpoint.Metadata, "wrapper"), values);
                     break;
+                case "only 7":
+                    candidates.SetValidity(i, values!["id"] is "7");
+                    break;
+                case "shout":
+                    values!["id"] = $"{values["id"]}!";
+                    break;
                 case "red" or "blue":
                     candidates.SetValidity(i, http.Request.Headers["X-Team"] == MarkOf(endpoint));
                     break;
@@ -81,6 +89,20 @@ internal static class MarkPolicies
 
         public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
             new StaffOnly(exitDestination, edges[0].Destination);
+    }
+
+    /// <summary>Puts an endpoint of its own, whose pattern is not the path's, in place of the node's.</summary>
+    private sealed class Retirement : MatcherPolicy, INodeBuilderPolicy
+    {
+        public override int Order => 100;
+
+        public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(endpoint => MarkOf(endpoint) == "gone");
+
+        public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints) =>
+            [new("gone", [new RouteEndpoint(Results.StatusCode(410).ExecuteAsync, RoutePatternFactory.Parse("/"), 0, null, "gone")])];
+
+        public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges) =>
+            new StaffOnly(edges[0].Destination, edges[0].Destination);
     }
 
     private sealed class StaffOnly(int exit, int inside) : PolicyJumpTable

@@ -11,6 +11,7 @@ public class PolicyTests
     [InlineData("wrap", 200)]
     [InlineData("red", 200)]
     [InlineData("staff", 404)]
+    [InlineData("gone", 410)]
     public async Task A_policy_does_to_a_route_what_it_does_under_MapGet(string mark, int status)
     {
         Task<TestApp> Start(Func<WebApplication, string, string, Delegate, IEndpointConventionBuilder> map) => TestApp.Start(
@@ -73,6 +74,42 @@ public class PolicyTests
         (await app.Send("GET /a")).Is(403);
         (await app.Send("GET /a?in", "Accept: image/png")).Is(406);
         (await app.Send("POST /a?in")).Is(405).Has("Allow", "GET, HEAD, OPTIONS");
+    }
+
+    [Theory]
+    [InlineData("swap")]
+    [InlineData("wrap")]
+    public async Task A_replaced_route_takes_content_of_unknown_length_only_if_it_accepts_it(string mark)
+    {
+        await using var app = await TestApp.StartTonic(
+            rest => rest.Post("/a").Accepts("text/csv").To(() => "a").WithMetadata(mark),
+            services => services.AddMarkPolicies(),
+            kestrel: true);
+        app.Client.DefaultRequestHeaders.TransferEncodingChunked = true;
+        using var text = new StringContent("text");
+        using var nothing = new StringContent("");
+
+        using var withText = await app.Client.PostAsync("/a", text);
+        using var withNothing = await app.Client.PostAsync("/a", nothing);
+
+        Assert.Equal(415, (int)withText.StatusCode);
+        Assert.Equal(200, (int)withNothing.StatusCode);
+    }
+
+    [Theory]
+    [InlineData("only 7", "/a/7.txt", 200, "7")]
+    [InlineData("only 7", "/b/7.txt", 404, null)]
+    [InlineData("shout", "/a/7.txt", 200, "7!")]
+    [InlineData("shout", "/b/7.txt", 200, "7.txt!")]
+    public async Task A_policy_judges_the_values_that_the_handler_gets(string mark, string path, int status, string? body)
+    {
+        await using var app = await Start(rest =>
+        {
+            rest.Get("/a/:id").Alias("/b/:id").Provides("text/plain").WithExtensions().To((string id) => id).WithMetadata(mark);
+            rest.Get("/b/7").To(() => "keeps the suffix on");
+        });
+
+        (await app.Send($"GET {path}")).Is(status, body);
     }
 
     [Fact]

@@ -13,6 +13,10 @@ public class VersioningTests
     [InlineData("GET /pets/7?api-version=3", 406, null, "Accept: image/png")]
     [InlineData("GET /pets/7?api-version=4", 400, null)]
     [InlineData("GET /pets/7", 400, null)]
+    [InlineData("GET /food?api-version=2", 200, "food")]
+    [InlineData("GET /food?api-version=4", 400, null)]
+    [InlineData("GET /food?api-version=x", 400, null)]
+    [InlineData("DELETE /food", 400, null)]
     [InlineData("GET /v1/toys", 200, "old")]
     [InlineData("GET /v2/toys", 200, "new")]
     [InlineData("GET /v2/toys.txt", 200, "new")]
@@ -62,6 +66,7 @@ public class VersioningTests
         var two = pets.MapGroup("").HasApiVersion(2).MapTonic();
         two.Get("/pets/:id").Provides("text/html").To((int id) => $"two {id}");
         two.Delete("/pets/:id").To((int id) => { });
+        two.Get("/food").To(() => "food").ExcludeFromDescription();
         var three = pets.MapGroup("").HasApiVersion(3).MapTonic().WithExtensions();
         three.Get("/pets/:id").Provides("application/json").To((int id) => new { id });
         three.Get("/pets/:id").Provides("text/csv").To((int id) => $"three,{id}");

@@ -39,8 +39,13 @@ internal sealed class PolicyCandidates
 
     public HashSet<MatchableEndpoint> Shown { get; } = [];
 
-    /// <summary>Null if it does not match the path. An endpoint that a policy has made, with no pattern, always does.</summary>
-    public RouteValueDictionary? ValuesOf(Endpoint endpoint) => _table.MatchableOf(endpoint) is { } matchable ? ValuesOf(matchable) : [];
+    /// <summary>Null if it does not match the path. An endpoint that a policy has made, with no parameter, always does.</summary>
+    public RouteValueDictionary? ValuesOf(Endpoint endpoint) => _table.MatchableOf(endpoint) switch
+    {
+        null => [],
+        OtherEndpoint { Uri.Names: [] } made when !Shown.Contains(made) => [],
+        var matchable => ValuesOf(matchable),
+    };
 
     public RouteValueDictionary? ValuesOf(MatchableEndpoint endpoint)
     {
@@ -51,6 +56,12 @@ internal sealed class PolicyCandidates
 
         return values;
     }
+
+    /// <summary>Whether these are the values that it is shown with.</summary>
+    public bool HasValues(MatchableEndpoint endpoint, RouteValueDictionary values) =>
+        ValuesOf(endpoint) is { } shown && shown.Count == values.Count && values.All(pair => Equals(pair.Value, shown[pair.Key]));
+
+    public void ShowWith(Route route, RouteValueDictionary values) => _values[route] = values;
 
     /// <summary>
     /// Under <c>MapGet</c>, a policy that builds nodes sees a template before its constraints are asked, and some rely on that. Any

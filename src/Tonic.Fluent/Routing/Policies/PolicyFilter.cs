@@ -58,7 +58,41 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
 
         var dropped = shown.Shown.Except(left).Concat(Outranked(left)).ToHashSet();
         dropped.UnionWith(await DroppedForShortenedPathsAsync(http, candidates, shown));
-        return new(candidates.Without(dropped)) { Decided = own.Decided, Changes = own.Changes };
+        return new(candidates.Without(dropped)) { Decided = own.Decided, Changes = own.Changes, Shown = shown };
+    }
+
+    /// <summary>
+    /// Gives the winner what the policies have changed about it. They were shown one reading of a path that may have a suffix. If
+    /// selection has settled on another, the winner has other values than they have judged, and they are asked about those.
+    /// </summary>
+    /// <param name="http">The request.</param>
+    /// <param name="candidates">What its path may match.</param>
+    /// <param name="verdict">What the policies have made of those.</param>
+    /// <param name="selected">What the six steps have chosen.</param>
+    public async ValueTask<Selected> ConfirmAsync(HttpContext http, CandidateRoutes candidates, PolicyVerdict verdict, Selected selected)
+    {
+        if (verdict.Shown is not { } shown || selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>()?.Route is not { } winner)
+        {
+            return selected;
+        }
+
+        var values = selected.Values ?? [];
+        if (candidates.Shortened.Length == 0 || shown.HasValues(winner, values))
+        {
+            return verdict.Amend(selected);
+        }
+
+        shown.ShowWith(winner, values);
+        var round = new PolicyRound(table, shown);
+        await round.RunAsync(http, RootFor(candidates, shown), http.Request.Method);
+        if (round.Decided is { } decided)
+        {
+            return decided;
+        }
+
+        return round.Left.Contains(winner)
+            ? (verdict with { Changes = round.Changes }).Amend(selected)
+            : new(new Outcome.DecidedByPolicy(endpoint: null), Values: null);
     }
 
     private static IEnumerable<string> MethodsOf(MatchableEndpoint endpoint) =>

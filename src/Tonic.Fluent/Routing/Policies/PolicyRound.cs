@@ -36,7 +36,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
             }
         }
 
-        TakeValid(set, node.Endpoints);
+        TakeValid(set, node.Endpoints, root);
     }
 
     /// <summary>The endpoint that the selector has set, if any. The request keeps the one it had.</summary>
@@ -56,9 +56,6 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
             http.Request.RouteValues = values;
         }
     }
-
-    private static bool AreEqual(RouteValueDictionary first, RouteValueDictionary second) =>
-        first.Count == second.Count && first.All(pair => Equals(pair.Value, second[pair.Key]));
 
     private CandidateSet SetOf(Endpoint[] endpoints)
     {
@@ -93,7 +90,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
         Overruled.UnionWith(shown.Select(table.MatchableOf).OfType<MatchableEndpoint>());
     }
 
-    private void TakeValid(CandidateSet set, Endpoint[] shown)
+    private void TakeValid(CandidateSet set, Endpoint[] shown, PolicyNode root)
     {
         int? bestScore = null;
         for (var i = 0; i < set.Count; i++)
@@ -112,8 +109,8 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
                 continue;
             }
 
-            // Any other is a policy's own endpoint, or a fallback, which is left to ASP.NET Core.
-            var isFallback = endpoint is RouteEndpoint { Order: int.MaxValue };
+            // Any other is a policy's own endpoint, whatever its order, or a fallback of the app, which is left to ASP.NET Core.
+            var isFallback = inItsPlace is RouteEndpoint { Order: int.MaxValue } && root.Endpoints.Contains(inItsPlace);
             var comesFirst = Decided is null && (bestScore is null || bestScore == set[i].Score);
             if (comesFirst && !isFallback)
             {
@@ -133,7 +130,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     private void Leave(MatchableEndpoint candidate, Endpoint endpoint, RouteValueDictionary? values)
     {
         Left.Add(candidate);
-        var hasNewValues = values is not null && !AreEqual(values, candidates.ValuesOf(candidate)!);
+        var hasNewValues = values is not null && !candidates.HasValues(candidate, values);
         if (candidate is Route route && (endpoint != route.Endpoint || hasNewValues))
         {
             Changes[route] = new(endpoint == route.Endpoint ? null : endpoint, hasNewValues ? values : null);

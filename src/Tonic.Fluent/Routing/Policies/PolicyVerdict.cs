@@ -16,6 +16,9 @@ internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
 
     public IReadOnlyDictionary<Route, RouteChange>? Changes { get; init; }
 
+    /// <summary>What they were shown; null if they have had no say.</summary>
+    public PolicyCandidates? Shown { get; init; }
+
     /// <summary>A route that a policy has replaced competes as itself, and its replacement runs if it wins.</summary>
     public Selected Amend(Selected selected)
     {
@@ -25,8 +28,18 @@ internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
             return selected;
         }
 
-        var outcome = change.Endpoint is null ? selected.Outcome : new Outcome.DecidedByPolicy(WithVariant(change.Endpoint, variant));
-        return new(outcome, change.Values ?? selected.Values);
+        var values = change.Values ?? selected.Values;
+        if (change.Endpoint is null)
+        {
+            return new(selected.Outcome, values);
+        }
+
+        var replacement = WithVariant(change.Endpoint, variant);
+
+        // The only rejection that has a route is the 415 which waits to see whether there is any content.
+        return selected.Outcome is Outcome.Rejected rejected
+            ? new(ContentRejections.UnlessEmpty(rejected, replacement), values)
+            : new(new Outcome.DecidedByPolicy(replacement), values);
     }
 
     /// <summary>A replacement that has the route's metadata may run the route's handler, which must learn what was negotiated.</summary>
