@@ -112,7 +112,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// links such as the next page.
     /// </summary>
     [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
-    public string LinkToSelf(object? query = null) => LinkToSelf(LinkValues.From(query));
+    public string LinkToSelf(object? query) => LinkToSelf(LinkValues.From(query));
 
     /// <summary>Like <see cref="LinkToSelf(object?)"/>, without reflection.</summary>
     public string LinkToSelf(RouteValueDictionary? query) => SelfLink.Of(Http, query ?? []);
