@@ -6,6 +6,7 @@ public sealed class SelfLinkTests
     [InlineData("/list", "/list?after=a%26b&ids=1&ids=2")]
     [InlineData("/list.txt?page=2&sort=name", "/list.txt?sort=name&after=a%26b&ids=1&ids=2")]
     [InlineData("/list?AFTER=x&ids[]=9&tag=a+b&tag=%C3%A9&flag", "/list?tag=a+b&tag=%C3%A9&flag&after=a%26b&ids=1&ids=2")]
+    [InlineData("/list?ids[0]=8&ids%5B12%5D=9&ids%5Bx%5D=7", "/list?ids%5Bx%5D=7&after=a%26b&ids=1&ids=2")]
     [InlineData("/base/list?pag%65=1", "/base/list?after=a%26b&ids=1&ids=2")]
     [InlineData("/list?q=<b>\"", "/list?q=%3Cb%3E%22&after=a%26b&ids=1&ids=2")]
     public async Task Values_are_set_or_removed_and_the_rest_stays(string target, string link)

@@ -34,7 +34,15 @@ internal static class SelfLink
     private static bool IsChanged(string pair, RouteValueDictionary changes)
     {
         var name = Uri.UnescapeDataString(pair.Split('=', 2)[0].Replace('+', ' '));
-        return changes.ContainsKey(name) || (name.EndsWith("[]", StringComparison.Ordinal) && changes.ContainsKey(name[..^2]));
+        return changes.ContainsKey(name) || changes.ContainsKey(ListNameOf(name));
+    }
+
+    /// <summary>Binding takes <c>ids[]</c> and <c>ids[0]</c> for items of <c>ids</c>. Any other name stands for itself.</summary>
+    private static string ListNameOf(string name)
+    {
+        var bracket = name.LastIndexOf('[');
+        var isItem = bracket >= 0 && name.EndsWith(']') && name[(bracket + 1)..^1].All(char.IsAsciiDigit);
+        return isItem ? name[..bracket] : name;
     }
 
     private static string Escape(string pair) => HeaderText.Uri(pair).Replace("#", "%23", StringComparison.Ordinal);
