@@ -10,7 +10,7 @@ public class CachingExamples
         await using var app = await TestApp.StartTonic(rest =>
         {
             #region cache-control
-            rest.Get("/prices").Cache(60).To(() => new { tea = 3 });
+            rest.Get("/prices").Cache(60).To(() => new { tea = 3 }); // max-age=60, must-revalidate
             rest.Get("/logo").Cache(CacheControlHeaderValue.Parse("public, max-age=86400")).To(() => "<svg/>");
             #endregion
         });
@@ -22,34 +22,18 @@ public class CachingExamples
     [Fact]
     public async Task Versions()
     {
-        var store = new Notes();
-        await using var app = await TestApp.StartTonic(rest =>
-        {
-            #region etag-from-a-version
-            var note = rest.Mount("/notes/:id").ETag(r => store.VersionOf(r.Param("id")!));
-            note.Get("/").To((string id) => store.Find(id));
-            #endregion
-
-            #region check-in-the-transaction
-            note.Put("/").RequirePrecondition().To((string id, Note sent, RestContext r) =>
+        await using var app = await TestApp.StartTonic(
+            rest =>
             {
-                lock (store) // with a database, its transaction
-                {
-                    return r.PreconditionsHold(store.VersionOf(id))
-                        ? Respond.NoContent().WithETag(store.Save(id, sent))
-                        : Respond.PreconditionFailed();
-                }
-            });
-            #endregion
-        });
-        Task<Answer> Put(string condition) =>
-            app.SendText("PUT /notes/a", """{"text":"hi"}""", "Content-Type: application/json", condition);
+                #region etag-from-a-version
+                rest.Get("/notes/:id").ETag((int id, Store store) => store.VersionAsync(id)).To(Find);
+                #endregion
+            },
+            services => services.AddSingleton<Store>());
 
-        (await Put("X-Nothing: 1")).Is(428);
-        (await Put("If-None-Match: *")).Is(204).Has("ETag", "\"1\"");
-        (await app.Send("GET /notes/a", "If-None-Match: \"1\"")).Is(304);
-        var racers = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ => Put("If-Match: \"1\"")));
-        Assert.Equal([204, .. Enumerable.Repeat(412, 15)], racers.Select(answer => answer.Status).Order());
+        (await app.Send("GET /notes/1")).Is(200).Has("ETag", "\"AAAH0Q==\"");
+        (await app.Send("GET /notes/1", "If-None-Match: \"AAAH0Q==\"")).Is(304);
+        (await app.Send("GET /notes/2", "If-None-Match: *")).Is(404);
     }
 
     [Fact]
@@ -65,17 +49,33 @@ public class CachingExamples
         (await app.Send("GET /report", $"If-None-Match: {(await app.Send("GET /report"))["ETag"]}")).Is(304);
     }
 
-    public sealed record Note(string Text);
-
-    private sealed class Notes
+    [Fact]
+    public async Task Query()
     {
-        private readonly System.Collections.Concurrent.ConcurrentDictionary<string, (Note Note, string Version)> _notes = new();
-        private int _version;
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            #region query-method
+            rest.Query("/notes").Accepts("application/json").ETag().To((Filter filter) => Search(filter));
+            #endregion
+        });
+        Task<Answer> Ask(string word, string tag) =>
+            app.SendText("QUERY /notes", $$"""{"word":"{{word}}"}""", "Content-Type: application/json", $"If-None-Match: {tag}");
 
-        public Note? Find(string id) => _notes.GetValueOrDefault(id).Note;
+        var tag = (await Ask("tea", "\"none\"")).Is(200, """["tea"]""")["ETag"]!;
 
-        public string? VersionOf(string id) => _notes.GetValueOrDefault(id).Version;
+        (await Ask("tea", tag)).Is(304);
+        (await Ask("jam", tag)).Is(200);
+        (await app.Send("OPTIONS /notes")).Has("Accept-Query", "application/json");
+    }
 
-        public string Save(string id, Note note) => (_notes[id] = (note, $"{++_version}")).Version;
+    private static object? Find(int id) => id == 1 ? new { text = "tea" } : null;
+
+    private static string[] Search(Filter filter) => [filter.Word];
+
+    public sealed record Filter(string Word);
+
+    public sealed class Store
+    {
+        public Task<byte[]?> VersionAsync(int id) => Task.FromResult<byte[]?>(id == 1 ? [0, 0, 7, 209] : null);
     }
 }

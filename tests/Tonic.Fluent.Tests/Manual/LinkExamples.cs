@@ -11,13 +11,29 @@ public class LinkExamples
             rest.Get(@"/orders/(\d+)").To((int number) => new { number }).WithName("order");
 
             rest.Post("/orders").To(r => Respond.Created(r.Link("order", new { number = 12 }))); // Location: /orders/12
-            rest.Get("/orders").To(r => Respond.Ok(Array.Empty<int>())
-                .WithLink("last", r.Link("order", new { number = 12, view = "a b" }))); // Link: </orders/12?view=a%20b>; rel="last"
             #endregion
+
+            rest.Get("/last").To((RestContext r) => r.Link("order", new { number = 12, view = "a b" }));
         });
 
         (await app.Send("POST /orders")).Is(201).Has("Location", "/orders/12");
-        (await app.Send("GET /orders")).Has("Link", "</orders/12?view=a%20b>; rel=\"last\"");
+        (await app.Send("GET /last")).Is(200, "/orders/12?view=a%20b");
+    }
+
+    [Fact]
+    public async Task NextPage()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            #region link-to-self
+            rest.Get("/orders").To((RestContext r, int page = 1) => Respond.Ok(OrdersOn(page))
+                .WithLink("next", r.LinkToSelf(new { page = page + 1 })));
+            #endregion
+        });
+
+        (await app.Send("GET /orders?sort=date&page=2")).Is(200, "[2]").Has("Link", "</orders?sort=date&page=3>; rel=\"next\"");
+
+        static int[] OrdersOn(int page) => [page];
     }
 
     [Fact]
