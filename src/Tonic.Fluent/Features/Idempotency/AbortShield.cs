@@ -16,7 +16,8 @@ internal sealed class AbortShield : IDisposable
     {
         _http = http;
         ClientHasGone = http.RequestAborted;
-        _source = CancellationTokenSource.CreateLinkedTokenSource(http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default);
+        var timeout = http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default;
+        _source = CancellationTokenSource.CreateLinkedTokenSource(timeout);
         http.RequestAborted = _source.Token;
         Lower();
     }

@@ -23,7 +23,8 @@ internal static class ClientIdentity
         }
 
         // Nothing says which part of these lasts, so another token is another client. With none of them, all callers are one.
-        var claims = identities.SelectMany(identity => identity.Claims).Select(claim => TextHash.Of([claim.Issuer, claim.Type, claim.Value]));
+        var claims = identities.SelectMany(identity => identity.Claims)
+            .Select(claim => TextHash.Of([claim.Issuer, claim.Type, claim.Value]));
         return ["credentials", http.Request.Headers.Authorization.ToString(), http.Connection.ClientCertificate?.Thumbprint, .. claims];
     }
 
@@ -32,6 +33,7 @@ internal static class ClientIdentity
     {
         string[] idTypes = [ClaimTypes.NameIdentifier, "sub", identity.NameClaimType, "client_id"];
         var id = idTypes.Select(identity.FindFirst).FirstOrDefault(claim => !string.IsNullOrEmpty(claim?.Value));
-        return id is null ? null : TextHash.Of([identity.AuthenticationType, id.Issuer, identity.FindFirst(Issuer)?.Value, id.Type, id.Value]);
+        var tokenIssuer = identity.FindFirst(Issuer)?.Value;
+        return id is null ? null : TextHash.Of([identity.AuthenticationType, id.Issuer, tokenIssuer, id.Type, id.Value]);
     }
 }

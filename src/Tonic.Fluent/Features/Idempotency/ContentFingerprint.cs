@@ -58,10 +58,11 @@ internal sealed class ContentFingerprint : IDisposable
         _body?.DisposeHash();
     }
 
-    /// <summary>By its values: antiforgery may have read its bytes already, and a client picks a new multipart boundary for each try.</summary>
+    /// <summary>By its values: antiforgery may have read its bytes already, and each try has a new multipart boundary.</summary>
     private static async ValueTask<string> HashOfFormAsync(IFormCollection form, CancellationToken cancellation)
     {
-        List<string> parts = [.. form.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => TextHash.Of([field.Key, .. field.Value]))];
+        var fields = form.OrderBy(field => field.Key, StringComparer.Ordinal);
+        List<string> parts = [.. fields.Select(field => TextHash.Of([field.Key, .. field.Value]))];
         foreach (var file in form.Files)
         {
             await using var bytes = file.OpenReadStream();

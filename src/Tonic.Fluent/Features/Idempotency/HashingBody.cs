@@ -4,7 +4,7 @@ using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Features.Idempotency;
 
-/// <summary>A request's content, hashed as it is read. No more than its start is ever held, and only if nothing has read that yet.</summary>
+/// <summary>A request's content, hashed as it is read. Only its start is ever held, and only if nothing has read that yet.</summary>
 internal sealed class HashingBody(HttpRequest request) : Stream, IPassThroughBody
 {
     private const int StartLength = 1024 * 1024;

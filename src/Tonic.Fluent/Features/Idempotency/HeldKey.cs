@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Features.Idempotency;
 
-/// <summary>A key that a request has reserved. It renews the lease until the answer is stored or the key is freed. Nothing here throws.</summary>
+/// <summary>A key that a request has reserved. Its lease is renewed until it is answered or freed. Nothing here throws.</summary>
 internal sealed class HeldKey : IDisposable
 {
     public static readonly TimeSpan LeaseDuration = TimeSpan.FromSeconds(30);

@@ -32,7 +32,7 @@ internal sealed partial class IdempotencyLog(ILogger logger, string route, TimeP
 
     public void NotReleased(string key, Exception error) => NotReleased(logger, route, key, error);
 
-    [LoggerMessage(LogLevel.Error, "{Route}: the idempotency store did not take a key, so the request got 503. This is logged once a minute.")]
+    [LoggerMessage(LogLevel.Error, "{Route}: the idempotency store did not take a key, so the answer is 503. Logged once a minute.")]
     private static partial void NotReserved(ILogger logger, string route, Exception error);
 
     [LoggerMessage(LogLevel.Error, "{Route}: a stored answer is damaged or was written by a later version, so its retry got 503.")]
@@ -44,10 +44,10 @@ internal sealed partial class IdempotencyLog(ILogger logger, string route, TimeP
     [LoggerMessage(LogLevel.Error, "{Route}: the lease on the idempotency key {Key} was lost, so a retry may have run the request again.")]
     private static partial void LeaseLost(ILogger logger, string route, string key);
 
-    [LoggerMessage(LogLevel.Error, "{Route}: the answer for the idempotency key {Key} is not stored yet. A retry may run the request again.")]
+    [LoggerMessage(LogLevel.Error, "{Route}: the answer for the idempotency key {Key} is not stored yet. A retry may run again.")]
     private static partial void NotCompleted(ILogger logger, string route, string key, Exception error);
 
-    [LoggerMessage(LogLevel.Error, "{Route}: the answer for the idempotency key {Key} was never stored. A retry will run the request again.")]
+    [LoggerMessage(LogLevel.Error, "{Route}: the answer for the idempotency key {Key} was never stored. A retry will run again.")]
     private static partial void GivenUp(ILogger logger, string route, string key);
 
     [LoggerMessage(LogLevel.Warning, "{Route}: the idempotency key {Key} could not be freed. Retries get 409 until its lease runs out.")]

@@ -69,9 +69,10 @@ internal sealed class KeyedRequest : IDisposable
     /// <summary>Null if this request now holds the key, and its handler is to run.</summary>
     public async ValueTask<IResult?> TakeAsync(string key, string? namedClient)
     {
-        var lease = new IdempotencyLease(
-            _route.StoreKeyOf(_http, key, namedClient), await ReadAsync(_content.OfRequestAsync), RandomNumberGenerator.GetHexString(32, lowercase: true),
-            HeldKey.LeaseDuration, HeldKey.Retention);
+        var storeKey = _route.StoreKeyOf(_http, key, namedClient);
+        var fingerprint = await ReadAsync(_content.OfRequestAsync);
+        var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
+        var lease = new IdempotencyLease(storeKey, fingerprint, token, HeldKey.LeaseDuration, HeldKey.Retention);
         _shield.Raise();
 
         var store = _http.RequestServices.GetRequiredService<IIdempotencyStore>();

@@ -8,6 +8,8 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// <summary>What the requests to one idempotent route have in common.</summary>
 internal sealed class KeyedRoute(Route route)
 {
+    private const string LogCategory = "Tonic.Fluent.Idempotency";
+
     private readonly string _uri = route.Aliases[0].Written;
     private readonly bool _tellsHostsApart = route.Endpoint.Metadata.GetMetadata<IHostMetadata>() is not null;
 
@@ -16,9 +18,9 @@ internal sealed class KeyedRoute(Route route)
     public IServiceScopeFactory Scopes { get; } = route.Services.GetRequiredService<IServiceScopeFactory>();
 
     public IdempotencyLog Log =>
-        field ??= new(route.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Tonic.Fluent.Idempotency"), route.ToString(), Clock);
+        field ??= new(route.Services.GetRequiredService<ILoggerFactory>().CreateLogger(LogCategory), route.ToString(), Clock);
 
-    /// <summary>Tells apart routes with one method and URI, by something that stays when other routes are added or the app is rebuilt.</summary>
+    /// <summary>Tells apart routes with one method and URI, by something that stays when the app gets other routes.</summary>
     private string PlaceAmongNamesakes => field ??= route.Services.GetRequiredService<RouteTable>().Routes
         .Where(other => other.Sequence < route.Sequence && other.Method == route.Method && other.Written == _uri)
         .Count().ToString(CultureInfo.InvariantCulture);

@@ -14,6 +14,8 @@ namespace Tonic.Fluent.Features.Idempotency;
 internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFeature, IDisposable
 {
     private const string ReplayedHeader = "Idempotent-Replayed";
+    private const string FirstFailed =
+        $"The first request with this {KeyHeader.Name} failed, and may have had its effect. It is not run again.";
 
     /// <summary>These belong to one message or one connection, and a cookie to one session.</summary>
     private static readonly HashSet<string> NotReplayed = new(StringComparer.OrdinalIgnoreCase)
@@ -55,7 +57,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     /// <summary>Drops whatever the route writes from now on.</summary>
     public void Discard() => _body.Discard();
 
-    /// <summary>Takes in what the route has left unflushed. An empty response is not started, so the app's status pages can fill it.</summary>
+    /// <summary>Takes in what the route has left unflushed. An empty response is not started, so that status pages can fill it.</summary>
     public async Task FinishAsync()
     {
         await _writer.CompleteAsync();
@@ -92,8 +94,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
 
         if (first.IsFailure)
         {
-            return Problems.WriteAsync(
-                _http, first.Status, $"The first request with this {KeyHeader.Name} failed, and may have had its effect. It is not run again.");
+            return Problems.WriteAsync(_http, first.Status, FirstFailed);
         }
 
         return first.Body.IsEmpty ? Task.CompletedTask : FinishedBody.WriteAsync(response, first.Body, headersOnly: false);
@@ -129,8 +130,8 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
             await next.Callback(next.State);
         }
 
-        var own = Headers.Where(header => !NotReplayed.Contains(header.Key) && header.Value != _headersBefore.GetValueOrDefault(header.Key));
-        _head = new(StatusCode, [.. own]);
+        var changed = Headers.Where(header => header.Value != _headersBefore.GetValueOrDefault(header.Key));
+        _head = new(StatusCode, [.. changed.Where(header => !NotReplayed.Contains(header.Key))]);
     }
 
     private sealed class BodyFeature(RecordedBody body, IHttpResponseBodyFeature server) : StreamResponseBodyFeature(body, server)

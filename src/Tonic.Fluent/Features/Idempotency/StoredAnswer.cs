@@ -72,13 +72,16 @@ internal sealed record StoredAnswer(int Status, IReadOnlyList<KeyValuePair<strin
         var isFailure = reader.ReadBoolean();
         var status = reader.ReadInt32();
         var contentHash = reader.ReadString();
-        var headers = ReadList(reader, () => KeyValuePair.Create(reader.ReadString(), new StringValues([.. ReadList(reader, reader.ReadString)])));
+        var headers = ReadList(reader, () => ReadHeader(reader));
         var bodyLength = reader.ReadInt32();
         var body = stored.AsMemory((int)reader.BaseStream.Position);
         return body.Length == bodyLength
             ? new(status, headers) { IsFailure = isFailure, ContentHash = contentHash == "" ? null : contentHash, Body = body }
             : null;
     }
+
+    private static KeyValuePair<string, StringValues> ReadHeader(BinaryReader reader) =>
+        new(reader.ReadString(), new([.. ReadList(reader, reader.ReadString)]));
 
     private static List<T> ReadList<T>(BinaryReader reader, Func<T> readItem)
     {

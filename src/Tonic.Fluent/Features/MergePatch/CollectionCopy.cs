@@ -16,7 +16,8 @@ internal static class CollectionCopy
     private static readonly Type[] Copyable =
     [
         typeof(List<>), typeof(HashSet<>), typeof(SortedSet<>), typeof(Queue<>), typeof(LinkedList<>), typeof(ObservableCollection<>),
-        typeof(Dictionary<,>), typeof(SortedDictionary<,>), typeof(SortedList<,>), typeof(OrderedDictionary<,>), typeof(ConcurrentDictionary<,>),
+        typeof(Dictionary<,>), typeof(SortedDictionary<,>), typeof(SortedList<,>), typeof(OrderedDictionary<,>),
+        typeof(ConcurrentDictionary<,>),
     ];
 
     /// <summary>Null for any other type.</summary>
@@ -52,6 +53,7 @@ internal static class CollectionCopy
     private static bool Takes(ConstructorInfo constructor, object?[] arguments)
     {
         var parameters = constructor.GetParameters();
-        return parameters.Length == arguments.Length && parameters.Zip(arguments).All(pair => pair.First.ParameterType.IsInstanceOfType(pair.Second));
+        return parameters.Length == arguments.Length
+            && parameters.Zip(arguments).All(pair => pair.First.ParameterType.IsInstanceOfType(pair.Second));
     }
 }

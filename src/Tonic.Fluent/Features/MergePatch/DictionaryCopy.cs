@@ -4,7 +4,7 @@ using System.Reflection;
 
 namespace Tonic.Fluent.Features.MergePatch;
 
-/// <summary>A dictionary's entries while they are being patched. The values are the original's own, so they keep their hidden state.</summary>
+/// <summary>A dictionary's entries during a patch. The values are the original's own, so they keep their hidden state.</summary>
 /// <param name="Entries">Can be changed.</param>
 /// <param name="Finish">Gives them as a value of the slot's type.</param>
 internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
@@ -51,7 +51,9 @@ internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
         var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
         if (definition == typeof(ImmutableDictionary<,>))
         {
-            return (typeof(ImmutableDictionary<,>).GetMethod("ToBuilder")!, typeof(ImmutableDictionary<,>.Builder).GetMethod("ToImmutable")!);
+            return (
+                typeof(ImmutableDictionary<,>).GetMethod("ToBuilder")!,
+                typeof(ImmutableDictionary<,>.Builder).GetMethod("ToImmutable")!);
         }
 
         if (definition == typeof(ImmutableSortedDictionary<,>))

@@ -10,7 +10,8 @@ internal sealed class DictionaryKeys(Slot dictionary, IDictionary entries, Patch
     /// <summary>With a key policy, a client knows an entry by another name than its key.</summary>
     private readonly Dictionary<string, string> _byShownName = ShownNames(dictionary.Contract!.Options.DictionaryKeyPolicy, entries);
 
-    private byte[] BlankValue => field ??= new ValueProbe(dictionary.Contract!.Options.GetTypeInfo(dictionary.Item.Type)).BlankJson ?? [.. "{}"u8];
+    private byte[] BlankValue =>
+        field ??= new ValueProbe(dictionary.Contract!.Options.GetTypeInfo(dictionary.Item.Type)).BlankJson ?? [.. "{}"u8];
 
     /// <summary>Null after a fault.</summary>
     public object? Find(string name)

@@ -58,7 +58,8 @@ internal static class Fields
 
     /// <summary>Only the platform's own, since enumerating anything else may run a query.</summary>
     public static bool IsCollection(object value) =>
-        value is Array || (value is IEnumerable && value.GetType().Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel");
+        value is Array
+        || (value is IEnumerable && value.GetType().Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel");
 
     private static bool IsPublicSetterOf(FieldInfo field, PropertyInfo property) =>
         property.SetMethod is { IsPublic: true } && property.Name.Equals(NameOf(field), StringComparison.OrdinalIgnoreCase);

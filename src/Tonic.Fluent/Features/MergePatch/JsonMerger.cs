@@ -29,7 +29,8 @@ internal static class JsonMerger
     /// <param name="target">Undefined if there is none.</param>
     /// <param name="patch">Any JSON.</param>
     /// <param name="slot">What the result is for, or null for JSON as such.</param>
-    public static JsonElement Merge(JsonElement target, JsonElement patch, Slot? slot) => Build(writer => Write(writer, target, patch, slot));
+    public static JsonElement Merge(JsonElement target, JsonElement patch, Slot? slot) =>
+        Build(writer => Write(writer, target, patch, slot));
 
     public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
     {
@@ -56,7 +57,8 @@ internal static class JsonMerger
             return true;
         }
 
-        return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String && value!.Equals(slot.Read(BytesOf(merged), out _));
+        return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
+            && value!.Equals(slot.Read(BytesOf(merged), out _));
     }
 
     private static JsonElement Build(Action<Utf8JsonWriter> write)
@@ -133,7 +135,8 @@ internal static class JsonMerger
         foreach (var change in patch.EnumerateObject())
         {
             var member = type.Find(change.Name);
-            var canBeRemoved = change.Name == declared.Discriminator || type.ExtensionData is not null || oldType.Find(change.Name) is not null;
+            var canBeRemoved =
+                change.Name == declared.Discriminator || type.ExtensionData is not null || oldType.Find(change.Name) is not null;
             if (change.Value.ValueKind != JsonValueKind.Null || member is not null || !canBeRemoved)
             {
                 writer.WritePropertyName(change.Name);

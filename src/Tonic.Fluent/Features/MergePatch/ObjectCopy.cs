@@ -8,14 +8,10 @@ internal static class ObjectCopy
 {
     public static object With(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
     {
-        var copy = Fields.Copy(current);
-        if (changes.Keys.Any(member => member.Position is not null))
-        {
-            TakeFromConstructor(type, current, copy, changes);
-        }
-
+        var copy = changes.Keys.Any(member => member.Position is not null) ? Reconstruct(type, current, changes) : Fields.Copy(current);
         var toSet = changes.Where(change => change.Key.Position is null).ToList();
-        var runsAppCode = type.Contract.OnDeserialized is not null || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });
+        var runsAppCode = type.Contract.OnDeserialized is not null
+            || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });
         var parts = runsAppCode ? SharedParts.Detach(copy) : null;
         toSet.ForEach(change => change.Key.Set(copy, change.Value));
         type.Contract.OnDeserialized?.Invoke(copy);
@@ -24,9 +20,17 @@ internal static class ObjectCopy
     }
 
     /// <summary>The constructor may check or normalize its arguments, and compute other fields from them.</summary>
-    private static void TakeFromConstructor(PatchableType type, object current, object copy, Dictionary<PatchableMember, object?> changes)
+    private static object Reconstruct(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
     {
         var fromNew = type.Construct(member => changes.TryGetValue(member, out var changed) ? changed : member.Get(current));
+
+        // A pair or a tuple is no more than its arguments.
+        if (Fields.IsPlatforms(current.GetType()))
+        {
+            return fromNew;
+        }
+
+        var copy = Fields.Copy(current);
         var others = Fields.Of(type.Contract.Type).Where(field => MayBeComputed(type, field)).ToList();
         if (others.Count > 0 && ConstructAsItIs(type, current) is { } fromOld)
         {
@@ -44,6 +48,8 @@ internal static class ObjectCopy
                 EnsureTaken(type, member, copy, member.Get(fromNew));
             }
         }
+
+        return copy;
     }
 
     private static bool MayBeComputed(PatchableType type, FieldInfo field) =>
@@ -52,7 +58,8 @@ internal static class ObjectCopy
 
     /// <summary>A field that the old arguments do not reproduce, such as a random id or a counter, is state of its own.</summary>
     private static bool FollowsArguments(FieldInfo field, object current, object fromOld, object fromNew) =>
-        Fields.AreSame(field.GetValue(fromOld), field.GetValue(current)) && !Fields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
+        Fields.AreSame(field.GetValue(fromOld), field.GetValue(current))
+        && !Fields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
 
     private static object? ConstructAsItIs(PatchableType type, object current)
     {

@@ -9,7 +9,7 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Features.MergePatch;
 
-/// <summary>Reads a request's content as a <see cref="JsonElement"/>. Whether it fits is known only once there is a value to patch.</summary>
+/// <summary>Reads a request's content as a <see cref="JsonElement"/>. Whether it fits depends on the value to patch.</summary>
 internal sealed partial class PatchReader(JsonSerializerOptions app)
 {
     public static readonly string[] MediaTypes = ["application/merge-patch+json", "application/json"];

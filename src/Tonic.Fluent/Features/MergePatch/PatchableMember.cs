@@ -25,7 +25,8 @@ internal sealed class PatchableMember
         IsHidden = property.Get is null && property.Set is null;
         var isFilledIn = property.IsExtensionData || ContractRules.IsFilledIn(property, owner);
         IsWritable = !IsHidden && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
-        RunsAppCode = declared is not FieldInfo && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
+        RunsAppCode = declared is not FieldInfo
+            && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
     }
 
     /// <summary>In JSON.</summary>

@@ -56,7 +56,8 @@ internal sealed class PatchableType
             }
         }
 
-        return Subtypes.FirstOrDefault(subtype => subtype.Contract.Type.IsInterface && subtype.Contract.Type.IsInstanceOfType(value)) ?? this;
+        var interfaces = Subtypes.Where(subtype => subtype.Contract.Type.IsInterface);
+        return interfaces.FirstOrDefault(subtype => subtype.Contract.Type.IsInstanceOfType(value)) ?? this;
     }
 
     public bool IsTypeNamedIn(JsonElement json) =>

@@ -66,7 +66,8 @@ internal sealed class Slot
         };
         var hasSetter = property.Set is not null || property.AssociatedParameter is not null;
         var allowsNull = hasSetter ? property.IsSetNullable : property.IsGetNullable;
-        return new(owner.Options.GetTypeInfo(property.PropertyType), nullability, property.NumberHandling ?? owner.NumberHandling, allowsNull);
+        var numbers = property.NumberHandling ?? owner.NumberHandling;
+        return new(owner.Options.GetTypeInfo(property.PropertyType), nullability, numbers, allowsNull);
     }
 
     /// <summary>Where the type is <see cref="object"/> and the value is no JSON, the slot for what the value really is.</summary>
@@ -127,7 +128,8 @@ internal sealed class Slot
     {
         var item = Contract!.Options.GetTypeInfo(Contract.ElementType!);
         var nullability = _nullability?.ElementType ?? _nullability?.GenericTypeArguments.LastOrDefault(each => each.Type == item.Type);
-        var allowsNull = nullability?.ReadState != NullabilityState.NotNull || item.Type == typeof(object) || ContractRules.IsReadAsNode(item);
+        var takesAnyJson = item.Type == typeof(object) || ContractRules.IsReadAsNode(item);
+        var allowsNull = takesAnyJson || nullability?.ReadState != NullabilityState.NotNull;
         return new(item, nullability, _numbers ?? Contract.NumberHandling, allowsNull);
     }
 }

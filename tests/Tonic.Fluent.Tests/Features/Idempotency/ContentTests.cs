@@ -82,7 +82,8 @@ public class ContentTests
             services => services.AddTonic());
         using (var socket = new TcpClient("127.0.0.1", app.Client.BaseAddress.Port))
         {
-            await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST / HTTP/1.1\r\nHost: a\r\n{Key}\r\nContent-Length: 4\r\n\r\nab"));
+            var half = $"POST / HTTP/1.1\r\nHost: a\r\n{Key}\r\nContent-Length: 4\r\n\r\nab";
+            await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes(half));
             await arrived.Task.Soon();
         }
 
@@ -114,7 +115,8 @@ public class ContentTests
             new() { { new StringContent(title), "title" }, { new StringContent(file), "file", "a.txt" } };
         const string Form = "Content-Type: application/x-www-form-urlencoded";
 
-        var first = (await app.SendContent("POST /file", Upload("t", "abc"), Key)).Is(200, $"t 1 {Convert.ToHexString(SHA256.HashData("abc"u8))}");
+        var first = (await app.SendContent("POST /file", Upload("t", "abc"), Key))
+            .Is(200, $"t 1 {Convert.ToHexString(SHA256.HashData("abc"u8))}");
         (await app.SendContent("POST /file", Upload("t", "abc"), Key)).Is(200, first.Body).IsReplay();
         (await app.SendContent("POST /file", Upload("t", "abd"), Key)).IsProblem(422);
         (await app.SendContent("POST /file", Upload("u", "abc"), Key)).IsProblem(422);

@@ -110,7 +110,7 @@ public class MappingTests
 
         var path = (await app.Send("GET /openapi/v1.json")).Json["paths"]["/payments"];
 
-        Assert.Subset(path["post"]["responses"].AsObject().Select(response => response.Key).ToHashSet(), new HashSet<string> { "400", "409", "422", "503" });
+        Assert.All(["400", "409", "422", "503"], status => Assert.NotNull(path["post"]["responses"][status]));
         Assert.Contains(path["post"]["parameters"].AsArray(), each => (string)each["name"] == "Idempotency-Key" && (bool)each["required"]);
         Assert.DoesNotContain("Idempotency-Key", path["get"].ToJsonString(), StringComparison.Ordinal);
     }

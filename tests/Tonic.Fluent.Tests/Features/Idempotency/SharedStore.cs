@@ -22,15 +22,8 @@ internal sealed class SharedStore
     {
         private DateTimeOffset Now => shared.Clock.GetUtcNow();
 
-        public ValueTask<IdempotencyRecord> ReserveAsync(IdempotencyLease lease, CancellationToken cancellationToken) => new(Run("Reserve", () =>
-        {
-            if (!shared.Rows.TryGetValue(lease.Key, out var row) || row.Until <= Now)
-            {
-                shared.Rows[lease.Key] = (new(lease.Fingerprint, lease.Token, null), Now + lease.Duration);
-            }
-
-            return shared.Rows[lease.Key].Record;
-        }));
+        public ValueTask<IdempotencyRecord> ReserveAsync(IdempotencyLease lease, CancellationToken cancellationToken) =>
+            new(Run("Reserve", () => Take(lease)));
 
         public ValueTask<bool> RenewAsync(IdempotencyLease lease, CancellationToken cancellationToken) =>
             new(Replace("Renew", lease, new(lease.Fingerprint, lease.Token, null), lease.Duration));
@@ -42,6 +35,16 @@ internal sealed class SharedStore
         {
             Replace("Release", lease, new(lease.Fingerprint, null, null), TimeSpan.Zero);
             return default;
+        }
+
+        private IdempotencyRecord Take(IdempotencyLease lease)
+        {
+            if (!shared.Rows.TryGetValue(lease.Key, out var row) || row.Until <= Now)
+            {
+                shared.Rows[lease.Key] = (new(lease.Fingerprint, lease.Token, null), Now + lease.Duration);
+            }
+
+            return shared.Rows[lease.Key].Record;
         }
 
         private bool Replace(string method, IdempotencyLease lease, IdempotencyRecord record, TimeSpan lifetime) => Run(method, () =>

@@ -137,7 +137,8 @@ public class StoreTests
     public async Task A_key_that_cannot_be_freed_is_free_when_its_lease_ends()
     {
         await using var app = await TestApp.StartTonic(
-            rest => rest.Post("/").Idempotent().To(() => Results.StatusCode(++_runs == 1 ? 429 : 200)), _store.Connect(method => method == "Release"));
+            rest => rest.Post("/").Idempotent().To(() => Results.StatusCode(++_runs == 1 ? 429 : 200)),
+            _store.Connect(method => method == "Release"));
 
         (await app.Send("POST /", Key)).Is(429);
         (await app.Send("POST /", Key)).Is(409);

@@ -18,7 +18,7 @@ public class HiddenStateTests
         var patched = await Apply(current, """{"name":"1","partner":{"name":"2"},"others":{"a":{"name":"3"}},"anything":{"name":"4"}}""");
 
         Account[] accounts = [patched, patched.Partner, patched.Others["a"], (Account)patched.Anything];
-        Assert.Equal(["1 top top", "2 partner partner", "3 entry entry", "4 untyped untyped"], accounts.Select(account => account.ToString()));
+        Assert.Equal(["1 top top", "2 partner partner", "3 entry entry", "4 untyped untyped"], accounts.Select(each => $"{each}"));
         Assert.Equal(current.Id, patched.Id);
     }
 
@@ -74,6 +74,10 @@ public class HiddenStateTests
     }
 
     [Fact]
+    public async Task The_platforms_own_immutable_types_are_patched_too() =>
+        Assert.Equal(new("a", 2), await Apply(KeyValuePair.Create("a", 1), """{"value":2}"""));
+
+    [Fact]
     public async Task A_setter_that_writes_into_a_part_does_not_reach_the_current_value()
     {
         var current = new Customer { Name = "old", City = "Oslo", Tags = ["a"] };
@@ -125,7 +129,7 @@ public class HiddenStateTests
     {
         var mistake = await TestApp.MistakeIn(
             rest => rest.Patch("/").To((MergePatch<Login> patch) => "no"),
-            services => services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolver = JsonTypeInfoResolver.Combine()));
+            all => all.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolver = JsonTypeInfoResolver.Combine()));
 
         Assert.Contains("[JsonSerializable(typeof(Login))]", mistake, StringComparison.Ordinal);
     }

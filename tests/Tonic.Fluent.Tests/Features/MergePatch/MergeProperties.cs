@@ -19,13 +19,14 @@ public class MergeProperties
 
     [Fact]
     public Task Dictionaries_merge_as_the_RFC_says() =>
-        Compare<Dictionary<string, object>>(seed: 3, random => Members(random, () => AnyJson(random)), random => Members(random, () => AnyJson(random)), AsItIs);
+        Compare<Dictionary<string, object>>(seed: 3, AnyObject, AnyObject, AsItIs);
 
     [Fact]
     public Task Typed_values_merge_as_the_RFC_says_with_null_for_an_absent_member() =>
         Compare<Tree>(seed: 4, random => AnyTree(random, depth: 3), random => AnyTree(random, depth: 3), WithoutNulls);
 
-    private static async Task Compare<T>(int seed, Func<Random, JsonNode> target, Func<Random, JsonNode> patch, Func<JsonNode, JsonNode> normal)
+    private static async Task Compare<T>(
+        int seed, Func<Random, JsonNode> target, Func<Random, JsonNode> patch, Func<JsonNode, JsonNode> normal)
     {
         var options = new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
         T current = default;
@@ -74,10 +75,12 @@ public class MergeProperties
     private static JsonNode WithoutNulls(JsonNode json) => json switch
     {
         JsonObject members => new JsonObject(
-            members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, WithoutNulls(member.Value)))),
+            members.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Key, WithoutNulls(each.Value)))),
         JsonArray items => new JsonArray([.. items.Select(WithoutNulls)]),
         _ => json?.DeepClone(),
     };
+
+    private static JsonObject AnyObject(Random random) => Members(random, () => AnyJson(random));
 
     private static JsonNode AnyPatch(Random random) => AnyJson(random) ?? new JsonObject();
 

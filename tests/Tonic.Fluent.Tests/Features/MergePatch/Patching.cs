@@ -30,7 +30,8 @@ internal static class Patching
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(expected), shown), $"Expected {expected}, but got {shown?.ToJsonString()}");
     }
 
-    public static void AreAt(this Dictionary<string, string> faults, params string[] pointers) => Assert.Equal(pointers.Order(), faults.Keys.Order());
+    public static void AreAt(this Dictionary<string, string> faults, params string[] pointers) =>
+        Assert.Equal(pointers.Order(), faults.Keys.Order());
 
     private static async Task<(Answer Answer, T Patched)> Send<T>(T current, string patch, Action<JsonSerializerOptions> json)
     {

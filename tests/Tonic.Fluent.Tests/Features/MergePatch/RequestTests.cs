@@ -50,7 +50,8 @@ public class RequestTests
     [Fact]
     public async Task Accepts_replaces_the_types()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Patch("/").Accepts("application/merge-patch+json", "application/vnd.note+json")
+        await using var app = await TestApp.StartTonic(rest => rest.Patch("/")
+            .Accepts("application/merge-patch+json", "application/vnd.note+json")
             .To((MergePatch<Note> patch) => patch.ApplyTo(First)));
 
         (await app.SendText("PATCH /", "{}", "Content-Type: application/json")).IsProblem(415);
@@ -74,7 +75,9 @@ public class RequestTests
     {
         await using var app = await Start();
 
-        var answer = await app.SendBytes("PATCH /", Encoding.Latin1.GetBytes("""{"text":"é"}"""), $"{Patching.ContentType}; charset=iso-8859-1");
+        var latin1 = Encoding.Latin1.GetBytes("""{"text":"é"}""");
+
+        var answer = await app.SendBytes("PATCH /", latin1, $"{Patching.ContentType}; charset=iso-8859-1");
 
         Assert.Equal("é", (string)answer.Is(200).Json["text"]);
     }
@@ -82,7 +85,8 @@ public class RequestTests
     [Fact]
     public async Task A_nullable_patch_may_be_absent()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Patch("/").To((MergePatch<Note>? patch) => patch is null ? "none" : "some"));
+        await using var app = await TestApp.StartTonic(rest =>
+            rest.Patch("/").To((MergePatch<Note>? patch) => patch is null ? "none" : "some"));
 
         (await app.Send("PATCH /")).Is(200, "none");
     }
@@ -123,7 +127,8 @@ public class RequestTests
         (await app.SendText("PATCH /note", """{"text":"new"}""", Patching.ContentType)).Is(200, """{"text":"new","stars":1}""");
     }
 
-    private static Task<TestApp> Start() => TestApp.StartTonic(rest => rest.Patch("/").To((MergePatch<Note> patch) => patch.ApplyTo(First)));
+    private static Task<TestApp> Start() =>
+        TestApp.StartTonic(rest => rest.Patch("/").To((MergePatch<Note> patch) => patch.ApplyTo(First)));
 
     public record Note(string Text, int Stars);
 
