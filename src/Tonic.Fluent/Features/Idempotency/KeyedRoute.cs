@@ -1,6 +1,5 @@
 using System.Globalization;
 using Microsoft.Extensions.Logging;
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent.Features.Idempotency;

@@ -180,7 +180,7 @@ public abstract partial class MemberTests(Action<JsonSerializerOptions> json)
     [Theory]
     [InlineData("""{"shape":{"side":4,"kind":"square"}}""", "sun")]
     [InlineData("""{"shape":{"kind":"square","side":4,"radius":null,"label":null}}""", null)]
-    public async Task Another_subtype_keeps_what_the_two_have_in_common(string patch, string label)
+    public async Task Another_subtype_keeps_what_the_two_have_in_common(string patch, string? label)
     {
         var patched = await Apply(new Drawing(new Circle(2) { Label = "sun", Owner = "kim" }), patch, json);
 
