@@ -27,7 +27,7 @@ internal sealed class RoutePipeline
         HasAppFilters = endpoint.FilterFactories.Any(factory => factory.Target is not RouteFeature);
         _keepsCall = HasAppFilters && (handler.Controller is not null || parameters.Length > handler.Parameters.Count);
 
-        var othersSeeRequest = features.Count > 0 || HasAppFilters;
+        var othersSeeRequest = features.Any(feature => feature.SharesRequest) || HasAppFilters;
         var stage = HandlerStages.Create(handler, parameters, services, othersSeeRequest);
         foreach (var feature in features.Reverse())
         {

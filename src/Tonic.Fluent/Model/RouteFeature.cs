@@ -22,6 +22,9 @@ internal abstract record RouteFeature
     /// <summary>Whether a body has to be written for HEAD too.</summary>
     public virtual bool NeedsBodyOfHead => false;
 
+    /// <summary>Whether it may hand the request to the app's code, through which a handler could then reach the response.</summary>
+    public virtual bool SharesRequest => true;
+
     public abstract FeatureDescription Describe(Route route);
 
     /// <summary>Each is a fault and its remedy, and stops the app as it starts.</summary>

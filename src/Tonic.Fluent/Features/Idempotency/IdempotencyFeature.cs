@@ -14,6 +14,8 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
 
     public override IEnumerable<HandlerParameter> Parameters => Client?.Parameters ?? [];
 
+    public override bool SharesRequest => Client is not null;
+
     public override FeatureDescription Describe(Route route) => new(IsRequired ? "Idempotent(required)" : "Idempotent")
     {
         Statuses =
