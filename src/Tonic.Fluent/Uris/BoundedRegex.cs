@@ -8,9 +8,11 @@ namespace Tonic.Fluent.Uris;
 /// A regex that no input can make slow. It starts interpreted, which is cheap to build, and is compiled once it is in real use.
 /// If it ever runs out of time it moves to the non-backtracking engine for good; that one is too large to give to every route.
 /// </summary>
-internal sealed class BoundedRegex
+internal sealed partial class BoundedRegex
 {
     private const int UsesBeforeCompiling = 1000;
+    private const int ShortText = 256;
+    private const int TriesOfSmallMatch = 100;
     private static readonly TimeSpan QuickLimit = TimeSpan.FromMilliseconds(3);
     private static readonly TimeSpan CarefulLimit = TimeSpan.FromMilliseconds(25);
 
@@ -60,7 +62,8 @@ internal sealed class BoundedRegex
         }
 
         var budget = MatchBudget.Of(http);
-        for (var attempt = 1; attempt <= 2 && !budget.IsSpent; attempt++)
+        var isSmall = IsSmallMatch(_careful, length);
+        for (var attempt = 1; isSmall ? attempt <= TriesOfSmallMatch : attempt <= 2 && !budget.IsSpent; attempt++)
         {
             var started = Stopwatch.GetTimestamp();
             try
@@ -80,6 +83,19 @@ internal sealed class BoundedRegex
 
         throw new RegexMatchTimeoutException(input, _careful.ToString(), CarefulLimit);
     }
+
+    /// <summary>
+    /// The linear engine's work is bounded by the sizes of the text and the pattern. Where both are small, a time-out only means that
+    /// the machine is busy, which is no reason to refuse a request. The engine keeps the states that it has built, so each try gets further.
+    /// </summary>
+    private static bool IsSmallMatch(Regex careful, int length) =>
+        length <= ShortText
+        && careful.Options.HasFlag(RegexOptions.NonBacktracking)
+        && careful.ToString().Length <= ShortText
+        && !LargeCount().IsMatch(careful.ToString());
+
+    [GeneratedRegex(@"\{(\d*,)?\d\d")]
+    private static partial Regex LargeCount();
 
     private Regex Quick()
     {
