@@ -31,21 +31,27 @@ internal static class GenericCalls
     public static void AddParameterMetadataProvider<T>()
         where T : IEndpointParameterMetadataProvider => ParameterProviders.TryAdd(typeof(T), AddParameterMetadata<T>);
 
-    public static BindAsync BinderOf(BindAsyncMethod found) => found.Method is { } method
-        ? Closed(BindResults, nameof(BinderOfMethod), method.ReturnType.GenericTypeArguments[0])(method)
-        : Closed(Bindables, nameof(BindByInterfaceAsync), found.Type);
+    public static BindAsync BinderOf(BindAsyncMethod found)
+    {
+        if (found.Method is not { } method)
+        {
+            return Bindables.GetValue(found.Type, type => Close<BindAsync>(nameof(BindByInterfaceAsync), type));
+        }
+
+        var result = method.ReturnType.GenericTypeArguments[0];
+        return BindResults.GetValue(result, type => Close<Func<MethodInfo, BindAsync>>(nameof(BinderOfMethod), type))(method);
+    }
 
     /// <summary>Calls <see cref="IEndpointMetadataProvider.PopulateMetadata"/>.</summary>
     public static Action<MethodInfo, EndpointBuilder> EndpointMetadataOf(Type provider) =>
-        Closed(EndpointProviders, nameof(AddEndpointMetadata), provider);
+        EndpointProviders.GetValue(provider, type => Close<Action<MethodInfo, EndpointBuilder>>(nameof(AddEndpointMetadata), type));
 
     /// <summary>Calls <see cref="IEndpointParameterMetadataProvider.PopulateMetadata"/>.</summary>
     public static Action<ParameterInfo, EndpointBuilder> ParameterMetadataOf(Type provider) =>
-        Closed(ParameterProviders, nameof(AddParameterMetadata), provider);
+        ParameterProviders.GetValue(provider, type => Close<Action<ParameterInfo, EndpointBuilder>>(nameof(AddParameterMetadata), type));
 
-    private static TCall Closed<TCall>(ConditionalWeakTable<Type, TCall> known, string name, Type argument)
-        where TCall : Delegate =>
-        known.GetValue(argument, type => typeof(GenericCalls).GetMethod(name, Own)!.MakeGenericMethod(type).CreateDelegate<TCall>());
+    private static TCall Close<TCall>(string method, Type argument)
+        where TCall : Delegate => typeof(GenericCalls).GetMethod(method, Own)!.MakeGenericMethod(argument).CreateDelegate<TCall>();
 
     private static async ValueTask<object?> BindByInterfaceAsync<T>(HttpContext http, ParameterInfo parameter)
         where T : class, IBindableFromHttpContext<T> => await T.BindAsync(http, parameter);
