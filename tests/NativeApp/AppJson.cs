@@ -10,5 +10,6 @@ internal sealed record Runtime(bool Native);
 [JsonSerializable(typeof(Author))]
 [JsonSerializable(typeof(Book[]))]
 [JsonSerializable(typeof(Order))]
+[JsonSerializable(typeof(Reader))]
 [JsonSerializable(typeof(Runtime))]
 internal sealed partial class AppJson : JsonSerializerContext;

@@ -29,7 +29,8 @@ internal static class BindingRoutes
             return id * 2;
         });
         rest.Get("/pair").To(ValueTask<(int, Runtime)> () => new((202, new(Native: true))));
-        rest.Get("/typed").To(Results<Ok<Runtime>, NotFound> (bool found) => found ? TypedResults.Ok(new Runtime(true)) : TypedResults.NotFound());
+        rest.Get("/typed").To(Results<Ok<Runtime>, NotFound> (bool found) =>
+            found ? TypedResults.Ok(new Runtime(true)) : TypedResults.NotFound());
         rest.Delete("/void").To(() => { });
 
         rest.Post("/orders").To((Order order) => order);

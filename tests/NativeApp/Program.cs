@@ -45,5 +45,6 @@ rest.Get("/writers/:id").To(_ => Respond.Forward<AuthorController>());
 rest.Mount("/one").MapResource<ShelfResource>();
 rest.Mount("/all").MapResources(typeof(Shelf).Assembly);
 BindingRoutes.Map(rest.Mount("/binding"));
+WriteRoutes.Map(rest.Mount("/writes"));
 
 app.Run();

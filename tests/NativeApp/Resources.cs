@@ -32,5 +32,10 @@ internal sealed record Lock(bool IsOpen)
 [Uri("/opening-hours")]
 internal sealed class HoursResource
 {
-    public string Get(DayOfWeek day) => $"{day} 9-17";
+    // A tie goes to the first that is written.
+    [Method("GET"), Provides("text/plain")]
+    public string Plain(DayOfWeek day) => $"{day} 9-17";
+
+    [Provides("text/csv")]
+    public string Get(DayOfWeek day) => $"{day},9,17";
 }

@@ -62,10 +62,13 @@ internal static class ResourceClasses
                let isInherited = method.DeclaringType != controller.Type
                // A URI is not inherited, so such a method belongs to the base class alone.
                where !(isInherited && HasUri(method))
-               orderby HasUri(method), isInherited, method.MetadataToken
+               orderby HasUri(method), isInherited, PositionOf(method)
                select method,
         ];
     }
+
+    /// <summary>A native app has no tokens, but lists a class's methods as they were written.</summary>
+    private static int PositionOf(MethodInfo method) => method.HasMetadataToken() ? method.MetadataToken : 0;
 
     private static IEnumerable<string> Faults(Type type, MethodInfo[] handlers) =>
     [
