@@ -7,8 +7,10 @@ namespace Benchmarks;
 /// <summary>The command line.</summary>
 internal sealed record Options(Section[] Sections, App[] Contenders, Row[] NamedRows, int Processes, int Rounds, bool IsQuick)
 {
+    public bool SkipsBuild { get; private init; }
+
     public static string Usage => $"""
-        dotnet run -c Release --project benchmarks -- [name...] [--quick] [--processes 3] [--rounds 21]
+        dotnet run -c Release --project benchmarks -- [name...] [--quick] [--processes 3] [--rounds 21] [--built]
 
         A name is a section, a row or a contender. Where none of a kind is named, all run; a row alone selects its section.
           sections:          {string.Join(' ', Section.All.Select(section => section.Name))}
@@ -16,6 +18,7 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
           rows of scale:     {string.Join(' ', Rows.Scaled.Select(row => row.Name))}
           contenders:        {string.Join(' ', App.Contenders.Select(app => app.Name))} (minimal and tonic always run)
         --processes is how many processes host each contender, and --rounds how often each is timed on each row.
+        launch, build and native run only when named. They build projects in the temporary folder; --built uses those that are there.
         --quick is for tuning: it stands for "requests tonic --processes 2 --rounds 11", and what else is given wins.
         It warms up on the timed rows alone, so the JIT tunes for fewer routes than in a full run.
 
@@ -26,6 +29,7 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
     {
         var names = arguments.ToList();
         var isQuick = names.Remove("--quick");
+        var skipsBuild = names.Remove("--built");
         var processes = TakeCount("--processes", isQuick ? 2 : 3);
         var rounds = TakeCount("--rounds", isQuick ? 11 : 21);
         var sections = Take(Section.All, section => section.Name);
@@ -46,7 +50,8 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
             contenders = App.Contenders;
         }
 
-        return new(sections, [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()], rows, processes, rounds, isQuick);
+        contenders = [.. contenders.Prepend(App.Tonic).Prepend(App.Minimal).Distinct()];
+        return new(sections, contenders, rows, processes, rounds, isQuick) { SkipsBuild = skipsBuild };
 
         T[] Take<T>(T[] choices, Func<T, string> name) => [.. choices.Where(choice => names.RemoveAll(name(choice).Equals) > 0)];
 
@@ -78,6 +83,6 @@ internal sealed record Options(Section[] Sections, App[] Contenders, Row[] Named
             return [.. Section.All.Where(section => section.OwnRows.Any(namedRows.Contains))];
         }
 
-        return isQuick ? [Section.Requests] : Section.All;
+        return isQuick ? [Section.Requests] : Section.Usual;
     }
 }

@@ -7,7 +7,7 @@ internal sealed record Section(string Name, Func<Options, Task> RunAsync, params
 {
     public static Section Requests { get; } = new("requests", RequestsSection.RunAsync, Rows.Compared);
 
-    public static Section[] All { get; } =
+    public static Section[] Usual { get; } =
     [
         new("answers", AnswersSection.RunAsync),
         Requests,
@@ -17,5 +17,14 @@ internal sealed record Section(string Name, Func<Options, Task> RunAsync, params
         new("floods", _ => FloodsSection.RunAsync()),
         new("transfers", _ => TransfersSection.RunAsync()),
         new("loopback", LoopbackSection.RunAsync),
+    ];
+
+    /// <summary>The last three build projects of their own, which takes minutes, so they run only when named.</summary>
+    public static Section[] All { get; } =
+    [
+        .. Usual,
+        new("launch", ProjectSections.LaunchAsync),
+        new("build", ProjectSections.BuildAsync),
+        new("native", ProjectSections.NativeAsync),
     ];
 }
