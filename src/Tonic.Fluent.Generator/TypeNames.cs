@@ -31,7 +31,8 @@ internal static class TypeNames
         && !IsBarredAsTypeArgument(type);
 
     private static bool IsBarredAsTypeArgument(INamedTypeSymbol type) => type.TypeKind == TypeKind.Interface
-        && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers()).Any(member => member is { IsStatic: true, IsAbstract: true });
+        && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers())
+            .Any(member => member is { IsStatic: true, IsAbstract: true });
 
     private static bool NeedsExternAlias(IAssemblySymbol assembly, Compilation compilation) =>
         compilation.GetMetadataReference(assembly)?.Properties.Aliases is { IsEmpty: false } aliases && !aliases.Contains("global");

@@ -31,27 +31,34 @@ public class CleanBuildTests
     [InlineData("""(Outer<int>.Inner<string> value) => value""", "internal class Outer<T> { internal class Inner<U>; }")]
     [InlineData("""(Outer<Secret>.Inner value) => 1""", "record Secret; internal class Outer<T> { internal class Inner; }")]
     [InlineData("""(@class @event) => @event""", "internal record @class(int @int);")]
-    [InlineData("""(Grows<int> value) => 1""", "internal class Grows<T> { public Grows<List<T>>? A { get; set; } public Grows<T[]>? B { get; set; } }")]
-    [InlineData("""(Odd value) => 1""", "internal unsafe class Odd { public int* A { get; set; } public Span<int> B => []; public int[,]? C { get; } }")]
+    [InlineData("""(Grows<int> value) => 1""",
+        "internal class Grows<T> { public Grows<List<T>>? A { get; set; } public Grows<T[]>? B { get; set; } }")]
+    [InlineData("""(Odd value) => 1""",
+        "internal unsafe class Odd { public int* A { get; set; } public Span<int> B => []; public int[,]? C { get; } }")]
     [InlineData("""(Microsoft.AspNetCore.Http.Metadata.IEndpointMetadataProvider value) => 1""", "")]
     [InlineData("""([FromForm] IReadOnlyDictionary<string, ISet<int>> value) => 1""", "")]
     public void Odd_functions(string handler, string members) =>
         new Project([Project.Mapping($"""rest.Post("/").To({handler});""", members)]).Build();
 
     [Theory]
-    [InlineData("internal class C { public void Get() { } public static Task Put(int @in) => Task.CompletedTask; public T? Post<T>() => default; }")]
+    [InlineData("internal class C { public void Get() { } public static Task Put(int @in) => null!; public T? Post<T>() => default; }")]
     [InlineData("internal class C { public int Get(ref int a) => a; public int Get(int a) => a; public Span<int> Put() => []; }")]
     [InlineData("""internal class C { [Obsolete("old")] public void Get() { } [Obsolete("gone", true)] public void Put() { } }""")]
     [InlineData("""internal class C { [System.Diagnostics.CodeAnalysis.Experimental("NEW1")] public void Get() { } }""")]
     [InlineData("internal class C : ControllerBase { public IResult Get() => Results.Ok(); }")]
     [InlineData("internal record struct C(int Id) { public int Get() => Id; }")]
     [InlineData("internal interface C { int Get(); static int Put() => 1; }")]
-    [InlineData("internal class C : IController { ValueTask<IResult> IController.ExecuteAsync(RestContext rest) => new(Respond.NoContent()); }")]
+    [InlineData("internal class C : IController { ValueTask<IResult> IController.ExecuteAsync(RestContext rest) => default; }")]
     [InlineData("""internal class C { [Before("Guard")] public void Get() { } IResult? Guard(Secret secret) => null; enum Secret { } }""")]
-    [InlineData("internal class B<T> { public virtual Task Get(T id) => null!; } internal class C : B<int> { public override Task<int> Get(int id) => null!; }")]
+    [InlineData("internal class B<T> { public virtual Task Get(T id) => null!; }"
+        + "internal class C : B<int> { public override Task<int> Get(int id) => null!; }")]
     [InlineData("class C { public void Get() { } }")]
-    public void Odd_controllers(string controller) =>
-        new Project([Project.Mapping("""rest.Get("/").To<C>(); rest.Put("/").To<C>("Put"); rest.MapResource<C>(); Respond.Forward<C>();""", controller)]).Build();
+    public void Odd_controllers(string controller)
+    {
+        const string Routes = """rest.Get("/").To<C>(); rest.Put("/").To<C>("Put"); rest.MapResource<C>(); Respond.Forward<C>();""";
+
+        new Project([Project.Mapping(Routes, controller)]).Build();
+    }
 
     [Fact]
     public void Types_that_another_file_cannot_name()
@@ -150,7 +157,8 @@ public class CleanBuildTests
     [Fact]
     public void Code_that_is_half_written_does_not_stop_the_generator()
     {
-        var project = new Project([Project.Mapping("""rest.Get("/").To((Missing a) => b); rest.Get("/").To<Missing>(); rest.MapResources(); rest.ETag(""")]);
+        const string Routes = """rest.Get("/").To((Missing a) => b); rest.Get("/").To<Missing>(); rest.MapResources(); rest.ETag(""";
+        var project = new Project([Project.Mapping(Routes)]);
 
         Assert.Null(project.Run.Exception);
     }
@@ -162,7 +170,7 @@ public class CleanBuildTests
     public void Glue_needs_CSharp_11(LanguageVersion language, int intercepted)
     {
         const string Routes = """rest.Get("/").To((int id) => id > 0 ? Respond.Ok(id) : Respond.NotFound()); rest.Put("/").To<C>();""";
-        var project = new Project([Project.Mapping(Routes, "internal class C { public Task Put(int[] ids) => Task.CompletedTask; }")], language);
+        var project = new Project([Project.Mapping(Routes, "internal class C { public Task Put(int[] ids) => null!; }")], language);
 
         project.Build();
         Assert.Equal(intercepted, project.Intercepted);

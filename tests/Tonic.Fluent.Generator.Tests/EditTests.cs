@@ -36,8 +36,8 @@ public partial class EditTests
 
         Assert.Equal([IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Writings());
         Assert.Contains("NoContent", _project.Generated, StringComparison.Ordinal);
-        Assert.DoesNotContain(
-            _project.Run.TrackedSteps["Calls"].SelectMany(step => step.Outputs), output => output.Reason == IncrementalStepRunReason.Modified);
+        var calls = _project.Run.TrackedSteps["Calls"].SelectMany(step => step.Outputs);
+        Assert.DoesNotContain(calls, output => output.Reason == IncrementalStepRunReason.Modified);
     }
 
     [Fact]
@@ -55,8 +55,9 @@ public partial class EditTests
     {
         var before = NamesOf("Invoke", "GlueOf");
 
-        _project.Edit(0, Project.Mapping(Users.Replace("Answers.For(id)", "id > 9 ? Respond.NotFound() : Answers.For(id)", StringComparison.Ordinal)));
-        _project.Edit(3, Controller.Replace("=> name", """=> name == "" ? throw new RestException(409, "No.") : name""", StringComparison.Ordinal));
+        _project.Edit(0, Project.Mapping(Users.Replace("=> Answers", "=> id > 9 ? Respond.NotFound() : Answers", StringComparison.Ordinal)));
+        _project.Edit(3, Controller.Replace("=> name",
+            """=> name == "" ? throw new RestException(409, "No.") : name""", StringComparison.Ordinal));
 
         Assert.Equal(4, before.Count);
         Assert.Equal(before, NamesOf("Invoke", "GlueOf"));

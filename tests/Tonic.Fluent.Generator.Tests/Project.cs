@@ -32,7 +32,11 @@ internal sealed class Project
     private GeneratorDriver _driver;
 
     public Project(
-        string[] files, LanguageVersion language = LanguageVersion.Latest, bool isOn = true, string name = "App", MetadataReference? uses = null)
+        string[] files,
+        LanguageVersion language = LanguageVersion.Latest,
+        bool isOn = true,
+        string name = "App",
+        MetadataReference? uses = null)
     {
         _options = new CSharpParseOptions(language, DocumentationMode.Diagnose)
             .WithFeatures(isOn ? [new("InterceptorsNamespaces", ";Other;Tonic.Fluent.Generated")] : []);
@@ -43,7 +47,9 @@ internal sealed class Project
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, allowUnsafe: true)
                 .WithNullableContextOptions(NullableContextOptions.Enable));
         _driver = CSharpGeneratorDriver.Create(
-            [new GlueGenerator().AsSourceGenerator()], parseOptions: _options, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+            [new GlueGenerator().AsSourceGenerator()],
+            parseOptions: _options,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true));
         Generate();
     }
 

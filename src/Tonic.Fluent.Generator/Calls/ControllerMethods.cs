@@ -27,8 +27,8 @@ internal static class ControllerMethods
     {
         var seen = new HashSet<string>();
         return Symbols.MethodsOf(type)
-            .Where(method => method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false })
-            .Where(method => !method.IsImplicitlyDeclared && !Symbols.IsFrameworks(method))
+            .Where(method => method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public })
+            .Where(method => !method.IsGenericMethod && !method.IsImplicitlyDeclared && !Symbols.IsFrameworks(method))
             .Where(method => Overridden(method).Last().ContainingType.SpecialType != SpecialType.System_Object)
             .Where(method => seen.Add(SignatureOf(method)));
     }

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Tonic.Fluent.Generator.Calls;
 
-/// <summary>Finds the classes that <c>MapResources</c> may come upon. The library chooses among them, so one too many does no harm.</summary>
+/// <summary>The classes that <c>MapResources</c> may come upon. The library chooses among them, so one too many does no harm.</summary>
 internal static class ResourceSearch
 {
     /// <summary>Null unless the call plainly names this project's assembly.</summary>
@@ -29,7 +29,8 @@ internal static class ResourceSearch
     private static bool IsThisAssembly(IOperation value, Compilation compilation) => value switch
     {
         IPropertyReferenceOperation { Property.Name: "Assembly", Instance: ITypeOfOperation type } =>
-            type.TypeOperand is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(named.ContainingAssembly, compilation.Assembly),
+            type.TypeOperand is INamedTypeSymbol named
+            && SymbolEqualityComparer.Default.Equals(named.ContainingAssembly, compilation.Assembly),
         IInvocationOperation { TargetMethod: { Name: "GetExecutingAssembly", ContainingType.Name: "Assembly" } } => true,
         IInvocationOperation { TargetMethod: { Name: "GetEntryAssembly", ContainingType.Name: "Assembly" } } =>
             compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication,

@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Generator.Glue;
 
-/// <summary>All that is written for one intercepted call, but for its handlers' responses. It is text, so it is compared by value.</summary>
+/// <summary>What is written for one call, but for its handlers' responses. It is text, so it is compared by value.</summary>
 /// <param name="Path">Of the file that the call is in.</param>
 /// <param name="Location">The attribute that points at the call.</param>
 /// <param name="Method">The library's method.</param>

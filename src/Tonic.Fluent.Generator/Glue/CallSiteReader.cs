@@ -96,7 +96,7 @@ internal sealed class CallSiteReader
 
         // A public method that generated code cannot call is seldom a handler. If it is one, a trimmed app says so as it starts.
         var quiet = new Reach(_call.Compilation);
-        foreach (var method in ControllerMethods.HandlersOf(type).Except<IMethodSymbol>(execute is null ? [] : [execute], SymbolEqualityComparer.Default))
+        foreach (var method in ControllerMethods.HandlersOf(type).Where(method => !SymbolEqualityComparer.Default.Equals(method, execute)))
         {
             if (Invokers.OfMethod(method, quiet) is { } invoker)
             {

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Tonic.Fluent.Generator.Glue;
 
-/// <summary>The generic collections that the library closes as it runs, and that a native app must therefore have been compiled with.</summary>
+/// <summary>The generic collections that the library closes as it runs, which a native app must have been compiled with.</summary>
 internal static class Collections
 {
     private const string Generic = "System.Collections.Generic";

@@ -54,7 +54,8 @@ internal sealed class GenericCalls(Reach reach)
     }
 
     private static bool BindsAs(INamedTypeSymbol candidate, ITypeSymbol type) =>
-        Symbols.Is(candidate, $"{Http}.IBindableFromHttpContext`1") && SymbolEqualityComparer.Default.Equals(candidate.TypeArguments[0], type);
+        Symbols.Is(candidate, $"{Http}.IBindableFromHttpContext`1")
+        && SymbolEqualityComparer.Default.Equals(candidate.TypeArguments[0], type);
 
     private void AddIfImplemented(ITypeSymbol type, string provider, string method)
     {

@@ -34,7 +34,8 @@ internal sealed record InterceptedMethod(string Name, string ReturnType, string 
     }
 
     private static bool IsWrittenAsExtension(HandlerCall call) =>
-        call.Operation.SemanticModel!.GetSymbolInfo(call.Operation.Syntax).Symbol is IMethodSymbol { MethodKind: MethodKind.ReducedExtension };
+        call.Operation.SemanticModel!.GetSymbolInfo(call.Operation.Syntax).Symbol
+            is IMethodSymbol { MethodKind: MethodKind.ReducedExtension };
 
     private static string ConstraintsOf(ITypeParameterSymbol parameter) =>
         $" where {parameter.Name} : {string.Join(", ", parameter.ConstraintTypes.Select(TypeNames.Of))}";

@@ -44,7 +44,8 @@ internal sealed class KeptTypes(Reach reach)
     };
 
     private static bool ParsesOrBinds(ITypeSymbol type) =>
-        Symbols.WithBases(type).Concat(type.AllInterfaces).Any(each => each.GetMembers("TryParse").Any() || each.GetMembers("BindAsync").Any());
+        Symbols.WithBases(type).Concat(type.AllInterfaces)
+            .Any(each => each.GetMembers("TryParse").Any() || each.GetMembers("BindAsync").Any());
 
     private static IEnumerable<ITypeSymbol> DerivedTypesOf(ITypeSymbol type) => type.GetAttributes()
         .Where(attribute => Symbols.Is(attribute.AttributeClass, "System.Text.Json.Serialization.JsonDerivedTypeAttribute"))
@@ -163,7 +164,8 @@ internal sealed class KeptTypes(Reach reach)
         var constructors = type.InstanceConstructors.Where(each => each.DeclaredAccessibility == Accessibility.Public);
         foreach (var parameter in constructors.SelectMany(constructor => constructor.Parameters))
         {
-            if (use == Use.Form || PropertiesOf(type).Any(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)))
+            var hasProperty = PropertiesOf(type).Any(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            if (hasProperty || use == Use.Form)
             {
                 AddMember(parameter, parameter.Type, use);
             }

@@ -31,6 +31,6 @@ internal sealed class Reach(Compilation compilation)
         ITypeParameterSymbol => $"{type.Name} is a type parameter. Map the handler where its types are known",
         { IsAnonymousType: true } => "it has an anonymous type. Declare a record",
         _ when Symbols.IsObsoleteAsError(type) => $"{type.Name} is obsolete as an error. Use another type",
-        _ => $"{type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)} cannot be named from another file. Make it internal or public",
+        _ => $"{type.ToDisplayString()} cannot be named from another file. Make it internal or public",
     };
 }

@@ -20,7 +20,8 @@ internal sealed record GlueFile(string Name, EquatableArray<CallSite> Calls, Equ
     /// <summary>From the path within the project, so that a build is the same on every machine.</summary>
     private static string NameFor(string path, string projectFolder)
     {
-        var relative = (path.StartsWith(projectFolder, StringComparison.Ordinal) ? path.Substring(projectFolder.Length) : path).Replace('\\', '/');
+        var start = path.StartsWith(projectFolder, StringComparison.Ordinal) ? projectFolder.Length : 0;
+        var relative = path.Substring(start).Replace('\\', '/');
         var stem = relative.Substring(relative.LastIndexOf('/') + 1).TakeWhile(char.IsLetterOrDigit);
         return $"{StableName.Of(string.Concat(stem), relative)}.g.cs";
     }

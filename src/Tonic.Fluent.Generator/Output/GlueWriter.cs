@@ -43,7 +43,7 @@ internal sealed class GlueWriter
     private static string Lines(IEnumerable<string> lines) => string.Join("\n", lines);
 
     private static string Block(IEnumerable<string> statements) =>
-        Lines(["{", .. statements.SelectMany(statement => statement.Split('\n')).Select(line => line.Length == 0 ? "" : $"    {line}"), "}"]);
+        Lines(["{", .. statements.SelectMany(statement => statement.Split('\n')).Select(line => $"    {line}".TrimEnd()), "}"]);
 
     /// <summary>Without these, the trimmer warns of the call to the library, as it would of the user's own.</summary>
     private static string[] Suppressions() => [FixedCode.Suppress("IL2026"), FixedCode.Suppress("IL3050")];
@@ -71,7 +71,11 @@ internal sealed class GlueWriter
             statements.Add($"{Glue}.AddFunction({call.Method.FunctionParameter}, {callAs}, {NewGlue(function, call.Location)});");
         }
 
-        statements.AddRange(call.Controllers.Select(controller => $"{Glue}.AddController(typeof({controller.Type}), {AddLookup(controller)});"));
+        foreach (var controller in call.Controllers)
+        {
+            statements.Add($"{Glue}.AddController(typeof({controller.Type}), {AddLookup(controller)});");
+        }
+
         return Block([.. statements, $"return {call.Method.Call};"]);
     }
 

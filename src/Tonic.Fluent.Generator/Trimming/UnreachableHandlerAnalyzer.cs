@@ -8,7 +8,7 @@ using Tonic.Fluent.Generator.Glue;
 
 namespace Tonic.Fluent.Generator.Trimming;
 
-/// <summary>Tells a trimmed app which handlers have no glue, and why. Any other app calls them by reflection, and is told nothing.</summary>
+/// <summary>Tells a trimmed app which handlers have no glue, and why. Any other app calls them by reflection, unwarned.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class UnreachableHandlerAnalyzer : DiagnosticAnalyzer
 {

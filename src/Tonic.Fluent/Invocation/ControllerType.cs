@@ -36,7 +36,9 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
             return HandlerFor(ExecuteMethodOf(Type));
         }
 
-        string[] names = RequestMethods.SubstituteFor(httpMethod) is { } substitute ? [httpMethod, substitute, Execute] : [httpMethod, Execute];
+        string[] names = RequestMethods.SubstituteFor(httpMethod) is { } substitute
+            ? [httpMethod, substitute, Execute]
+            : [httpMethod, Execute];
         foreach (var name in names)
         {
             if (OnlyMethod(method => HandlerNames.IsNamedFor(method, name)) is { } found)
@@ -109,5 +111,6 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
     }
 
     private InvalidOperationException NoMethodNamed(string expected) => new(
-        $"{Type.Name} has no public method named {expected}. Add one, implement IController, or name the method in To<{Type.Name}>(\"Name\").");
+        $"{Type.Name} has no public method named {expected}. "
+        + $"Add one, implement IController, or name the method in To<{Type.Name}>(\"Name\").");
 }

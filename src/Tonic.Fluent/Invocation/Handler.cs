@@ -8,7 +8,8 @@ namespace Tonic.Fluent.Invocation;
 /// <param name="createInvoker">May be slow, so it waits for the first request.</param>
 internal sealed class Handler(MethodInfo method, Func<Invoker> createInvoker)
 {
-    private static readonly ParameterInfo[] OnlyRestContext = typeof(IController).GetMethod(nameof(IController.ExecuteAsync))!.GetParameters();
+    private static readonly ParameterInfo[] OnlyRestContext =
+        typeof(IController).GetMethod(nameof(IController.ExecuteAsync))!.GetParameters();
 
     private Invoker? _invoke;
 
