@@ -15,9 +15,7 @@ internal sealed record CallResponses(string Path, EquatableArray<(string Key, st
         var handlers = new List<(string Key, string Expression)>();
         foreach (var (key, method) in HandlersOf(call, cancellation))
         {
-            // The reader does not come to an end on a type parameter of a class.
-            if (!method.ContainingType.IsGenericType
-                && ResponseReader.ExpressionFor(method, call.Operation.SemanticModel!, cancellation) is { } expression)
+            if (ResponseReader.ExpressionFor(method, call.Operation.SemanticModel!, cancellation) is { } expression)
             {
                 handlers.Add((key, expression));
             }
