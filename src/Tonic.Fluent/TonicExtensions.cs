@@ -44,7 +44,7 @@ public static class TonicExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCachePolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryConvention>());
         services.TryAddSingleton<TextBinders>();
-        services.TryAddSingleton<Validators>();
+        services.TryAddSingleton<ValidatorFactory>();
         services.TryAddSingleton<IIdempotencyStore, MemoryIdempotencyStore>();
         return services;
     }

@@ -5,9 +5,9 @@ using System.Runtime.CompilerServices;
 namespace Tonic.Fluent.Binding;
 
 /// <summary>How an <c>[AsParameters]</c> type is built: from its constructor's parameters if it has any, else by its setters.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2067", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = TrimSuppression.Reason)]
 internal sealed class AsParametersType
 {
     private readonly Type _type;

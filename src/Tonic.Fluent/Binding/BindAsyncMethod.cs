@@ -6,8 +6,8 @@ namespace Tonic.Fluent.Binding;
 /// <summary>A type's own way to bind itself, found as minimal APIs find it.</summary>
 /// <param name="Type">The type, without its question mark.</param>
 /// <param name="Method">Null if the type implements <see cref="IBindableFromHttpContext{TSelf}"/>.</param>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
 internal sealed record BindAsyncMethod(Type Type, MethodInfo? Method)
 {
     private const string Name = "BindAsync";

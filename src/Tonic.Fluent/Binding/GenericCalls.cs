@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace Tonic.Fluent.Binding;
 
 /// <summary>The static methods of a parameter's or a result's type that can be called only with that type as a generic argument.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2060", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("AOT", "IL3050", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2060", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = TrimSuppression.Reason)]
 internal static class GenericCalls
 {
     private const BindingFlags Own = BindingFlags.NonPublic | BindingFlags.Static;

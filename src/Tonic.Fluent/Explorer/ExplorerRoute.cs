@@ -22,7 +22,7 @@ internal static class ExplorerRoute
     public static async Task<IResult> ShowAsync(RestContext rest)
     {
         var (http, table) = (rest.Http, rest.Service<RouteTable>());
-        var typed = TypedRequest.From(http.Request.Query);
+        var typed = EnteredRequest.From(http.Request.Query);
         var (explanation, fault) = await ExplainAsync(http, typed, table);
         var report = new Report([.. table.Routes.Select(RouteSummary.Of)], explanation);
         http.Response.Headers.CacheControl = "no-store";
@@ -36,7 +36,7 @@ internal static class ExplorerRoute
         return TypedResults.Text(Page.Of(report, typed, fault).Markup, MediaOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
     }
 
-    private static async Task<(Explanation?, string? Fault)> ExplainAsync(HttpContext real, TypedRequest typed, RouteTable table)
+    private static async Task<(Explanation?, string? Fault)> ExplainAsync(HttpContext real, EnteredRequest typed, RouteTable table)
     {
         if (typed.Target is null)
         {

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Explorer;
 /// </summary>
 internal static class Page
 {
-    public static Html Of(Report report, TypedRequest typed, string? fault) => $"""
+    public static Html Of(Report report, EnteredRequest typed, string? fault) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -37,7 +37,7 @@ internal static class Page
         </html>
         """;
 
-    private static string JsonLink(TypedRequest typed)
+    private static string JsonLink(EnteredRequest typed)
     {
         if (typed.Target is null)
         {
@@ -48,7 +48,7 @@ internal static class Page
             + $"&headers={Uri.EscapeDataString(typed.Headers)}";
     }
 
-    private static Html Form(TypedRequest typed, RouteSummary[] routes) => $"""
+    private static Html Form(EnteredRequest typed, RouteSummary[] routes) => $"""
         <form class="card">
         <label>Method <input name="method" value="{typed.Method}" list="methods" autocomplete="off" spellcheck="false"></label>
         <label>Path <input name="path" value="{typed.Target}" placeholder="/users/7" spellcheck="false" required></label>

@@ -25,7 +25,7 @@ internal sealed class BoundHandler
         _services = services;
         _metadata = metadata;
         _argumentCount = handler.Parameters.Count;
-        _validator = services.GetService<Validators>()?.For(parameters, metadata, handler.TypesAreKept);
+        _validator = services.GetService<ValidatorFactory>()?.For(parameters, metadata, handler.TypesAreKept);
     }
 
     public ArgumentBinder Binder => _binder ??= new(_parameters, _validator, _services, _metadata);

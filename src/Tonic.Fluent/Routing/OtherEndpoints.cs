@@ -6,7 +6,7 @@ internal static class OtherEndpoints
     /// <param name="request">The request.</param>
     /// <param name="plan">The routes that match its path and method; at least one.</param>
     /// <param name="others">The endpoints that take its method.</param>
-    public static Outcome ChooseBeside(ref RouteRequest request, SelectionPlan plan, PlannedOther[] others)
+    public static Outcome ChooseBeside(ref RouteRequest request, SelectionPlan plan, PlannedOtherEndpoint[] others)
     {
         if (FindFitting(ref request, others, plan.Routes[0].Route) is { } first)
         {
@@ -31,7 +31,7 @@ internal static class OtherEndpoints
     }
 
     /// <summary>The first that matches the path and, if a route is given, comes before it for this method.</summary>
-    public static OtherEndpoint? FindMatching(ref RouteRequest request, PlannedOther[] others, Route? before, string method)
+    public static OtherEndpoint? FindMatching(ref RouteRequest request, PlannedOtherEndpoint[] others, Route? before, string method)
     {
         foreach (var (other, uri) in others)
         {
@@ -45,7 +45,7 @@ internal static class OtherEndpoints
     }
 
     /// <summary>Like <see cref="FindMatching"/>, among those that take the request's content.</summary>
-    private static OtherEndpoint? FindFitting(ref RouteRequest request, PlannedOther[] others, Route? before)
+    private static OtherEndpoint? FindFitting(ref RouteRequest request, PlannedOtherEndpoint[] others, Route? before)
     {
         foreach (var (other, uri) in others)
         {

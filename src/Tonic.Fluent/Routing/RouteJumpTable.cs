@@ -23,7 +23,7 @@ internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int
 
         var request = new RouteRequest(httpContext, method, path, trace: null);
         var outcome = selector.Select(ref request, candidates);
-        return new Selected(outcome, request.Values).ApplyTo(httpContext) ? exit : others;
+        return new RoutingResult(outcome, request.Values).ApplyTo(httpContext) ? exit : others;
     }
 
     /// <summary>The same selection, with what few requests need around it.</summary>

@@ -33,7 +33,7 @@ internal ref struct RouteRequest(HttpContext http, string method, string path, S
 
     /// <summary>Follows the decisions to the plan for the routes that match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SelectionPlan Follow(UriDecision decision)
+    public SelectionPlan Follow(UriDecisionNode decision)
     {
         while (decision.Uri is { } uri)
         {

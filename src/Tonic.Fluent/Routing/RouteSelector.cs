@@ -63,7 +63,7 @@ internal sealed class RouteSelector
     }
 
     /// <summary>Lets the other policies have their say, and selects among what they leave.</summary>
-    public async ValueTask<Selected> SelectAsync(HttpContext http, SelectionTrace? trace)
+    public async ValueTask<RoutingResult> SelectAsync(HttpContext http, SelectionTrace? trace)
     {
         var path = http.Request.Path.Value ?? "";
         var candidates = CandidatesFor(path);
@@ -85,7 +85,7 @@ internal sealed class RouteSelector
 
         var request = new RouteRequest(http, http.Request.Method, path, trace);
         var outcome = Select(ref request, verdict.Candidates);
-        var selected = new Selected(outcome, request.Values);
+        var selected = new RoutingResult(outcome, request.Values);
         return await _policies.ConfirmAsync(http, candidates, verdict, selected);
     }
 

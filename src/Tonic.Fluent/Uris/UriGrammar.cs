@@ -86,7 +86,7 @@ internal sealed partial class UriGrammar
     private static string WithoutStart(string text) => text is ['^', ..] or ['~', '/', ..] ? text[1..] : text;
 
     private bool AtOption(bool startsSegment) =>
-        (_readsNewerNotation || _in.Rest is [_, '/' or '.', ':', ..]) && RailsOptions.StartsAt(_in.Rest, startsSegment);
+        (_readsNewerNotation || _in.Rest is [_, '/' or '.', ':', ..]) && RailsOptionalParts.StartsAt(_in.Rest, startsSegment);
 
     private UriNode[] Sequence(bool inRegex, List<UriNode> nodes)
     {
@@ -108,7 +108,7 @@ internal sealed partial class UriGrammar
 
                 if (atom is Option option)
                 {
-                    RailsOptions.Add(nodes, option, _in.Rest);
+                    RailsOptionalParts.Add(nodes, option, _in.Rest);
                 }
                 else
                 {

@@ -8,10 +8,10 @@ using Tonic.Fluent.Binding.Text;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Functions that make the collections and dictionaries which a form object can hold.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("AOT", "IL3050", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2055", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = TrimSuppression.Reason)]
 internal static class CollectionFactories
 {
     private static readonly Dictionary<Type, Type> Implementations = new()

@@ -22,7 +22,7 @@ internal sealed class FormObjectBinder(
     public BindingResult Bind(IFormCollection form)
     {
         var reader = _reader.Value;
-        if (reader is UnreadableReader)
+        if (reader is UnsupportedTypeReader)
         {
             return BindingResult.Absent;
         }

@@ -29,7 +29,7 @@ internal sealed class FormReaders(TextParsers parsers)
         var parser = parsers.For(type);
         if (parser is null)
         {
-            return CompositeOf(type) ?? new UnreadableReader();
+            return CompositeOf(type) ?? new UnsupportedTypeReader();
         }
 
         // Inside a form object, minimal APIs use a TryParse only if it is that of IParsable.

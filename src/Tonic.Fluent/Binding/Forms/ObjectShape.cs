@@ -6,9 +6,9 @@ using System.Runtime.Serialization;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>The constructor of a form object, and the members that a form can give it.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2077", Justification = TrimSuppression.Reason)]
 internal sealed class ObjectShape
 {
     private readonly Type _type;

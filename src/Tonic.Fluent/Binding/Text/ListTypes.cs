@@ -25,9 +25,9 @@ internal static class ListTypes
     }
 
     /// <summary>A function that makes the collection of its items.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = KeptTypes.Reason)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = TrimSuppression.Reason)]
     public static Func<List<object?>, object> FactoryOf(Type type)
     {
         if (type.IsArray)

@@ -4,8 +4,8 @@ using System.Reflection;
 namespace Tonic.Fluent.Binding.Text;
 
 /// <summary>Finds a type's own <c>TryParse</c>, by the rules of minimal APIs.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
 internal static class TryParseMethods
 {
     private const string Name = "TryParse";

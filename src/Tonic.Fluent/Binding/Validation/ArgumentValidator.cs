@@ -26,7 +26,7 @@ internal sealed class ArgumentValidator(RuleCatalog catalog, ValidatedParameter[
     {
         foreach (var parameter in parameters)
         {
-            if (!QuickCheck.Passes(catalog, parameter.Rules, parameter.ValueIn(arguments)))
+            if (!FastValidityCheck.Passes(catalog, parameter.Rules, parameter.ValueIn(arguments)))
             {
                 return false;
             }

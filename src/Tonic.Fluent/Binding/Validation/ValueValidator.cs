@@ -10,7 +10,7 @@ internal sealed class ValueValidator(RuleCatalog catalog, ValueRules rules)
     /// <summary>The broken rules, named by JSON Pointer, or null. It blocks only on a rule that is itself asynchronous.</summary>
     public IReadOnlyList<InputFault>? Validate(HttpContext http, object value)
     {
-        if (QuickCheck.Passes(catalog, rules, value))
+        if (FastValidityCheck.Passes(catalog, rules, value))
         {
             return null;
         }

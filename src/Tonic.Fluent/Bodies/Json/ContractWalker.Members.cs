@@ -191,8 +191,8 @@ internal readonly ref partial struct ContractWalker
             return Value(ref reader, item, numbers);
         }
 
-        var expected = Expectations.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
-        var sent = Expectations.Describe(ref key);
+        var expected = ExpectedValues.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
+        var sent = ExpectedValues.Describe(ref key);
         var detail = expected is null ? $"Its name cannot be {sent}." : $"Its name must be {expected}, but it is {sent}.";
         Report(JsonFault.WrongValue(_place, key.TokenStartIndex, detail));
         reader.Skip();
@@ -231,7 +231,7 @@ internal readonly ref partial struct ContractWalker
         _ => false,
     };
 
-    private static string ChoicesOf(JsonDerivedType[] named) => Expectations.OneOf([.. named.Select(Spell)]);
+    private static string ChoicesOf(JsonDerivedType[] named) => ExpectedValues.OneOf([.. named.Select(Spell)]);
 
     private static string Spell(JsonDerivedType derived) =>
         derived.TypeDiscriminator is int number ? number.ToString(CultureInfo.InvariantCulture) : $"\"{derived.TypeDiscriminator}\"";

@@ -17,7 +17,7 @@ internal readonly ref partial struct ContractWalker
     private readonly JsonSerializerOptions _options;
     private readonly JsonPlace _place = new();
     private readonly List<JsonFault> _faults = [];
-    private readonly JsonRemainder _remainder = new();
+    private readonly JsonWithoutFaults _remainder = new();
     private readonly Dictionary<JsonTypeInfo, ValueProbe> _probes = [];
 
     private ContractWalker(ReadOnlySpan<byte> json, JsonSerializerOptions options)
@@ -29,7 +29,7 @@ internal readonly ref partial struct ContractWalker
     private bool IsFull => _faults.Count >= InputFaults.Limit;
 
     /// <summary>The faults in the order of the text, and what is left without them, unless that is nothing or is not known.</summary>
-    public static (IReadOnlyList<JsonFault> Faults, JsonRemainder? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
+    public static (IReadOnlyList<JsonFault> Faults, JsonWithoutFaults? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
     {
         var walker = new ContractWalker(json, contract.Options);
         var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(contract.Options));
@@ -67,7 +67,7 @@ internal readonly ref partial struct ContractWalker
 
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            return Mismatch(ref reader, Expectations.AnObject);
+            return Mismatch(ref reader, ExpectedValues.AnObject);
         }
 
         if (ContractRules.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
@@ -108,7 +108,7 @@ internal readonly ref partial struct ContractWalker
             return true;
         }
 
-        var detail = Expectations.Mismatch(Expectations.Of(probe, ref first), ref first);
+        var detail = ExpectedValues.Mismatch(ExpectedValues.Of(probe, ref first), ref first);
         var fault = JsonFault.WrongValue(_place, first.TokenStartIndex, detail);
         if (probe.Type == typeof(JsonValue))
         {
@@ -138,7 +138,7 @@ internal readonly ref partial struct ContractWalker
 
         if (reader.TokenType != JsonTokenType.StartArray)
         {
-            return Mismatch(ref reader, Expectations.AnArray);
+            return Mismatch(ref reader, ExpectedValues.AnArray);
         }
 
         var start = reader.TokenStartIndex;
@@ -214,7 +214,7 @@ internal readonly ref partial struct ContractWalker
 
     private bool Mismatch(ref Utf8JsonReader reader, string? expected)
     {
-        Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, Expectations.Mismatch(expected, ref reader)));
+        Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, ExpectedValues.Mismatch(expected, ref reader)));
         reader.Skip();
         return false;
     }

@@ -20,7 +20,7 @@ internal sealed record CacheFeature(string Shared, string Private) : RouteFeatur
     {
         var sharedHeader = new SuccessHeader(HeaderNames.CacheControl, Shared);
         var privateHeader = new SuccessHeader(HeaderNames.CacheControl, Private);
-        var isAlwaysPrivate = Guarding.AnswerMayDependOnCaller(variant.Route!);
+        var isAlwaysPrivate = GuardedRoutes.AnswerMayDependOnCaller(variant.Route!);
         Func<object, Task> settle = state =>
         {
             // A filter or the handler may be the one to sign the user in.

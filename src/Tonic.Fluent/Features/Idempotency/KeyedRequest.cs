@@ -26,7 +26,7 @@ internal sealed class KeyedRequest : IDisposable
 
     private readonly HttpContext _http;
     private readonly KeyedRoute _route;
-    private readonly AbortShield _shield;
+    private readonly RequestAbortedOverride _shield;
     private readonly ContentFingerprint _content;
     private readonly ResponseRecorder _response;
     private HeldKey? _heldKey;

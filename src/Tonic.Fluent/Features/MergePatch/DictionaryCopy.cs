@@ -10,7 +10,7 @@ namespace Tonic.Fluent.Features.MergePatch;
 internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
 {
     /// <summary>Null for a kind of dictionary that only its converter can make.</summary>
-    public static DictionaryCopy? Of(Slot slot, object current)
+    public static DictionaryCopy? Of(ValueSlot slot, object current)
     {
         if (CollectionCopy.Of(current) is IDictionary same)
         {
@@ -37,7 +37,7 @@ internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
         // A class that is derived from a dictionary may have state beside its entries.
         if (fresh.GetType().IsInstanceOfType(current))
         {
-            foreach (var field in Fields.Of(fresh.GetType()).Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
+            foreach (var field in InstanceFields.Of(fresh.GetType()).Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
             {
                 field.SetValue(fresh, field.GetValue(current));
             }

@@ -5,7 +5,7 @@ using Tonic.Fluent.Bodies.Json;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>Finds the key that a name in a patch stands for.</summary>
-internal sealed class DictionaryKeys(Slot dictionary, IDictionary entries, PatchFaults faults)
+internal sealed class DictionaryKeys(ValueSlot dictionary, IDictionary entries, PatchFaults faults)
 {
     /// <summary>With a key policy, a client knows an entry by another name than its key.</summary>
     private readonly Dictionary<string, string> _byShownName = ShownNames(dictionary.Contract!.Options.DictionaryKeyPolicy, entries);

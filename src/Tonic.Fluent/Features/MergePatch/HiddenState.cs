@@ -11,22 +11,22 @@ internal sealed class HiddenState
 {
     private const int MaxDepth = 16;
 
-    private readonly Slot _slot;
+    private readonly ValueSlot _slot;
     private readonly object _result;
     private readonly HashSet<string> _patchedNames;
     private readonly string _patchedJson;
 
-    private HiddenState(Slot slot, object created, JsonElement patch)
+    private HiddenState(ValueSlot slot, object created, JsonElement patch)
     {
         _slot = slot;
 
         // A converter may hand out an instance that others have too.
-        _result = Fields.Copy(created);
+        _result = InstanceFields.Copy(created);
         _patchedNames = new(patch.EnumerateObject().Select(member => member.Name), StringComparer.OrdinalIgnoreCase);
         _patchedJson = PatchedJson();
     }
 
-    public static object Restore(Slot slot, object current, object created, JsonElement patch)
+    public static object Restore(ValueSlot slot, object current, object created, JsonElement patch)
     {
         if (!SharedFields(current, created).Any())
         {
@@ -39,7 +39,7 @@ internal sealed class HiddenState
     }
 
     private static IEnumerable<FieldInfo> SharedFields(object first, object second) =>
-        Fields.Of(first.GetType()).Where(field => field.DeclaringType!.IsInstanceOfType(second));
+        InstanceFields.Of(first.GetType()).Where(field => field.DeclaringType!.IsInstanceOfType(second));
 
     /// <summary>Whether there was anything to restore.</summary>
     private bool Restore(object current, object? readBack, object target, int depth)
@@ -65,7 +65,7 @@ internal sealed class HiddenState
             field.SetValue(target, made);
             if (kept is not null && made is not null && !field.FieldType.IsValueType && depth < MaxDepth && SharedFields(kept, made).Any())
             {
-                var inner = Fields.Copy(made);
+                var inner = InstanceFields.Copy(made);
                 field.SetValue(target, inner);
                 hasRestored |= Restore(kept, carried, inner, depth + 1);
             }

@@ -29,7 +29,7 @@ internal static class JsonMerger
     /// <param name="target">Undefined if there is none.</param>
     /// <param name="patch">Any JSON.</param>
     /// <param name="slot">What the result is for, or null for JSON as such.</param>
-    public static JsonElement Merge(JsonElement target, JsonElement patch, Slot? slot) =>
+    public static JsonElement Merge(JsonElement target, JsonElement patch, ValueSlot? slot) =>
         Build(writer => Write(writer, target, patch, slot));
 
     public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
@@ -42,7 +42,7 @@ internal static class JsonMerger
     public static ReadOnlySpan<byte> BytesOf(JsonElement json) => JsonMarshal.GetRawUtf8Value(json);
 
     /// <summary>Whether the patch says only what is so already, if perhaps in another spelling.</summary>
-    public static bool LeavesAlone(Slot slot, object? value, JsonElement patch)
+    public static bool LeavesAlone(ValueSlot slot, object? value, JsonElement patch)
     {
         var shown = slot.Write(value);
         if (shown.ValueKind == JsonValueKind.Undefined)
@@ -74,7 +74,7 @@ internal static class JsonMerger
 
     private static void Copy(Utf8JsonWriter writer, JsonElement value) => writer.WriteRawValue(BytesOf(value), skipInputValidation: true);
 
-    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, Slot? slot)
+    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, ValueSlot? slot)
     {
         if (patch.ValueKind != JsonValueKind.Object)
         {
@@ -95,7 +95,7 @@ internal static class JsonMerger
         writer.WriteEndObject();
     }
 
-    private static void WriteEntries(Utf8JsonWriter writer, JsonElement target, JsonElement patch, Slot? item)
+    private static void WriteEntries(Utf8JsonWriter writer, JsonElement target, JsonElement patch, ValueSlot? item)
     {
         var entries = MembersOf(target, StringComparer.Ordinal);
         var changes = MembersOf(patch, StringComparer.Ordinal);

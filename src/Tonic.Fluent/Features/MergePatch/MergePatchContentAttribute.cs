@@ -22,7 +22,7 @@ internal sealed class MergePatchContentAttribute : ContentParameterAttribute
         HandlerParameter parameter, IServiceProvider services, IEnumerable<object> metadata)
     {
         var slot = SlotOf(parameter, services);
-        var validator = services.GetService<Validators>()?.ForValue(slot.Type, metadata, typesAreKept: true);
+        var validator = services.GetService<ValidatorFactory>()?.ForValue(slot.Type, metadata, typesAreKept: true);
         var reader = new PatchReader(JsonFormatter.OptionsOf(services));
         var definition = typeof(MergePatch<>).GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance)[0];
         var wrap = ConstructorInvoker.Create((ConstructorInfo)parameter.Type.GetMemberWithSameMetadataDefinitionAs(definition));
@@ -35,7 +35,7 @@ internal sealed class MergePatchContentAttribute : ContentParameterAttribute
         };
     }
 
-    private static Slot SlotOf(HandlerParameter parameter, IServiceProvider services)
+    private static ValueSlot SlotOf(HandlerParameter parameter, IServiceProvider services)
     {
         var type = parameter.Type.GenericTypeArguments[0];
         if (!JsonReadOptions.Of(JsonFormatter.OptionsOf(services)).ForRequests.TryGetTypeInfo(type, out var contract))
@@ -45,6 +45,6 @@ internal sealed class MergePatchContentAttribute : ContentParameterAttribute
                 + $"Add [JsonSerializable(typeof({type.Name}))] to the app's JsonSerializerContext.");
         }
 
-        return Slot.OfWhole(contract, new NullabilityInfoContext().Create(parameter.Info).GenericTypeArguments.FirstOrDefault());
+        return ValueSlot.OfWhole(contract, new NullabilityInfoContext().Create(parameter.Info).GenericTypeArguments.FirstOrDefault());
     }
 }

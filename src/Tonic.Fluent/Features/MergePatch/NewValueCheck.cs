@@ -14,7 +14,7 @@ internal sealed class NewValueCheck(PatchFaults faults)
     /// <param name="slot">Where the value goes.</param>
     /// <param name="json">What it was made from.</param>
     /// <param name="value">Null where it is not known, because of another fault.</param>
-    public void Run(Slot slot, JsonElement json, object? value)
+    public void Run(ValueSlot slot, JsonElement json, object? value)
     {
         if (faults.IsFull)
         {
@@ -38,7 +38,7 @@ internal sealed class NewValueCheck(PatchFaults faults)
         }
     }
 
-    private void CheckItems(Slot item, JsonElement json, object? collection)
+    private void CheckItems(ValueSlot item, JsonElement json, object? collection)
     {
         // Only a list is sure to have its items in the order in which they were sent.
         var values = collection is IList list && list.Count == json.GetArrayLength() ? list : null;
@@ -50,7 +50,7 @@ internal sealed class NewValueCheck(PatchFaults faults)
         }
     }
 
-    private void CheckEntries(Slot slot, JsonElement json, object? dictionary)
+    private void CheckEntries(ValueSlot slot, JsonElement json, object? dictionary)
     {
         var values = slot.Contract!.KeyType == typeof(string) ? dictionary as IDictionary : null;
         foreach (var sent in json.EnumerateObject())
@@ -114,6 +114,6 @@ internal sealed class NewValueCheck(PatchFaults faults)
 
     /// <summary>Whether leaving it out has left null where none may be.</summary>
     private static bool IsNeeded(PatchableMember member, object? owner) =>
-        owner is not null && member is { IsWritable: true, IsReadable: true, IsExtensionData: false, Slot.AllowsNull: false }
+        owner is not null && member is { IsWritable: true, IsReadable: true, IsExtensionData: false, ValueSlot.AllowsNull: false }
         && member.Get(owner) is null;
 }

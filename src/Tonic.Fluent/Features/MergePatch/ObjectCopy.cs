@@ -8,7 +8,7 @@ internal static class ObjectCopy
 {
     public static object With(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
     {
-        var copy = changes.Keys.Any(member => member.Position is not null) ? Reconstruct(type, current, changes) : Fields.Copy(current);
+        var copy = changes.Keys.Any(member => member.Position is not null) ? Reconstruct(type, current, changes) : InstanceFields.Copy(current);
         var toSet = changes.Where(change => change.Key.Position is null).ToList();
         var runsAppCode = type.Contract.OnDeserialized is not null
             || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });
@@ -25,13 +25,13 @@ internal static class ObjectCopy
         var fromNew = type.Construct(member => changes.TryGetValue(member, out var changed) ? changed : member.Get(current));
 
         // A pair or a tuple is no more than its arguments.
-        if (Fields.IsPlatforms(current.GetType()))
+        if (InstanceFields.IsPlatforms(current.GetType()))
         {
             return fromNew;
         }
 
-        var copy = Fields.Copy(current);
-        var others = Fields.Of(type.Contract.Type).Where(field => MayBeComputed(type, field)).ToList();
+        var copy = InstanceFields.Copy(current);
+        var others = InstanceFields.Of(type.Contract.Type).Where(field => MayBeComputed(type, field)).ToList();
         if (others.Count > 0 && ConstructAsItIs(type, current) is { } fromOld)
         {
             foreach (var field in others.Where(field => FollowsArguments(field, current, fromOld, fromNew)))
@@ -54,12 +54,12 @@ internal static class ObjectCopy
 
     private static bool MayBeComputed(PatchableType type, FieldInfo field) =>
         !type.Members.Any(member => member.Field == field && (member.IsWritable || member.Position is not null))
-        && !Fields.IsPubliclySettable(field);
+        && !InstanceFields.IsPubliclySettable(field);
 
     /// <summary>A field that the old arguments do not reproduce, such as a random id or a counter, is state of its own.</summary>
     private static bool FollowsArguments(FieldInfo field, object current, object fromOld, object fromNew) =>
-        Fields.AreSame(field.GetValue(fromOld), field.GetValue(current))
-        && !Fields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
+        InstanceFields.AreSame(field.GetValue(fromOld), field.GetValue(current))
+        && !InstanceFields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
 
     private static object? ConstructAsItIs(PatchableType type, object current)
     {
@@ -88,6 +88,6 @@ internal static class ObjectCopy
         }
     }
 
-    private static bool AreShownAlike(Slot slot, object? first, object? second) =>
+    private static bool AreShownAlike(ValueSlot slot, object? first, object? second) =>
         first is null || second is null ? first == second : JsonElement.DeepEquals(slot.Write(first), slot.Write(second));
 }

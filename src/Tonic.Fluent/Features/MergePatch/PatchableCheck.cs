@@ -10,12 +10,12 @@ internal sealed class PatchableCheck
     private readonly HashSet<(PatchableType Type, bool IsInArray)> _seen = [];
     private readonly HashSet<(Type Type, bool IsInArray)> _seenCollections = [];
 
-    public static void Run(Slot whole) => new PatchableCheck().Check(whole, whole.Type.Name, array: null);
+    public static void Run(ValueSlot whole) => new PatchableCheck().Check(whole, whole.Type.Name, array: null);
 
     /// <param name="slot">What a patch can reach.</param>
     /// <param name="name">The member that holds it.</param>
     /// <param name="array">The member with the array that it is in, if any. What is in an array is made anew from JSON alone.</param>
-    private void Check(Slot slot, string name, string? array)
+    private void Check(ValueSlot slot, string name, string? array)
     {
         if (slot.Kind == JsonTypeInfoKind.Object)
         {
@@ -28,7 +28,7 @@ internal sealed class PatchableCheck
         else if (slot.Kind != JsonTypeInfoKind.None && _seenCollections.Add((slot.Type, array is not null)))
         {
             array ??= slot.Kind == JsonTypeInfoKind.Enumerable ? name : null;
-            if (array is not null && Array.Find(Fields.Of(slot.Type), IsStateBesideItems) is { } state)
+            if (array is not null && Array.Find(InstanceFields.Of(slot.Type), IsStateBesideItems) is { } state)
             {
                 throw WouldLose(state, array);
             }
@@ -60,7 +60,7 @@ internal sealed class PatchableCheck
     private static bool CanHold(FieldInfo? field, Type type) => field?.FieldType.IsAssignableFrom(type) == true;
 
     private static bool IsStateBesideItems(FieldInfo field) =>
-        Fields.IsCompilers(field) && (field.FieldType == typeof(string) || !field.FieldType.IsAssignableTo(typeof(IEnumerable)));
+        InstanceFields.IsCompilers(field) && (field.FieldType == typeof(string) || !field.FieldType.IsAssignableTo(typeof(IEnumerable)));
 
     private static FieldInfo? FindHiddenField(PatchableType type)
     {
@@ -73,13 +73,13 @@ internal sealed class PatchableCheck
         // Where a member has no field of its name, any field that was written by hand may be the one that holds it.
         var carried = type.Members.Where(member => member is { IsWritable: true, IsReadable: true }).ToList();
         var hasMemberElsewhere = carried.Exists(member => member.Field is null);
-        return Fields.Of(type.Contract.Type)
+        return InstanceFields.Of(type.Contract.Type)
             .Where(field => !carried.Exists(member => member.Field == field) && !field.FieldType.IsAssignableTo(typeof(Delegate)))
-            .FirstOrDefault(field => Fields.IsCompilers(field) || !hasMemberElsewhere);
+            .FirstOrDefault(field => InstanceFields.IsCompilers(field) || !hasMemberElsewhere);
     }
 
     private static InvalidOperationException WouldLose(FieldInfo state, string array) => new(
-        $"a merge patch replaces the array {array} whole, and would lose {state.DeclaringType!.Name}.{Fields.NameOf(state)}, which JSON "
+        $"a merge patch replaces the array {array} whole, and would lose {state.DeclaringType!.Name}.{InstanceFields.NameOf(state)}, which JSON "
         + "does not carry. Make the array read-only with [JsonIgnore(Condition = JsonIgnoreCondition.WhenReading)], hold the items in a "
         + "dictionary, or patch a type without that state.");
 }

@@ -18,7 +18,7 @@ internal sealed class PatchableMember
         _owner = owner;
         var declared = property.AttributeProvider as MemberInfo;
         DeclaredName = declared?.Name ?? property.Name;
-        Field = declared as FieldInfo ?? Fields.Behind(owner.Type, DeclaredName);
+        Field = declared as FieldInfo ?? InstanceFields.Behind(owner.Type, DeclaredName);
 
         // An ignored member stays in the contract, and keeps its place in the constructor.
         var ignored = declared?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
@@ -54,7 +54,7 @@ internal sealed class PatchableMember
     /// <summary>False for a collection that the serializer fills where it is.</summary>
     public bool HasSetter => _property.Set is not null;
 
-    public Slot Slot => field ??= Slot.OfMember(_property, _owner);
+    public ValueSlot ValueSlot => field ??= ValueSlot.OfMember(_property, _owner);
 
     public object? Get(object owner) => _property.Get is { } get ? get(owner) : Field?.GetValue(owner);
 

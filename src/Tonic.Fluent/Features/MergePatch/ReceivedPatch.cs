@@ -5,7 +5,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>One request's patch, with all that applying it needs. Applying it changes nothing here, so it can be done again.</summary>
-internal sealed class ReceivedPatch(JsonElement patch, Slot slot, ValueValidator? validator, HttpContext http)
+internal sealed class ReceivedPatch(JsonElement patch, ValueSlot slot, ValueValidator? validator, HttpContext http)
 {
     public object? ApplyTo(object? current)
     {

@@ -18,7 +18,7 @@ internal sealed class SharedParts
     private SharedParts(object owner, int depth)
     {
         _owner = owner;
-        foreach (var field in depth == 0 ? [] : Fields.Of(owner.GetType()))
+        foreach (var field in depth == 0 ? [] : InstanceFields.Of(owner.GetType()))
         {
             if (field.GetValue(owner) is { } original && !field.FieldType.IsValueType && CopyOf(original) is { } copy)
             {
@@ -47,16 +47,16 @@ internal sealed class SharedParts
     {
         JsonNode node => node.DeepClone(),
         IDisposable or IAsyncDisposable or Delegate => null,
-        _ when Fields.IsCollection(original) => CollectionCopy.Of(original),
-        _ when Fields.IsPlatforms(original.GetType()) => null,
-        _ => Fields.Copy(original),
+        _ when InstanceFields.IsCollection(original) => CollectionCopy.Of(original),
+        _ when InstanceFields.IsPlatforms(original.GetType()) => null,
+        _ => InstanceFields.Copy(original),
     };
 
     private static bool IsUnchanged(object original, object copy) => original switch
     {
         JsonNode node => JsonNode.DeepEquals(node, (JsonNode)copy),
-        _ when Fields.IsCollection(original) => Fields.AreSame(original, copy),
-        _ => Array.TrueForAll(Fields.Of(original.GetType()), field => IsIdentical(field, original, copy)),
+        _ when InstanceFields.IsCollection(original) => InstanceFields.AreSame(original, copy),
+        _ => Array.TrueForAll(InstanceFields.Of(original.GetType()), field => IsIdentical(field, original, copy)),
     };
 
     private static bool IsIdentical(FieldInfo field, object first, object second) => field.FieldType.IsValueType

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// </summary>
 internal sealed class ValuePatcher(PatchFaults faults)
 {
-    public object? Apply(Slot declared, object? current, JsonElement patch)
+    public object? Apply(ValueSlot declared, object? current, JsonElement patch)
     {
         if (patch.ValueKind == JsonValueKind.Null)
         {
@@ -35,7 +35,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
         return PatchEntries(slot, current, patch.EnumerateObject()) ?? PatchThroughJson(slot, current, patch);
     }
 
-    private object? Clear(Slot slot, object? current)
+    private object? Clear(ValueSlot slot, object? current)
     {
         if (slot.AllowsNull)
         {
@@ -53,7 +53,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
     }
 
     /// <summary>Has the serializer make a value, from the patch merged into the JSON of the old one, if that is to be used.</summary>
-    private bool TryCreate(Slot slot, JsonElement target, JsonElement patch, out object? created)
+    private bool TryCreate(ValueSlot slot, JsonElement target, JsonElement patch, out object? created)
     {
         var before = faults.Count;
         var merged = JsonMerger.Merge(target, patch, slot);
@@ -68,7 +68,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
     }
 
     /// <summary>For JSON itself, for what a converter writes, and for a change of subtype.</summary>
-    private object? PatchThroughJson(Slot slot, object current, JsonElement patch)
+    private object? PatchThroughJson(ValueSlot slot, object current, JsonElement patch)
     {
         var shown = slot.Write(current);
         if (!TryCreate(slot, shown, patch, out var created))
@@ -143,11 +143,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
     }
 
-    private object? PatchExtensions(Slot slot, object? current, List<JsonProperty> patch) =>
+    private object? PatchExtensions(ValueSlot slot, object? current, List<JsonProperty> patch) =>
         Apply(slot, current, JsonMerger.ObjectOf(patch));
 
     /// <summary>Null if the value is no dictionary that can be copied.</summary>
-    private object? PatchEntries(Slot slot, object current, IEnumerable<JsonProperty> patch)
+    private object? PatchEntries(ValueSlot slot, object current, IEnumerable<JsonProperty> patch)
     {
         if (slot.Kind != JsonTypeInfoKind.Dictionary || DictionaryCopy.Of(slot, current) is not { } copy)
         {

@@ -15,7 +15,7 @@ internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOpti
     /// <summary>A route's own policy would have the last word, and a hit would skip the route's <c>Before</c>.</summary>
     public void Apply(EndpointBuilder endpoint, RouteDraft draft)
     {
-        if (!Guarding.HasGuard(draft.Features))
+        if (!GuardedRoutes.HasGuard(draft.Features))
         {
             return;
         }
@@ -40,7 +40,7 @@ internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOpti
         }
 
         // A rejection has no route.
-        if (variant.Route is null || Guarding.HasGuard(variant.Route.Features))
+        if (variant.Route is null || GuardedRoutes.HasGuard(variant.Route.Features))
         {
             context.EnableOutputCaching = false;
         }

@@ -56,5 +56,5 @@ internal static class InputResponses
 
     // Start-up has already stopped a trimmed app whose rules cannot be found.
     private static bool IsValidated(Route route) =>
-        route.Services.GetService<Validators>()?.For(route.Parameters, route.Endpoint.Metadata, typesAreKept: true) is not null;
+        route.Services.GetService<ValidatorFactory>()?.For(route.Parameters, route.Endpoint.Metadata, typesAreKept: true) is not null;
 }

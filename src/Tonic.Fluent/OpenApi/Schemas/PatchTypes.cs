@@ -33,7 +33,7 @@ internal sealed class PatchTypes
         var types = OfApps.GetValue(patched.Options, _ => new());
         lock (types._gate)
         {
-            return types.PatchOf(Slot.OfWhole(patched, nullability: null));
+            return types.PatchOf(ValueSlot.OfWhole(patched, nullability: null));
         }
     }
 
@@ -42,7 +42,7 @@ internal sealed class PatchTypes
 
     /// <summary>A null removes an entry, and generators can only allow it beside a number or another value type.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2071", Justification = "The type is only looked at, and nothing of it is constructed.")]
-    private static Type PatchOfDictionary(Slot entry)
+    private static Type PatchOfDictionary(ValueSlot entry)
     {
         var isSimpleValue = entry is { Kind: JsonTypeInfoKind.None, Contract.Type: { IsValueType: true, IsEnum: false } };
         return isSimpleValue && !IsAnyJson(entry)
@@ -50,10 +50,10 @@ internal sealed class PatchTypes
             : typeof(object);
     }
 
-    private static bool IsAnyJson(Slot slot) => slot.Type.IsAssignableTo(typeof(JsonNode)) || slot.Contract?.Type == typeof(JsonElement);
+    private static bool IsAnyJson(ValueSlot slot) => slot.Type.IsAssignableTo(typeof(JsonNode)) || slot.Contract?.Type == typeof(JsonElement);
 
     /// <summary>Objects merge, so their patches are partial too. Whatever else is replaced whole, and keeps its type.</summary>
-    private Type PatchOf(Slot slot) => slot.Kind switch
+    private Type PatchOf(ValueSlot slot) => slot.Kind switch
     {
         _ when IsAnyJson(slot) => typeof(object),
         JsonTypeInfoKind.Dictionary => PatchOfDictionary(slot.Item),

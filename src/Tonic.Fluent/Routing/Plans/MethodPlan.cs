@@ -26,7 +26,7 @@ internal sealed class MethodPlan
     /// <summary>In the order in which they would lead.</summary>
     public Route[] Routes { get; }
 
-    public PlannedOther[] Others { get; }
+    public PlannedOtherEndpoint[] Others { get; }
 
     /// <inheritdoc cref="CandidateRoutes.Shortened"/>
     public MethodPlan[] Shortened { get; }
@@ -34,9 +34,9 @@ internal sealed class MethodPlan
     public CandidateRoutes Candidates => _candidates;
 
     /// <summary>Stops trying URIs once no other route could lead.</summary>
-    public UriDecision UntilDecided => field ??= UriDecision.For(Routes, _candidates.Origin, triesAll: false);
+    public UriDecisionNode UntilDecided => field ??= UriDecisionNode.For(Routes, _candidates.Origin, triesAll: false);
 
-    public UriDecision AllMatches => field ??= UriDecision.For(Routes, _candidates.Origin, triesAll: true);
+    public UriDecisionNode AllMatches => field ??= UriDecisionNode.For(Routes, _candidates.Origin, triesAll: true);
 
     /// <summary>A substitute answers only at the URIs that have no route for the method itself.</summary>
     private static Route[] Answering(Route[] routes, string method)

@@ -16,7 +16,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     public Dictionary<Route, RouteChange> Changes { get; } = [];
 
     /// <summary>Set if they have ended the match themselves.</summary>
-    public Selected? Decided { get; private set; }
+    public RoutingResult? Decided { get; private set; }
 
     public async ValueTask RunAsync(HttpContext http, PolicyNode root, string method)
     {
@@ -40,7 +40,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     }
 
     /// <summary>The endpoint that the selector has set, if any. The request keeps the one it had.</summary>
-    private static async ValueTask<Selected?> ApplyAsync(IEndpointSelectorPolicy selector, HttpContext http, CandidateSet set)
+    private static async ValueTask<RoutingResult?> ApplyAsync(IEndpointSelectorPolicy selector, HttpContext http, CandidateSet set)
     {
         var endpoint = http.GetEndpoint();
         var values = http.Request.RouteValues;
@@ -77,7 +77,7 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     }
 
     /// <summary>A selector that sets one of the candidates has left that one, which must still meet its own conditions.</summary>
-    private void TakeChosen(Selected chosen, Endpoint[] shown)
+    private void TakeChosen(RoutingResult chosen, Endpoint[] shown)
     {
         var endpoint = chosen.Outcome.Endpoint!;
         if (shown.Contains(endpoint) && CandidateOf(endpoint) is { } candidate)

@@ -12,7 +12,7 @@ internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
     private static readonly ConditionalWeakTable<Endpoint, ConcurrentDictionary<Variant, Endpoint>> Wrappers = [];
 
     /// <summary>Set if they have ended the match themselves.</summary>
-    public Selected? Decided { get; init; }
+    public RoutingResult? Decided { get; init; }
 
     public IReadOnlyDictionary<Route, RouteChange>? Changes { get; init; }
 
@@ -20,7 +20,7 @@ internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
     public PolicyCandidates? Shown { get; init; }
 
     /// <summary>A route that a policy has replaced competes as itself, and its replacement runs if it wins.</summary>
-    public Selected Amend(Selected selected)
+    public RoutingResult Amend(RoutingResult selected)
     {
         var variant = selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>();
         if (variant?.Route is null || Changes?.GetValueOrDefault(variant.Route) is not { } change)

@@ -30,11 +30,11 @@ internal sealed class ClientNames(HttpContext http, HandlerParameter parameter, 
             return new(LocationOf(first ?? parameter), "");
         }
 
-        var value = Properties.ValueOf(argument, steps[0].Name);
+        var value = PropertyReader.ValueOf(argument, steps[0].Name);
         var inside = steps[1..];
         if (ValidatedTypes.IsBody(member.Type) && inside.Length > 0)
         {
-            value = Properties.ValueOf(value, inside[0].Name);
+            value = PropertyReader.ValueOf(value, inside[0].Name);
             inside = inside[1..];
         }
 

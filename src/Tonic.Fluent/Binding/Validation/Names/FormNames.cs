@@ -28,7 +28,7 @@ internal sealed class FormNames(HttpRequest request)
             {
                 name.Append(CultureInfo.InvariantCulture, $"[{step.Index}]");
             }
-            else if (Properties.Named(ValidatedTypes.ElementOf(type), step.Name) is { } property)
+            else if (PropertyReader.Named(ValidatedTypes.ElementOf(type), step.Name) is { } property)
             {
                 name.Append(name.Length > 0 ? "." : "").Append(FormObjectBinder.FieldNameOf(property));
                 type = property.PropertyType;

@@ -29,10 +29,10 @@ internal sealed class JsonPointers(HttpContext http)
                 place.Enter(step.Index);
                 value = ItemOf(value, step.Index);
             }
-            else if (value is not null && Properties.Named(value.GetType(), step.Name) is { } property)
+            else if (value is not null && PropertyReader.Named(value.GetType(), step.Name) is { } property)
             {
                 place.Enter(JsonNameOf(value.GetType(), property));
-                value = Properties.ValueOf(value, property);
+                value = PropertyReader.ValueOf(value, property);
             }
             else
             {

@@ -60,7 +60,7 @@ internal sealed class ResolvedRules(object rules, MethodInfo validateAsync, Vali
             return false;
         }
 
-        var held = Properties.Of(value.GetType()).Select(property => Properties.ValueOf(value, property));
+        var held = PropertyReader.Of(value.GetType()).Select(property => PropertyReader.ValueOf(value, property));
         return levels <= 0 || held.Any(inner => GoesDeeperThan(levels - 1, inner));
     }
 }

@@ -15,11 +15,11 @@ internal sealed record DeclaredProperty(PropertyInfo Info, Attribute[] Attribute
     public bool HasRules => Attributes.Any(attribute => attribute is ValidationAttribute);
 
     /// <summary>A property of a base type is among them only if this type adds a rule to it.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Properties.AreKept)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = PropertyReader.AreKept)]
     public static DeclaredProperty[] AllOf(Type type)
     {
         ParameterInfo[] parameters = [.. type.GetConstructors().SelectMany(constructor => constructor.GetParameters())];
-        var declared = Properties.Of(type).Select(property => Describe(type, property, parameters));
+        var declared = PropertyReader.Of(type).Select(property => Describe(type, property, parameters));
         return [.. declared.Where(property => !property.IsLeftOut() && (property.HasRules || !property.IsInherited))];
     }
 

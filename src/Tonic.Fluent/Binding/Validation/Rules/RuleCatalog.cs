@@ -59,7 +59,7 @@ internal sealed class RuleCatalog
 
     private static bool HasObjectRules(Type type) => type.IsAssignableTo(typeof(IValidatableObject)) || AttributesOf(type).Length > 0;
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Properties.AreKept)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = PropertyReader.AreKept)]
     private static Type[] InterfacesOf(Type type) => type.GetInterfaces();
 
     /// <summary>The types that JSON may put in its place and, if it is a collection, what it holds.</summary>

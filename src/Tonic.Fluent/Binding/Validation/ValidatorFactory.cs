@@ -8,7 +8,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>Works out at start-up what <c>AddValidation()</c> has to check on a route.</summary>
-internal sealed class Validators
+internal sealed class ValidatorFactory
 {
     /// <summary>The SDK sets this for every project that is published trimmed, and in its debug runs too.</summary>
     private const string TrimmedSwitch = "Microsoft.Extensions.DependencyInjection.VerifyOpenGenericServiceTrimmability";
@@ -19,7 +19,7 @@ internal sealed class Validators
     private readonly RuleCatalog? _withReflection;
     private readonly RuleCatalog? _withoutReflection;
 
-    public Validators(IServiceProvider services)
+    public ValidatorFactory(IServiceProvider services)
     {
         if (ValidationSettings.Read(services) is { } settings)
         {

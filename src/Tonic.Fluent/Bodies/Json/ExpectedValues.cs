@@ -7,7 +7,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Bodies.Json;
 
 /// <summary>Says what would do in place of a value, in a client's words: a kind, a range, a format or the choices.</summary>
-internal static class Expectations
+internal static class ExpectedValues
 {
     public const string AnObject = "an object";
     public const string AnArray = "an array";

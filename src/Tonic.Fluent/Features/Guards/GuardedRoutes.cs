@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Features.Guards;
 /// The two senses in which a route is guarded. They differ over <c>When</c>: the app's own output cache comes after routing, so a hit
 /// cannot skip one, but a cache outside the app can.
 /// </summary>
-internal static class Guarding
+internal static class GuardedRoutes
 {
     /// <summary>For the output cache: whether a stored answer would skip a check.</summary>
     public static bool HasGuard(IEnumerable<RouteFeature> features) => features.Any(feature => feature is GuardFeature);

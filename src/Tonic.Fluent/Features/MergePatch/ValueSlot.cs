@@ -8,14 +8,14 @@ using Tonic.Fluent.Bodies.Json;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>A place for a value: the whole, a member, an item or an entry. It reads and writes JSON as the serializer does there.</summary>
-internal sealed class Slot
+internal sealed class ValueSlot
 {
     private readonly JsonTypeInfo? _declared;
     private readonly ValueProbe? _ownConverter;
     private readonly NullabilityInfo? _nullability;
     private readonly JsonNumberHandling? _numbers;
 
-    private Slot(JsonTypeInfo declared, NullabilityInfo? nullability, JsonNumberHandling? numbers, bool allowsNull)
+    private ValueSlot(JsonTypeInfo declared, NullabilityInfo? nullability, JsonNumberHandling? numbers, bool allowsNull)
     {
         var takesNumbers = numbers is not null && declared.Kind != JsonTypeInfoKind.Object;
         _declared = takesNumbers ? JsonReadOptions.Of(declared.Options).With(numbers!.Value).GetTypeInfo(declared.Type) : declared;
@@ -26,7 +26,7 @@ internal sealed class Slot
         AllowsNull = allowsNull && ContractRules.CanBeNull(Type);
     }
 
-    private Slot(JsonPropertyInfo property, JsonTypeInfo owner)
+    private ValueSlot(JsonPropertyInfo property, JsonTypeInfo owner)
     {
         _ownConverter = ValueProbe.ForMember(property, owner);
         Type = property.PropertyType;
@@ -43,15 +43,15 @@ internal sealed class Slot
     public bool AllowsNull { get; }
 
     /// <summary>For the items of a collection or the values of a dictionary.</summary>
-    public Slot Item => field ??= FindItem();
+    public ValueSlot Item => field ??= FindItem();
 
     private JsonContentParser Parser => field ??= new(_declared!);
 
     /// <summary>The whole may be null only where the handler says so.</summary>
-    public static Slot OfWhole(JsonTypeInfo contract, NullabilityInfo? nullability) =>
+    public static ValueSlot OfWhole(JsonTypeInfo contract, NullabilityInfo? nullability) =>
         new(contract, nullability, numbers: null, allowsNull: nullability?.ReadState == NullabilityState.Nullable);
 
-    public static Slot OfMember(JsonPropertyInfo property, JsonTypeInfo owner)
+    public static ValueSlot OfMember(JsonPropertyInfo property, JsonTypeInfo owner)
     {
         if (property.CustomConverter is not null)
         {
@@ -71,7 +71,7 @@ internal sealed class Slot
     }
 
     /// <summary>Where the type is <see cref="object"/> and the value is no JSON, the slot for what the value really is.</summary>
-    public Slot Holding(object value) =>
+    public ValueSlot Holding(object value) =>
         Type == typeof(object) && Contract is not null && Contract.Options.TryGetTypeInfo(value.GetType(), out var actual)
             ? new(actual, nullability: null, _numbers, AllowsNull)
             : this;
@@ -120,11 +120,11 @@ internal sealed class Slot
 
         var sent = new Utf8JsonReader(json);
         sent.Read();
-        faults = [JsonFault.OfWhole(Expectations.Mismatch(Expectations.Of(converter, ref sent), ref sent))];
+        faults = [JsonFault.OfWhole(ExpectedValues.Mismatch(ExpectedValues.Of(converter, ref sent), ref sent))];
         return null;
     }
 
-    private Slot FindItem()
+    private ValueSlot FindItem()
     {
         var item = Contract!.Options.GetTypeInfo(Contract.ElementType!);
         var nullability = _nullability?.ElementType ?? _nullability?.GenericTypeArguments.LastOrDefault(each => each.Type == item.Type);

@@ -5,7 +5,7 @@ using Tonic.Fluent.Http;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>An outcome, with the route values that go with it for one request.</summary>
-internal readonly record struct Selected(Outcome Outcome, RouteValueDictionary? Values)
+internal readonly record struct RoutingResult(Outcome Outcome, RouteValueDictionary? Values)
 {
     /// <summary>Hands the outcome to the request. False if ASP.NET Core is to go on with the app's other endpoints.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

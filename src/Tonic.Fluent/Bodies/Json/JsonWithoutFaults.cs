@@ -5,7 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace Tonic.Fluent.Bodies.Json;
 
 /// <summary>JSON with its faulty parts taken out, so that validation can look at the rest.</summary>
-internal sealed class JsonRemainder
+internal sealed class JsonWithoutFaults
 {
     // In the order of the text, and never one inside another.
     private readonly List<(int Start, int End, byte[] Replacement)> _cuts = [];

@@ -7,9 +7,9 @@ using Tonic.Fluent.Binding;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>An object's state as it is stored, whether JSON shows it or not.</summary>
-[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptTypes.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptTypes.Reason)]
-internal static class Fields
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
+internal static class InstanceFields
 {
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 

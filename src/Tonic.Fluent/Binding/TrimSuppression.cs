@@ -1,7 +1,7 @@
 namespace Tonic.Fluent.Binding;
 
 /// <summary>Why binding may look at a parameter's type by reflection without a warning from the trimmer.</summary>
-internal static class KeptTypes
+internal static class TrimSuppression
 {
     public const string Reason =
         "A handler gets here through a method that is marked as needing reflection, or through generated code that keeps its types.";

@@ -4,15 +4,15 @@ namespace Tonic.Fluent.Routing;
 /// A node in a tree of questions, each whether the path matches one URI. Each leaf is the plan for the routes that have matched on
 /// the way to it. A lone plain route has no question at all.
 /// </summary>
-internal sealed class UriDecision
+internal sealed class UriDecisionNode
 {
     private readonly Tree _tree;
     private readonly UriRoutes[] _matched;
     private readonly int _index;
-    private UriDecision? _ifMatched;
-    private UriDecision? _otherwise;
+    private UriDecisionNode? _ifMatched;
+    private UriDecisionNode? _otherwise;
 
-    private UriDecision(Tree tree, UriRoutes[] matched, int index)
+    private UriDecisionNode(Tree tree, UriRoutes[] matched, int index)
     {
         for (; index < tree.Uris.Length; index++)
         {
@@ -46,13 +46,13 @@ internal sealed class UriDecision
     /// <param name="routes">In the order in which they would lead.</param>
     /// <param name="origin">How a path comes to them.</param>
     /// <param name="triesAll">Whether to go on once no other route could lead.</param>
-    public static UriDecision For(Route[] routes, CandidateOrigin origin, bool triesAll)
+    public static UriDecisionNode For(Route[] routes, CandidateOrigin origin, bool triesAll)
     {
         UriRoutes[] uris = [.. routes.GroupBy(PlannedUri.KeyOf).Select(alike => new UriRoutes(new(alike.First(), origin), [.. alike]))];
         return new(new Tree(uris, origin, triesAll), matched: [], index: 0);
     }
 
-    public UriDecision Next(bool matches) => (matches ? _ifMatched : _otherwise) ?? Grow(matches);
+    public UriDecisionNode Next(bool matches) => (matches ? _ifMatched : _otherwise) ?? Grow(matches);
 
     /// <summary>Nothing after a route with no <c>When</c> can lead, but a route of a shape that leads still competes.</summary>
     private static bool CouldLead(UriRoutes next, UriRoutes[] matched)
@@ -69,9 +69,9 @@ internal sealed class UriDecision
         return new(routes.OrderBy(each => each.Route, Ranking.LeaderFirst), origin);
     }
 
-    private UriDecision Grow(bool matches)
+    private UriDecisionNode Grow(bool matches)
     {
-        var next = new UriDecision(_tree, matches ? [.. _matched, _tree.Uris[_index]] : _matched, _index + 1);
+        var next = new UriDecisionNode(_tree, matches ? [.. _matched, _tree.Uris[_index]] : _matched, _index + 1);
         if (!_tree.TryReserveNode())
         {
             return next;

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Binding.Validation;
 /// Proves a value valid with no context, path or task, where .NET's own attributes are all its rules. It runs none of the app's rules,
 /// which may have effects, so false means only that a <see cref="RuleWalk"/> must decide.
 /// </summary>
-internal static class QuickCheck
+internal static class FastValidityCheck
 {
     public static bool Passes(RuleCatalog catalog, ValueRules rules, object? value, int depth = 0)
     {

@@ -4,7 +4,7 @@ using static Tonic.Fluent.Uris.UriNode;
 namespace Tonic.Fluent.Uris;
 
 /// <summary>Tells an optional part, as Rails writes it, from a regex group.</summary>
-internal static partial class RailsOptions
+internal static partial class RailsOptionalParts
 {
     /// <param name="text">The rest of a URI, from a <c>(</c> on.</param>
     /// <param name="startsSegment">Whether a slash comes before it.</param>

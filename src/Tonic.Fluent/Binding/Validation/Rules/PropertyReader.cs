@@ -4,7 +4,7 @@ using System.Reflection;
 namespace Tonic.Fluent.Binding.Validation.Rules;
 
 /// <summary>Reads the properties of validated objects.</summary>
-internal static class Properties
+internal static class PropertyReader
 {
     /// <summary>The reason why reflection is safe in this folder.</summary>
     public const string AreKept = "A trimmed app validates only types whose members are kept, by ASP.NET Core's generator or by Tonic's.";

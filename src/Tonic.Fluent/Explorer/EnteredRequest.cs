@@ -7,9 +7,9 @@ namespace Tonic.Fluent.Explorer;
 /// <param name="Method">In upper case.</param>
 /// <param name="Target">A path with its query, or a whole URL; null if nothing is asked.</param>
 /// <param name="Headers">One on each line.</param>
-internal sealed record TypedRequest(string Method, string? Target, string Headers)
+internal sealed record EnteredRequest(string Method, string? Target, string Headers)
 {
-    public static TypedRequest From(IQueryCollection query)
+    public static EnteredRequest From(IQueryCollection query)
     {
         var method = query["method"].LastOrDefault()?.Trim();
         return new(

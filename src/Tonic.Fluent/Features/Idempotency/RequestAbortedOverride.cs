@@ -6,13 +6,13 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// Stands in for <see cref="HttpContext.RequestAborted"/> from before binding, so that a bound <see cref="CancellationToken"/> is this one
 /// too. While it is raised, a client that goes does not cancel it. The app's own request time-out always does.
 /// </summary>
-internal sealed class AbortShield : IDisposable
+internal sealed class RequestAbortedOverride : IDisposable
 {
     private readonly HttpContext _http;
     private readonly CancellationTokenSource _source;
     private CancellationTokenRegistration _following;
 
-    public AbortShield(HttpContext http)
+    public RequestAbortedOverride(HttpContext http)
     {
         _http = http;
         ClientHasGone = http.RequestAborted;
