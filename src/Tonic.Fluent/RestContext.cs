@@ -43,8 +43,11 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     internal bool ErrorIsReplaced { get; set; }
 
     /// <summary>Gets a service from the request's scope, and throws if it is not registered.</summary>
-    public T Service<T>() =>
-        (T)(Variant.Route?.Singletons.SlotFor(typeof(T)).InstanceFor(Http) ?? CurrentRequest.ServicesOf(this).GetRequiredService(typeof(T)));
+    public T Service<T>()
+    {
+        var singleton = Variant.Route?.Singletons.SlotFor(typeof(T)).InstanceFor(Http);
+        return (T)(singleton ?? CurrentRequest.ServicesOf(this).GetRequiredService(typeof(T)));
+    }
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
     public string? Param(string name) =>

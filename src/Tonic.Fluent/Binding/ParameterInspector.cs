@@ -91,7 +91,8 @@ internal sealed class ParameterInspector
 
         var nullability = info is MemberParameterInfo member ? member.NullabilityIn(_nullability) : _nullability.Create(info);
         var items = nullability.ElementType ?? nullability.GenericTypeArguments.FirstOrDefault();
-        return new(info, stated?.Source ?? SourceByType(info.ParameterType, name), stated?.Name ?? name, IsOptional(info, nullability, attributes))
+        var source = stated?.Source ?? SourceByType(info.ParameterType, name);
+        return new(info, source, stated?.Name ?? name, IsOptional(info, nullability, attributes))
         {
             HasSourceAttribute = stated is not null,
             ItemsMayBeNull = items is not null && items.ReadState != NullabilityState.NotNull,

@@ -6,7 +6,9 @@ using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Binding;
 
-/// <summary>Gives an endpoint the metadata that minimal APIs infer from a signature, which middleware and OpenAPI generators read.</summary>
+/// <summary>
+/// Gives an endpoint the metadata that minimal APIs infer from a signature, which middleware and OpenAPI generators read.
+/// </summary>
 internal static class SignatureMetadata
 {
     private static readonly string[] Json = ["application/json"];

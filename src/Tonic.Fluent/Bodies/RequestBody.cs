@@ -67,6 +67,11 @@ internal static class RequestBody
             reader.AdvanceTo(read.Buffer.End);
         }
 
-        return read.IsCanceled ? throw new OperationCanceledException("Reading the request's content was canceled.") : read.IsCompleted;
+        if (read.IsCanceled)
+        {
+            throw new OperationCanceledException("Reading the request's content was canceled.");
+        }
+
+        return read.IsCompleted;
     }
 }

@@ -99,7 +99,9 @@ internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyn
         var markLength = 0;
         try
         {
-            (_encoding, markLength) = EncodingSniffer.Decide(start, label, syntax);
+            var decided = EncodingSniffer.Decide(start, label, syntax);
+            _encoding = decided.Encoding;
+            markLength = decided.MarkLength;
         }
         finally
         {

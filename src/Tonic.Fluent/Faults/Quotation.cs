@@ -5,6 +5,15 @@ internal static class Quotation
 {
     private const int Longest = 100;
 
-    public static string Of(string text) =>
-        text.Length <= Longest ? text : $"{text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)]}...";
+    public static string Of(string text)
+    {
+        if (text.Length <= Longest)
+        {
+            return text;
+        }
+
+        var wouldSplitPair = char.IsHighSurrogate(text[Longest - 1]);
+        var length = wouldSplitPair ? Longest - 1 : Longest;
+        return $"{text[..length]}...";
+    }
 }

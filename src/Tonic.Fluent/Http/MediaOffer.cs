@@ -179,7 +179,16 @@ internal sealed class MediaOffer : Offer
     private static bool AreSound(IList<NameValueHeaderValue> parameters)
     {
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "q" };
-        return parameters.All(parameter => parameter.Value.Length > 0 && names.Add(parameter.Name.Value!));
+        foreach (var parameter in parameters)
+        {
+            var isNew = names.Add(parameter.Name.Value!);
+            if (!isNew || parameter.Value.Length == 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The usual case, which needs no parsing: the header starts with this very type, whose parameters do not matter.</summary>

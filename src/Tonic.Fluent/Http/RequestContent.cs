@@ -37,9 +37,16 @@ internal static class RequestContent
     }
 
     /// <summary>What an endpoint accepts because it binds it; null for anything.</summary>
-    public static MediaOffer[]? Implied(IAcceptsMetadata? content) => content?.ContentTypes is [_, ..] types
-        ? [.. types.Select(type => type == MediaOffer.Json.Essence ? MediaOffer.AnyJson : MediaOffer.Parse(type)).OfType<MediaOffer>()]
-        : null;
+    public static MediaOffer[]? Implied(IAcceptsMetadata? content)
+    {
+        if (content?.ContentTypes is not [_, ..] types)
+        {
+            return null;
+        }
+
+        var offers = types.Select(type => type == MediaOffer.Json.Essence ? MediaOffer.AnyJson : MediaOffer.Parse(type));
+        return [.. offers.OfType<MediaOffer>()];
+    }
 
     /// <summary>The detail of a 415.</summary>
     public static string Rejection(HttpRequest request, string accepted) => string.IsNullOrWhiteSpace(request.ContentType)

@@ -35,7 +35,8 @@ internal sealed class ForwardResult : RestResult
 
     private async ValueTask<object?> CallTargetAsync(RestContext rest)
     {
-        if (++rest.Forwards > MaxChain)
+        rest.Forwards++;
+        if (rest.Forwards > MaxChain)
         {
             throw new InvalidOperationException(
                 $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_type.Type.Name}. Break the loop.");

@@ -19,5 +19,6 @@ internal static class HandlerNames
     /// <summary>For a resource class: one of seven names, spelt exactly. Null for any other.</summary>
     public static string? HttpMethodInResource(MethodInfo method) => Array.Find(InResources, name => name == WithoutAsync(method.Name));
 
-    private static string WithoutAsync(string name) => name.EndsWith(AsyncSuffix, StringComparison.Ordinal) ? name[..^AsyncSuffix.Length] : name;
+    private static string WithoutAsync(string name) =>
+        name.EndsWith(AsyncSuffix, StringComparison.Ordinal) ? name[..^AsyncSuffix.Length] : name;
 }

@@ -27,7 +27,8 @@ internal sealed class NamedMethods(ControllerType? controller)
             ?? throw NoneFits(attribute, "static bool", "RestContext rest");
         if (!method.IsStatic)
         {
-            throw new InvalidOperationException($"When runs in routing, which has no instance yet. Make {method.Name} static, or use Before.");
+            throw new InvalidOperationException(
+                $"When runs in routing, which has no instance yet. Make {method.Name} static, or use Before.");
         }
 
         // Routing is synchronous, so an async method holds its thread.
@@ -42,7 +43,9 @@ internal sealed class NamedMethods(ControllerType? controller)
         return WithContextArguments(method);
     }
 
-    /// <summary>A method whose parameters are bound like a handler's. Of several with the name, one that needs no binding comes first.</summary>
+    /// <summary>
+    /// A method whose parameters are bound like a handler's. Of several with the name, one that needs no binding comes first.
+    /// </summary>
     /// <param name="attribute">Names the method.</param>
     /// <param name="isResult">Whether the condition can use a value of a type.</param>
     /// <param name="returns">Such a type, as a user would write it.</param>
@@ -55,7 +58,8 @@ internal sealed class NamedMethods(ControllerType? controller)
     }
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Controllers keep the methods of their base classes.")]
-    private static IEnumerable<MethodInfo> MethodsOf(Type? type) => type is null ? [] : [.. type.GetMethods(Declared), .. MethodsOf(type.BaseType)];
+    private static IEnumerable<MethodInfo> MethodsOf(Type? type) =>
+        type is null ? [] : [.. type.GetMethods(Declared), .. MethodsOf(type.BaseType)];
 
     private static bool Gives(MethodInfo method, Type result)
     {

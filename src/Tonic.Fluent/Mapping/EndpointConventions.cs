@@ -6,7 +6,8 @@ namespace Tonic.Fluent.Mapping;
 /// <summary>Applies all that is said about a route to its endpoint, from the outside in, in the order that minimal APIs use.</summary>
 internal static class EndpointConventions
 {
-    public static RouteDraft Apply(RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, InspectedHandler inspected)
+    public static RouteDraft Apply(
+        RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, InspectedHandler inspected)
     {
         var handler = inspected.Handler;
         var draft = new RouteDraft(inspected.Site);

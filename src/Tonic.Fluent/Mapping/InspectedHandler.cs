@@ -12,7 +12,8 @@ internal sealed record InspectedHandler(Handler Handler, BindingSite Site, Handl
     {
         if (handler.Method.ReturnType.IsByRefLike)
         {
-            throw new InvalidOperationException($"the handler returns {handler.Method.ReturnType.Name}. Return a string, an array or an object.");
+            throw new InvalidOperationException(
+                $"the handler returns {handler.Method.ReturnType.Name}. Return a string, an array or an object.");
         }
 
         return new(handler, site, ParameterInspector.OfHandler(handler.Parameters, site));

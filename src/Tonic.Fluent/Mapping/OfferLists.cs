@@ -32,7 +32,8 @@ internal sealed class OfferLists
         var written = draft.HasOwnProvides ? draft.ReadAccepts ?? draft.Accepts : draft.Accepts;
         if (written is null)
         {
-            return RequestContent.Implied(metadata.OfType<IAcceptsMetadata>().LastOrDefault(content => content is not FormattedBodyMetadata));
+            var bound = metadata.OfType<IAcceptsMetadata>().LastOrDefault(content => content is not FormattedBodyMetadata);
+            return RequestContent.Implied(bound);
         }
 
         return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy)?.Offers;
@@ -54,7 +55,8 @@ internal sealed class OfferLists
         foreach (var offer in offers.Where(offer => offer.Charset?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8")))
         {
             _mistakes.Add(
-                $"text is always sent as UTF-8. Remove charset={offer.Charset} from {offer}, or set Content-Type yourself and return bytes.");
+                $"text is always sent as UTF-8. Remove charset={offer.Charset} from {offer}, "
+                + "or set Content-Type yourself and return bytes.");
         }
     }
 
@@ -82,9 +84,13 @@ internal sealed class OfferLists
             {
                 offers.Add(offer);
             }
+            else if (entry == "*")
+            {
+                _mistakes.Add($"\"*\" can only end the list of {condition}. Move it there.");
+            }
             else
             {
-                _mistakes.Add(entry == "*" ? $"\"*\" can only end the list of {condition}. Move it there." : $"\"{entry}\" is not {expected}");
+                _mistakes.Add($"\"{entry}\" is not {expected}");
             }
         }
 

@@ -72,7 +72,8 @@ internal static class RouteChecks
 
     private static IEnumerable<string> UnwritableValues(Route route, FormatterSet formatters)
     {
-        var types = ReturnTypes.NegotiatedValuesOf(route.ValueType).Where(type => !ReturnTypes.IsFinishedBody(type) && !OnlyValuesWillTell(type));
+        var types = ReturnTypes.NegotiatedValuesOf(route.ValueType)
+            .Where(type => !ReturnTypes.IsFinishedBody(type) && !OnlyValuesWillTell(type));
         foreach (var type in types)
         {
             foreach (var offer in route.Provides?.Offers ?? [MediaOffer.Json])

@@ -20,7 +20,9 @@ internal sealed class RouteDraft(BindingSite site)
 
     public bool HasOwnProvides { get; set; }
 
-    /// <summary>An <c>Accepts</c> written on a GET or HEAD route, which names the response unless the route says <c>Provides</c> too.</summary>
+    /// <summary>
+    /// An <c>Accepts</c> written on a GET or HEAD route, which names the response unless the route says <c>Provides</c> too.
+    /// </summary>
     public string[]? ReadAccepts { get; set; }
 
     public string[]? Languages { get; set; }

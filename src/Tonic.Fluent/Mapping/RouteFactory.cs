@@ -32,11 +32,21 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
         string[] pathNames = [.. uris.SelectMany(uri => uri?.Names ?? []).Distinct(StringComparer.OrdinalIgnoreCase)];
         var inspected = Try(definition, first, () => InspectedHandler.Of(handler, new(_services, definition.Method, pathNames)));
+        if (inspected is null)
+        {
+            return [];
+        }
+
         List<Route> aliases = [];
         foreach (var (written, uri) in definition.Uris.Zip(uris))
         {
-            if (inspected is not null && uri is not null
-                && Try(definition, written, () => Freeze(definition, written, uri, inspected, aliases)) is { } route)
+            if (uri is null)
+            {
+                continue;
+            }
+
+            var route = Try(definition, written, () => Freeze(definition, written, uri, inspected, aliases));
+            if (route is not null)
             {
                 aliases.Add(route);
                 ReportMissingValues(definition, route);
@@ -64,7 +74,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
     {
         if (!HeaderSyntax.IsToken(definition.Method) || definition.Method == "*")
         {
-            throw new InvalidOperationException($"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.");
+            throw new InvalidOperationException(
+                $"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.");
         }
 
         var handler = definition.Handlers switch
@@ -73,7 +84,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
             [] => throw new InvalidOperationException("it has no handler. End the route with To."),
             _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
         };
-        if (handler.Controller is { } controller && _services.GetRequiredService<ControllerFactories>().MistakeIn(controller.Type) is { } mistake)
+        if (handler.Controller is { } controller
+            && _services.GetRequiredService<ControllerFactories>().MistakeIn(controller.Type) is { } mistake)
         {
             throw new InvalidOperationException(mistake);
         }
@@ -168,7 +180,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
         {
             return step();
         }
-        catch (Exception error) when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is UriSyntaxException or InvalidOperationException or NotSupportedException or ArgumentException)
         {
             Report(definition, uri, [error.Message]);
             return null;

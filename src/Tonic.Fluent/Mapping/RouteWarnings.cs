@@ -7,7 +7,9 @@ namespace Tonic.Fluent.Mapping;
 /// <summary>What is probably wrong with a route. An app with such a route has always started, so these are only logged.</summary>
 internal static class RouteWarnings
 {
-    /// <summary>What <c>UseAntiforgery()</c> leaves in the app's properties. Were it renamed, the cost would be a needless warning.</summary>
+    /// <summary>
+    /// What <c>UseAntiforgery()</c> leaves in the app's properties. Were it renamed, the cost would be a needless warning.
+    /// </summary>
     private const string AntiforgeryMark = "__AntiforgeryMiddlewareSet";
 
     /// <summary>Each names its route, the fault and the remedy. Call it once the app's middleware is in place.</summary>
@@ -19,7 +21,8 @@ internal static class RouteWarnings
             if (!hasAntiforgery && route == route.Aliases[0] && NeedsAntiforgery(route))
             {
                 yield return $"{route}: it reads a form, but nothing checks the form's antiforgery token. "
-                    + "Call AddAntiforgery() and UseAntiforgery() or, if no browser signs in with a cookie, DisableAntiforgery() on the route.";
+                    + "Call AddAntiforgery() and UseAntiforgery() or, "
+                    + "if no browser signs in with a cookie, DisableAntiforgery() on the route.";
             }
 
             foreach (var (value, parameter) in NearMisses(route))
@@ -36,7 +39,8 @@ internal static class RouteWarnings
     private static IEnumerable<(string Value, string Parameter)> NearMisses(Route route)
     {
         var parameters = HandlerParameter.Flatten(route.Parameters).ToList();
-        var fromQuery = parameters.FindAll(parameter => parameter is { Source: ParameterSource.Query, IsOptional: false, HasSourceAttribute: false });
+        var fromQuery = parameters.FindAll(parameter =>
+            parameter is { Source: ParameterSource.Query, IsOptional: false, HasSourceAttribute: false });
         if (fromQuery.Count == 0)
         {
             return [];

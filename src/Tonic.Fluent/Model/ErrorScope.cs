@@ -15,7 +15,9 @@ internal sealed record ErrorScope(
 
     public Func<RestContext, ProblemDetails, IResult>? For(int status) => ByStatus.GetValueOrDefault(status);
 
-    /// <summary>The answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.</summary>
+    /// <summary>
+    /// The answer for the closest type. A <see cref="RestException"/> is an answer already, so a catch-all leaves it alone.
+    /// </summary>
     public Func<RestContext, Exception, IResult>? For(Exception error)
     {
         for (var type = error.GetType(); type is not null; type = type.BaseType)

@@ -38,7 +38,9 @@ internal sealed class SingletonServices(IServiceProvider root, IServiceCollectio
     {
         private object? _instance;
 
-        /// <summary>Null if the request's services have to be asked. Once a request has any, middleware may have put others there.</summary>
+        /// <summary>
+        /// Null if the request's services have to be asked. Once a request has any, middleware may have put others there.
+        /// </summary>
         public object? InstanceFor(HttpContext http) =>
             root is null || http.FindFeature<IServiceProvidersFeature>() is not null ? null : _instance ??= root.GetService(service);
     }

@@ -49,7 +49,9 @@ internal static class Problems
     /// <summary>Sends a copy of one of the app's own problems, which may be shared between requests.</summary>
     public static Task WriteCopyAsync(HttpContext http, int status, ProblemDetails original)
     {
-        var copy = original is HttpValidationProblemDetails invalid ? new HttpValidationProblemDetails(invalid.Errors) : new ProblemDetails();
+        var copy = original is HttpValidationProblemDetails invalid
+            ? new HttpValidationProblemDetails(invalid.Errors)
+            : new ProblemDetails();
         copy.Status = status;
         copy.Type = original.Type;
         copy.Title = original.Title;

@@ -37,9 +37,9 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         {
             _headers = [(HeaderNames.Location, HeaderText.Uri(location))];
         }
-        else if (header is var (name, text))
+        else if (header is { } given)
         {
-            _headers = [(name, HeaderText.Value(text))];
+            _headers = [(given.Name, HeaderText.Value(given.Value))];
         }
     }
 

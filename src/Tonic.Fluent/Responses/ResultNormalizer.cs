@@ -22,7 +22,8 @@ internal static class ResultNormalizer
 
     private static readonly ConcurrentDictionary<Type, NegotiatedResult?> Inspected = new();
 
-    public static bool IsNegotiated(Type result) => result.IsGenericType && LocationProperties.ContainsKey(result.GetGenericTypeDefinition());
+    public static bool IsNegotiated(Type result) =>
+        result.IsGenericType && LocationProperties.ContainsKey(result.GetGenericTypeDefinition());
 
     /// <summary>Anything else comes back as it is.</summary>
     public static object? Normalize(HttpContext http, object? returned) => returned switch

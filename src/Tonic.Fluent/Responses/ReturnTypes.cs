@@ -25,7 +25,9 @@ internal static class ReturnTypes
     public static Type? ValueOfTuple(Type type) =>
         Closes(type, typeof(ValueTuple<,>)) && type.GenericTypeArguments[0] == typeof(int) ? type.GenericTypeArguments[1] : null;
 
-    /// <summary>The types of the values that a declared result, such as <c>Results&lt;Ok&lt;T&gt;, NotFound&gt;</c>, has negotiated.</summary>
+    /// <summary>
+    /// The types of the values that a declared result, such as <c>Results&lt;Ok&lt;T&gt;, NotFound&gt;</c>, has negotiated.
+    /// </summary>
     public static IEnumerable<Type> NegotiatedValuesOf(Type type)
     {
         if (type.IsAssignableTo(typeof(INestedHttpResult)))

@@ -86,7 +86,8 @@ internal sealed partial class BoundedRegex
 
     /// <summary>
     /// The linear engine's work is bounded by the sizes of the text and the pattern. Where both are small, a time-out only means that
-    /// the machine is busy, which is no reason to refuse a request. The engine keeps the states that it has built, so each try gets further.
+    /// the machine is busy, which is no reason to refuse a request. The engine keeps the states that it has built, so each try gets
+    /// further.
     /// </summary>
     private static bool IsSmallMatch(Regex careful, int length) =>
         length <= ShortText

@@ -156,7 +156,7 @@ internal sealed partial class UriGrammar
     private bool Quantifier(List<UriNode> nodes, bool inRegex)
     {
         var symbol = _in.Rest[0];
-        if (_in.Quantifier() is not var (min, max))
+        if (_in.Quantifier() is not { } counts)
         {
             return false;
         }
@@ -172,7 +172,12 @@ internal sealed partial class UriGrammar
         }
 
         var lazy = !AtQuery && _in.Take("?");
-        nodes[^1] = nodes[^1] is Option && max == 1 ? nodes[^1] : new Repeat(nodes[^1], min, max, lazy);
+        var isOptionalAlready = nodes[^1] is Option && counts.Max == 1;
+        if (!isOptionalAlready)
+        {
+            nodes[^1] = new Repeat(nodes[^1], counts.Min, counts.Max, lazy);
+        }
+
         return true;
     }
 
@@ -211,7 +216,8 @@ internal sealed partial class UriGrammar
             return new Anchor(options.Value);
         }
 
-        if (++_depth > MaxDepth)
+        _depth++;
+        if (_depth > MaxDepth)
         {
             throw new UriSyntaxException($"its groups nest more than {MaxDepth} deep. Simplify it.");
         }

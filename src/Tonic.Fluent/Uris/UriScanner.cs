@@ -62,7 +62,12 @@ internal sealed partial class UriScanner(string text)
             { Length: 0 } => null,
             var given => Count(given.Value),
         };
-        return max < min ? throw new UriSyntaxException($"\"{counts.Value}\" counts backwards. Put the smaller number first.") : (min, max);
+        if (max < min)
+        {
+            throw new UriSyntaxException($"\"{counts.Value}\" counts backwards. Put the smaller number first.");
+        }
+
+        return (min, max);
     }
 
     /// <summary>Reads from <c>{</c> to its <c>}</c>, which is the first one outside a constraint's arguments.</summary>

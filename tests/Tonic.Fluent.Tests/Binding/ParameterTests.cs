@@ -135,7 +135,8 @@ public sealed class ParameterTests
             {
                 web.Use((http, next) =>
                 {
-                    http.Request.Query = new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["n"] = "2" });
+                    var rewritten = new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["n"] = "2" };
+                    http.Request.Query = new QueryCollection(rewritten);
                     return next(http);
                 });
                 web.MapTonic().Get("/").To((int n) => n);
@@ -193,9 +194,11 @@ public sealed class ParameterTests
     [Theory]
     [MemberData(nameof(Mistakes))]
     public async Task A_signature_that_no_request_could_fill_stops_the_app(string mistake) =>
-        Assert.StartsWith($"GET /: {mistake}", await TestApp.MistakeIn(rest => rest.Get("/").To(Unbindable[mistake])), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"GET /: {mistake}", await TestApp.MistakeIn(rest => rest.Get("/").To(Unbindable[mistake])), StringComparison.Ordinal);
 
-    private static IEnumerable<string> FaultsOf(Answer answer) => answer.Json["invalid"].AsArray().Select(fault => $"{fault["in"]} {fault["name"]}");
+    private static IEnumerable<string> FaultsOf(Answer answer) =>
+        answer.Json["invalid"].AsArray().Select(fault => $"{fault["in"]} {fault["name"]}");
 
     public sealed record Item(int Id);
 

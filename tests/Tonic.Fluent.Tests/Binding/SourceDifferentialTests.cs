@@ -81,8 +81,9 @@ public sealed class SourceDifferentialTests
         ([AsParameters] WithForm all) => $"{all.A} {all.Upload?.FileName}",
     ];
 
-    private static readonly Gen<string> Query = Parts("a=1|a=-20|A=3|a=x", "b=text|b=a%20b|b=bad", "n=1|n=1&n=2|n=1&n=x", "id=5|id=no", "day=Monday")
-        .Select(parts => string.Join('&', parts));
+    private static readonly Gen<string> Query =
+        Parts("a=1|a=-20|A=3|a=x", "b=text|b=a%20b|b=bad", "n=1|n=1&n=2|n=1&n=x", "id=5|id=no", "day=Monday")
+            .Select(parts => string.Join('&', parts));
 
     private static readonly Gen<string[]> Headers = Parts("X-A: 1|X-A: x", "X-B: text", "X-List: 1|X-List: 1, 2|X-List: 1,x", "X-Own: yes");
 
@@ -109,7 +110,8 @@ public sealed class SourceDifferentialTests
             var ours = await Send("tonic");
 
             var request = $"{method} {target} [{string.Join("; ", headers)}] {(kind == "json" ? json : string.Join('&', fields))}";
-            Assert.True(theirs.Status == ours.Status, $"{request}: {theirs.Status} {theirs.Body}, but Tonic gave {ours.Status} {ours.Body}");
+            Assert.True(
+                theirs.Status == ours.Status, $"{request}: {theirs.Status} {theirs.Body}, but Tonic gave {ours.Status} {ours.Body}");
             Assert.True(theirs.Status != 200 || theirs.Body == ours.Body, $"{request}: {theirs.Body}, but Tonic gave {ours.Body}");
             statuses.Add(ours.Status);
 
@@ -142,7 +144,8 @@ public sealed class SourceDifferentialTests
 
     /// <summary>One choice, or none, from each list of alternatives.</summary>
     private static Gen<string[]> Parts(params string[] alternatives) => Gen.Int[0, 99].Array[alternatives.Length].Select(picks =>
-        picks.Zip(alternatives, (pick, list) => pick < 30 ? null : list.Split('|')[pick % list.Split('|').Length]).OfType<string>().ToArray());
+        picks.Zip(alternatives, (pick, list) => pick < 30 ? null : list.Split('|')[pick % list.Split('|').Length])
+            .OfType<string>().ToArray());
 
     private static string[] MetadataOf(Endpoint endpoint) =>
     [
@@ -150,7 +153,8 @@ public sealed class SourceDifferentialTests
         {
             IParameterBindingMetadata parameter => $"parameter {parameter.Name} {parameter.ParameterInfo.ParameterType}",
             IAcceptsMetadata accepts => $"accepts {accepts.RequestType} {Listed([.. accepts.ContentTypes])} {accepts.IsOptional}",
-            IProducesResponseTypeMetadata produces => $"produces {produces.StatusCode} {produces.Type} {Listed([.. produces.ContentTypes])}",
+            IProducesResponseTypeMetadata produces =>
+                $"produces {produces.StatusCode} {produces.Type} {Listed([.. produces.ContentTypes])}",
             IAntiforgeryMetadata antiforgery => $"antiforgery {antiforgery.RequiresValidation}",
             Word word => $"{word}",
             _ => null,
@@ -271,7 +275,8 @@ public sealed class SourceDifferentialTests
     {
         public static ValueTask<Described?> BindAsync(HttpContext http) => new(new Described());
 
-        public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new Word(parameter.Name!));
+        public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+            builder.Metadata.Add(new Word(parameter.Name!));
 
         public static void PopulateMetadata(MethodInfo method, EndpointBuilder builder) => builder.Metadata.Add(new Word("endpoint"));
     }

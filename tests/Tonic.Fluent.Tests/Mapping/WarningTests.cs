@@ -22,7 +22,8 @@ public sealed class WarningTests
         });
 
         Assert.Equal(warns ? 1 : 0, WarningsOf(app).Count);
-        Assert.All(WarningsOf(app), warning => Assert.Contains($"GET {uri}: nothing takes the URI's value", warning, StringComparison.Ordinal));
+        Assert.All(WarningsOf(app), warning =>
+            Assert.Contains($"GET {uri}: nothing takes the URI's value", warning, StringComparison.Ordinal));
     }
 
     [Theory]

@@ -25,7 +25,8 @@ internal static class MissingValues
             InputLocation.Header => "headers",
             _ => "form",
         };
-        return new(location, name, $"It is required, and must be {text.Expected}.", $"{name} is required, and is missing from the {place}.");
+        var summary = $"{name} is required, and is missing from the {place}.";
+        return new(location, name, $"It is required, and must be {text.Expected}.", summary);
     }
 
     public static InputFault File(string name) =>

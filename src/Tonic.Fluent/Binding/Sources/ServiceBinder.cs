@@ -2,7 +2,9 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-/// <summary>Fills a parameter from the request's services. One that is required and not registered throws, as the app's own fault.</summary>
+/// <summary>
+/// Fills a parameter from the request's services. One that is required and not registered throws, as the app's own fault.
+/// </summary>
 internal sealed class ServiceBinder(HandlerParameter parameter, int slot, SingletonServices? singletons) : ImmediateBinder(parameter, slot)
 {
     private readonly Type _type = parameter.Type;
@@ -14,7 +16,12 @@ internal sealed class ServiceBinder(HandlerParameter parameter, int slot, Single
     public override BindingResult Read(RouteCall call, IFormCollection? form)
     {
         var http = call.HttpContext;
-        return new(_keyed is null ? _singleton?.InstanceFor(http) ?? Unkeyed(http.RequestServices) : Keyed(http.RequestServices, _keyed.Key));
+        if (_keyed is not null)
+        {
+            return new(Keyed(http.RequestServices, _keyed.Key));
+        }
+
+        return new(_singleton?.InstanceFor(http) ?? Unkeyed(http.RequestServices));
     }
 
     private object? Unkeyed(IServiceProvider services) => _isOptional ? services.GetService(_type) : services.GetRequiredService(_type);

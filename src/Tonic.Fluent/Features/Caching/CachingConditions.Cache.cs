@@ -16,9 +16,15 @@ public static partial class CachingConditions
     {
         var header = seconds == 0 ? "no-cache" : FormattableString.Invariant($"max-age={seconds}, must-revalidate");
         var feature = new CacheFeature(header, $"private, {header}");
-        return builder.Configure(draft => draft.Replace(seconds >= 0
-            ? feature
-            : throw new InvalidOperationException($"Cache({seconds}) is negative. Give 0 or more seconds.")));
+        return builder.Configure(draft =>
+        {
+            if (seconds < 0)
+            {
+                throw new InvalidOperationException($"Cache({seconds}) is negative. Give 0 or more seconds.");
+            }
+
+            draft.Replace(feature);
+        });
     }
 
     /// <summary>Sends exactly this <c>Cache-Control</c> on 2xx and 304 answers to reads, and never adds <c>private</c>.</summary>

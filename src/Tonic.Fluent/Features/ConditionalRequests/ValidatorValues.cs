@@ -16,7 +16,8 @@ internal static class ValidatorValues
             || type == typeof(Int128) || type == typeof(UInt128);
     }
 
-    public static bool IsTime(Type returned) => returned.IsAssignableTo(typeof(DateTimeOffset?)) || returned.IsAssignableTo(typeof(DateTime?));
+    public static bool IsTime(Type returned) =>
+        returned.IsAssignableTo(typeof(DateTimeOffset?)) || returned.IsAssignableTo(typeof(DateTime?));
 
     public static string? VersionText(object? version) => version switch
     {

@@ -26,7 +26,7 @@ internal sealed class KeyedRequest : IDisposable
 
     private readonly HttpContext _http;
     private readonly KeyedRoute _route;
-    private readonly RequestAbortedOverride _shield;
+    private readonly RequestAbortedOverride _aborted;
     private readonly ContentFingerprint _content;
     private readonly ResponseRecorder _response;
     private HeldKey? _heldKey;
@@ -37,9 +37,9 @@ internal sealed class KeyedRequest : IDisposable
         _http = http;
         _route = route;
         SentKey = http.Request.Headers[KeyHeader.Name];
-        _shield = new(http);
+        _aborted = new(http);
         _content = new(http.Request);
-        _response = new(http, _shield.ClientHasGone);
+        _response = new(http, _aborted.ClientHasGone);
         http.Features.Set(this);
     }
 
@@ -73,7 +73,7 @@ internal sealed class KeyedRequest : IDisposable
         var fingerprint = await ReadAsync(_content.OfRequestAsync);
         var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
         var lease = new IdempotencyLease(storeKey, fingerprint, token, HeldKey.LeaseDuration, HeldKey.Retention);
-        _shield.Raise();
+        _aborted.IgnoreDisconnect();
 
         var store = _http.RequestServices.GetRequiredService<IIdempotencyStore>();
         var record = await ReserveAsync(store, lease);
@@ -83,7 +83,7 @@ internal sealed class KeyedRequest : IDisposable
             return null;
         }
 
-        _shield.Lower();
+        _aborted.HeedDisconnect();
         if (record is null)
         {
             return StoreUnavailable;
@@ -98,7 +98,7 @@ internal sealed class KeyedRequest : IDisposable
     }
 
     /// <summary>A body that is too long to be remembered may be endless, and is of no use once its client has gone.</summary>
-    public void OnHandlerReturned() => _response.WhenTooLong(_shield.Lower);
+    public void OnHandlerReturned() => _response.WhenTooLong(_aborted.HeedDisconnect);
 
     public void Dispose()
     {
@@ -106,7 +106,7 @@ internal sealed class KeyedRequest : IDisposable
         _heldKey?.Dispose();
         _response.Dispose();
         _content.Dispose();
-        _shield.Dispose();
+        _aborted.Dispose();
     }
 
     /// <summary>Null if the store has failed.</summary>
@@ -147,7 +147,7 @@ internal sealed class KeyedRequest : IDisposable
     {
         try
         {
-            return await read(_shield.ClientHasGone);
+            return await read(_aborted.ClientHasGone);
         }
         catch (Exception error) when (ReadFailures.Explain(_http, error) is { } explained)
         {
@@ -175,7 +175,7 @@ internal sealed class KeyedRequest : IDisposable
     {
         try
         {
-            return await _content.OfWholeContentAsync(_shield.ClientHasGone);
+            return await _content.OfWholeContentAsync(_aborted.ClientHasGone);
         }
         catch (Exception)
         {

@@ -4,7 +4,7 @@ namespace Tonic.Fluent.Features.Idempotency;
 
 /// <summary>
 /// Stands in for <see cref="HttpContext.RequestAborted"/> from before binding, so that a bound <see cref="CancellationToken"/> is this one
-/// too. While it is raised, a client that goes does not cancel it. The app's own request time-out always does.
+/// too. It can be made to ignore a client that goes. The app's own request time-out always cancels it.
 /// </summary>
 internal sealed class RequestAbortedOverride : IDisposable
 {
@@ -19,20 +19,20 @@ internal sealed class RequestAbortedOverride : IDisposable
         var timeout = http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default;
         _source = CancellationTokenSource.CreateLinkedTokenSource(timeout);
         http.RequestAborted = _source.Token;
-        Lower();
+        HeedDisconnect();
     }
 
     /// <summary>The token that the request came with.</summary>
     public CancellationToken ClientHasGone { get; }
 
     /// <exception cref="OperationCanceledException">It is too late: the handler would start with a cancelled token.</exception>
-    public void Raise()
+    public void IgnoreDisconnect()
     {
         _following.Dispose();
         _source.Token.ThrowIfCancellationRequested();
     }
 
-    public void Lower()
+    public void HeedDisconnect()
     {
         _following.Dispose();
         _following = ClientHasGone.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), _source);

@@ -17,8 +17,9 @@ internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
             return new(same, () => same);
         }
 
-        if (BuilderMethodsOf(current.GetType()) is var (toBuilder, toImmutable))
+        if (BuilderMethodsOf(current.GetType()) is { } methods)
         {
+            var (toBuilder, toImmutable) = methods;
             var builder = (IDictionary)Call(toBuilder, current);
             return new(builder, () => Call(toImmutable, builder));
         }

@@ -64,6 +64,14 @@ internal static class InstanceFields
     private static bool IsPublicSetterOf(FieldInfo field, PropertyInfo property) =>
         property.SetMethod is { IsPublic: true } && property.Name.Equals(NameOf(field), StringComparison.OrdinalIgnoreCase);
 
-    private static FieldInfo[] Find(Type type) =>
-        IsPlatforms(type) ? [] : [.. type.GetFields(Declared), .. type.BaseType is { } baseType ? Of(baseType) : []];
+    private static FieldInfo[] Find(Type type)
+    {
+        if (IsPlatforms(type))
+        {
+            return [];
+        }
+
+        var inherited = type.BaseType is null ? [] : Of(type.BaseType);
+        return [.. type.GetFields(Declared), .. inherited];
+    }
 }

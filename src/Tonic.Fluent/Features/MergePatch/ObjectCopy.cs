@@ -8,7 +8,8 @@ internal static class ObjectCopy
 {
     public static object With(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
     {
-        var copy = changes.Keys.Any(member => member.Position is not null) ? Reconstruct(type, current, changes) : InstanceFields.Copy(current);
+        var needsConstructor = changes.Keys.Any(member => member.Position is not null);
+        var copy = needsConstructor ? Reconstruct(type, current, changes) : InstanceFields.Copy(current);
         var toSet = changes.Where(change => change.Key.Position is null).ToList();
         var runsAppCode = type.Contract.OnDeserialized is not null
             || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });

@@ -20,9 +20,12 @@ internal sealed class PatchableCheck
         if (slot.Kind == JsonTypeInfoKind.Object)
         {
             var declared = PatchableType.Of(slot.Contract!);
-            foreach (var type in declared.Subtypes.Prepend(declared).Where(type => _seen.Add((type, array is not null))))
+            foreach (var type in declared.Subtypes.Prepend(declared))
             {
-                CheckObject(type, array);
+                if (_seen.Add((type, array is not null)))
+                {
+                    CheckObject(type, array);
+                }
             }
         }
         else if (slot.Kind != JsonTypeInfoKind.None && _seenCollections.Add((slot.Type, array is not null)))
@@ -79,7 +82,8 @@ internal sealed class PatchableCheck
     }
 
     private static InvalidOperationException WouldLose(FieldInfo state, string array) => new(
-        $"a merge patch replaces the array {array} whole, and would lose {state.DeclaringType!.Name}.{InstanceFields.NameOf(state)}, which JSON "
+        $"a merge patch replaces the array {array} whole, "
+        + $"and would lose {state.DeclaringType!.Name}.{InstanceFields.NameOf(state)}, which JSON "
         + "does not carry. Make the array read-only with [JsonIgnore(Condition = JsonIgnoreCondition.WhenReading)], hold the items in a "
         + "dictionary, or patch a type without that state.");
 }

@@ -54,7 +54,7 @@ internal sealed class PatchableMember
     /// <summary>False for a collection that the serializer fills where it is.</summary>
     public bool HasSetter => _property.Set is not null;
 
-    public ValueSlot ValueSlot => field ??= ValueSlot.OfMember(_property, _owner);
+    public ValueSlot Slot => field ??= ValueSlot.OfMember(_property, _owner);
 
     public object? Get(object owner) => _property.Get is { } get ? get(owner) : Field?.GetValue(owner);
 

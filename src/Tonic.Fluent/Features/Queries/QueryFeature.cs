@@ -8,7 +8,9 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Features.Queries;
 
-/// <summary>QUERY (RFC 10008) is a read whose answer depends on its content, so that content is hashed before anything else reads it.</summary>
+/// <summary>
+/// QUERY (RFC 10008) is a read whose answer depends on its content, so that content is hashed before anything else reads it.
+/// </summary>
 internal sealed record QueryFeature : RouteFeature
 {
     private const int HashBytes = 18;
@@ -27,7 +29,8 @@ internal sealed record QueryFeature : RouteFeature
 
         // The same bytes are another query in another format.
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes($"{request.ContentType}\n{request.Headers.ContentEncoding}\n{request.Headers.ContentLanguage}\n"));
+        var contentHeaders = $"{request.ContentType}\n{request.Headers.ContentEncoding}\n{request.Headers.ContentLanguage}\n";
+        hash.AppendData(Encoding.UTF8.GetBytes(contentHeaders));
         if (RequestContent.Exists(request))
         {
             await AppendContentAsync(hash, request);

@@ -29,7 +29,10 @@ internal sealed record SecureFeature(SecureMetadata Metadata) : RouteFeature
 
         if (metadata.GetMetadata<IAllowAnonymous>() is not null)
         {
-            return ["Secure does nothing under an AllowAnonymous, so the route would be open. Move AllowAnonymous to the routes that are open."];
+            return
+            [
+                "Secure does nothing under an AllowAnonymous, so the route would be open. Move AllowAnonymous to the routes that are open.",
+            ];
         }
 
         if (route.Services.GetService<IAuthenticationSchemeProvider>() is not { } known)
@@ -44,12 +47,16 @@ internal sealed record SecureFeature(SecureMetadata Metadata) : RouteFeature
 
         if (!MayNameScheme(route) && known.GetDefaultChallengeSchemeAsync().GetAwaiter().GetResult() is null)
         {
-            return ["Secure() uses the default scheme, and the app has none. Name one in AddAuthentication(\"Basic\") or in Secure(\"Basic\")."];
+            return
+            [
+                "Secure() uses the default scheme, and the app has none. Name one in AddAuthentication(\"Basic\") or in Secure(\"Basic\").",
+            ];
         }
 
         return from scheme in Metadata.Schemes
                where known.GetSchemeAsync(scheme).GetAwaiter().GetResult() is null
-               select $"Secure names the scheme \"{scheme}\", which is not registered. Correct the name, or add it after AddAuthentication().";
+               select $"Secure names the scheme \"{scheme}\", which is not registered. "
+                   + "Correct the name, or add it after AddAuthentication().";
     }
 
     /// <summary>A policy may bring schemes of its own.</summary>

@@ -21,7 +21,11 @@ internal sealed record ViewFeature(ViewComponent View) : RouteFeature
     {
         if (View.ModelType is not { } model)
         {
-            return [$"the view {View.Type.Name} has nowhere to put the value. Give it a [Parameter] property named {ViewComponent.ModelName}."];
+            return
+            [
+                $"the view {View.Type.Name} has nowhere to put the value. "
+                    + $"Give it a [Parameter] property named {ViewComponent.ModelName}.",
+            ];
         }
 
         var returned = route.MayReplaceValue ? [] : ReturnTypes.NegotiatedValuesOf(route.ValueType);

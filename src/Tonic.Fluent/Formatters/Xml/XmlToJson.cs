@@ -17,7 +17,8 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
 
     private bool IsOnElement => xml.NodeType == XmlNodeType.Element;
 
-    public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(XmlReader xml, ElementShape shape, int maxDepth, ContentBuffer output)
+    public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(
+        XmlReader xml, ElementShape shape, int maxDepth, ContentBuffer output)
     {
         // Only the serializer reads this JSON, so it needs none of the escapes that protect a web page.
         using var json = new Utf8JsonWriter(output, new() { MaxDepth = maxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });

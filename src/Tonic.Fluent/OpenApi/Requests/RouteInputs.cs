@@ -72,7 +72,8 @@ internal static class RouteInputs
     private static Type ShownType(HandlerParameter parameter, Route route)
     {
         var item = ItemTypeOf(parameter, route);
-        var single = Nullable.GetUnderlyingType(item ?? parameter.Type) ?? item ?? parameter.Type;
+        var declared = item ?? parameter.Type;
+        var single = Nullable.GetUnderlyingType(declared) ?? declared;
         if (single.IsPrimitive || single.IsEnum || SameAsJson.Contains(single))
         {
             return parameter.Type;

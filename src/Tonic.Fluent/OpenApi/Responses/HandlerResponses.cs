@@ -94,8 +94,13 @@ internal static class HandlerResponses
     }
 
     /// <summary>If the handler can send any value with a status, the type of its other values does not describe that status.</summary>
-    private static IEnumerable<PossibleResponse> NoNarrowerThanAny(List<PossibleResponse> sameStatus) =>
-        sameStatus.Exists(response => response.Type == typeof(object))
-            ? sameStatus.Select(response => response.HasBody ? response with { Type = typeof(object) } : response)
-            : sameStatus;
+    private static IEnumerable<PossibleResponse> NoNarrowerThanAny(List<PossibleResponse> sameStatus)
+    {
+        if (!sameStatus.Exists(response => response.Type == typeof(object)))
+        {
+            return sameStatus;
+        }
+
+        return sameStatus.Select(response => response.HasBody ? response with { Type = typeof(object) } : response);
+    }
 }

@@ -50,7 +50,8 @@ internal sealed class PatchTypes
             : typeof(object);
     }
 
-    private static bool IsAnyJson(ValueSlot slot) => slot.Type.IsAssignableTo(typeof(JsonNode)) || slot.Contract?.Type == typeof(JsonElement);
+    private static bool IsAnyJson(ValueSlot slot) =>
+        slot.Type.IsAssignableTo(typeof(JsonNode)) || slot.Contract?.Type == typeof(JsonElement);
 
     /// <summary>Objects merge, so their patches are partial too. Whatever else is replaced whole, and keeps its type.</summary>
     private Type PatchOf(ValueSlot slot) => slot.Kind switch

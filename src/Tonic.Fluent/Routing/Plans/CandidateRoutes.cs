@@ -43,7 +43,8 @@ internal sealed class CandidateRoutes
 
     public IEnumerable<MatchableEndpoint> AllEndpoints => Endpoints.Concat(Shortened.SelectMany(candidates => candidates.Endpoints));
 
-    public PlannedOtherEndpoint[] PlannedOthers => field ??= Array.ConvertAll(Others, other => new PlannedOtherEndpoint(other, new(other, Origin)));
+    public PlannedOtherEndpoint[] PlannedOthers =>
+        field ??= Array.ConvertAll(Others, other => new PlannedOtherEndpoint(other, new(other, Origin)));
 
     /// <summary>Whether one of the app's other matcher policies has a say here.</summary>
     public bool HasPolicies => (_hasPolicies ??= new(Origin.Policies.ApplyToAny([.. AllEndpoints.Distinct()]))).Value;

@@ -77,7 +77,9 @@ internal sealed class UriDecisionNode
             return next;
         }
 
-        return matches ? _ifMatched ??= next : _otherwise ??= next;
+        ref var branch = ref matches ? ref _ifMatched : ref _otherwise;
+        branch ??= next;
+        return branch;
     }
 
     private sealed record UriRoutes(PlannedUri Uri, Route[] Routes);

@@ -69,7 +69,8 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
     /// <param name="candidates">What its path may match.</param>
     /// <param name="verdict">What the policies have made of those.</param>
     /// <param name="selected">What the six steps have chosen.</param>
-    public async ValueTask<RoutingResult> ConfirmAsync(HttpContext http, CandidateRoutes candidates, PolicyVerdict verdict, RoutingResult selected)
+    public async ValueTask<RoutingResult> ConfirmAsync(
+        HttpContext http, CandidateRoutes candidates, PolicyVerdict verdict, RoutingResult selected)
     {
         if (verdict.Shown is not { } shown || selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>()?.Route is not { } winner)
         {

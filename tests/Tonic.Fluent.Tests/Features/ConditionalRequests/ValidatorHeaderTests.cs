@@ -74,7 +74,8 @@ public sealed class ValidatorHeaderTests
         var plain = await app.Send($"GET {path}");
         var condition = $"If-None-Match: {plain["ETag"]}";
 
-        (await app.Send($"GET {path}", condition, "Accept-Encoding: gzip")).Is(304).Has("Vary", compressed["Vary"]).Has("Content-Type", null);
+        (await app.Send($"GET {path}", condition, "Accept-Encoding: gzip"))
+            .Is(304).Has("Vary", compressed["Vary"]).Has("Content-Type", null);
         (await app.Send($"GET {path}", condition)).Is(304).Has("Vary", plain["Vary"]);
     }
 
@@ -90,7 +91,8 @@ public sealed class ValidatorHeaderTests
             {
                 rest.Get("/condition").LastModified(_ => tomorrow).To(() => "ok");
                 rest.Get("/file").To(() => Results.Bytes("new"u8.ToArray(), "text/plain", lastModified: tomorrow));
-                rest.Get("/header").To(() => Respond.Ok("ok").WithHeader("Last-Modified", tomorrow.ToString("R", CultureInfo.InvariantCulture)));
+                rest.Get("/header")
+                    .To(() => Respond.Ok("ok").WithHeader("Last-Modified", tomorrow.ToString("R", CultureInfo.InvariantCulture)));
             },
             kestrel: true);
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 
-namespace Tonic.Fluent.Tests.Formatters;
+namespace Tonic.Fluent.Tests.Features.Views;
 
 public sealed class ViewTests
 {

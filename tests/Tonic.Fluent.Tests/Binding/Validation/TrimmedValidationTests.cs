@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
-using Tonic.Fluent.Tests.Binding.Validation;
+using Tonic.Fluent.Tests.Platform;
 
-namespace Tonic.Fluent.Tests.Platform;
+namespace Tonic.Fluent.Tests.Binding.Validation;
 
 /// <summary>These set the switch that the SDK sets in a trimmed app. It is the whole process's, so they run alone.</summary>
 [Collection(nameof(TrimmedValidationTests)), CollectionDefinition(nameof(TrimmedValidationTests), DisableParallelization = true)]

@@ -1,4 +1,4 @@
-namespace Tonic.Fluent.Tests.Resources;
+namespace Tonic.Fluent.Tests.Mapping.Resources;
 
 public class AsyncWhenTests
 {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.OutputCaching;
+using Tonic.Fluent.Tests.Platform;
 
-namespace Tonic.Fluent.Tests.Platform;
+namespace Tonic.Fluent.Tests.Features.OutputCaching;
 
 /// <summary>Each handler's answer holds the number of its run, so an old number is a hit.</summary>
 public class OutputCacheTests

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Validation;
 
 #pragma warning disable ASP0029 // SkipValidation is experimental.
 
-namespace Tonic.Fluent.Tests.Platform;
+using Tonic.Fluent.Tests.Platform;
+
+namespace Tonic.Fluent.Tests.Binding.Validation;
 
 public class ValidationTests
 {

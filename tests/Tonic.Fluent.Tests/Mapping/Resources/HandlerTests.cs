@@ -1,4 +1,4 @@
-namespace Tonic.Fluent.Tests.Resources;
+namespace Tonic.Fluent.Tests.Mapping.Resources;
 
 public class HandlerTests
 {
@@ -45,7 +45,7 @@ public class HandlerTests
     public async Task A_namespace_is_mapped_with_those_below_it(string request, int status)
     {
         await using var app = await TestApp.StartTonic(rest =>
-            rest.Mount("/mounted").MapResources(typeof(Shelf).Assembly, typeof(Scanned.Found).Namespace).Cache(0));
+            rest.Mount("/mounted").MapResources(typeof(Shelf).Assembly, typeof(Tests.Resources.Scanned.Found).Namespace).Cache(0));
 
         (await app.Send(request)).Is(status).Has("Cache-Control", status == 200 ? "no-cache" : null);
     }
