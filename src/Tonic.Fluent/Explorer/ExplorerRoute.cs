@@ -1,6 +1,5 @@
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Mapping;
-using Tonic.Fluent.Model;
 using Tonic.Fluent.Routing;
 
 namespace Tonic.Fluent.Explorer;

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Invocation;

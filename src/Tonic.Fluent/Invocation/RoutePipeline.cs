@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
 using FilterFactory = System.Func<
     Microsoft.AspNetCore.Http.EndpointFilterFactoryContext,

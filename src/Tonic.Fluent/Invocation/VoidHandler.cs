@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.Features;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Responses;
 

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Routing.Matching;
 using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Antiforgery;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Mapping;

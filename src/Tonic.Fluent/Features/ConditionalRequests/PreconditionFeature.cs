@@ -1,5 +1,4 @@
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Model;

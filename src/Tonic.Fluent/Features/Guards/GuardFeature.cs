@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Model;
 

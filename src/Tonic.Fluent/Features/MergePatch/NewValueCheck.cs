@@ -114,6 +114,6 @@ internal sealed class NewValueCheck(PatchFaults faults)
 
     /// <summary>Whether leaving it out has left null where none may be.</summary>
     private static bool IsNeeded(PatchableMember member, object? owner) =>
-        owner is not null && member is { IsWritable: true, IsReadable: true, IsExtensionData: false, ValueSlot.AllowsNull: false }
+        owner is not null && member is { IsWritable: true, IsReadable: true, IsExtensionData: false, Slot.AllowsNull: false }
         && member.Get(owner) is null;
 }
