@@ -53,7 +53,7 @@ public class ValidationTests
     [DotNet10Theory, MemberData(nameof(Requests))]
     public async Task Errors_are_those_of_MapPost_with_or_without_its_generator(string path, string body, string keys)
     {
-        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
+        await using var platform = await TestApp.Start(Platform.Generated.Map, services => services.WithGenerator());
         var expected = ErrorsIn(await platform.SendText($"POST {path}", body, Ways.Json));
         Assert.Equal(keys, string.Join(' ', expected.Select(error => error.Key)));
 
@@ -67,7 +67,7 @@ public class ValidationTests
     [DotNet10Fact]
     public async Task The_attributes_of_an_interface_count_once_the_generator_has_described_it()
     {
-        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
+        await using var platform = await TestApp.Start(Platform.Generated.Map, services => services.WithGenerator());
         await using var app = await TestApp.StartTonic(rest => rest.Post("/pet").To((Pet pet) => "ok"), all => all.WithGenerator());
 
         var expected = ErrorsIn(await platform.SendText("POST /pet", "{}", Ways.Json));
@@ -79,7 +79,7 @@ public class ValidationTests
     public async Task What_the_generator_misses_is_found()
     {
         const string Returns = """{"returns":[{}]}""";
-        await using var platform = await TestApp.Start(Generated.Map, services => services.WithGenerator());
+        await using var platform = await TestApp.Start(Platform.Generated.Map, services => services.WithGenerator());
         await using var app = await TestApp.StartTonic(Map, services => services.WithGenerator());
 
         (await platform.SendText("POST /internal", "{}", Ways.Json)).Is(200);
@@ -197,7 +197,7 @@ public class ValidationTests
             app =>
             {
                 Map(app.MapTonic("/tonic"));
-                Generated.Map(app);
+                Platform.Generated.Map(app);
             },
             WithoutGenerator);
 
