@@ -36,7 +36,9 @@ read.Get("/objects/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsy
 
 // Writing: JSON in any encoding, with If-Match and If-None-Match, and a login once there are users.
 var write = rest.Mount("/objects").Accepts(Json);
-write.Post("/").To<ListController>().WithName("createObject");
+
+// An Idempotency-Key makes one object. It belongs to the user's name, so a retry may use either kind of login.
+write.Post("/").Idempotent(client: request => request.Http.User.Identity?.Name).To<ListController>().WithName("createObject");
 
 var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
 change.Put("/").Before(ObjectController.RefusePart).To<ObjectController>().WithName("putObject");

@@ -6,7 +6,7 @@ using Tonic.Fluent;
 namespace ObjectStore.Api;
 
 [Tags("Objects"), ProducesResponseType(503, Description = Outage.Description)]
-public sealed class ListController(Store store, RestContext rest)
+public sealed class ListController(Store store, IdempotencyKeys keys, RestContext rest)
 {
     [EndpointSummary("List objects in the order of their ids")]
     [ProducesResponseType<Page>(200, Description = "A page. Its Link header has rel=\"next\" unless it is the last.")]
@@ -34,9 +34,15 @@ public sealed class ListController(Store store, RestContext rest)
     [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PostAsync(Document data, CancellationToken cancel)
     {
-        var item = Item.For(rest, Ids.New(), data);
-        var (_, version) = await store.PutAsync(item.Id, data, allowed: _ => true, cancel);
-        return Respond.Created(item.Href, item).WithETag(version!);
+        var made = await store.CreateAsync(Ids.New(), data, keys.Lease, cancel);
+        if (made is null)
+        {
+            return Respond.Conflict("A later request has taken over this Idempotency-Key. Send this one again in a moment.")
+                .WithHeader("Retry-After", "1");
+        }
+
+        var item = Item.For(rest, made.Id, data);
+        return Respond.Created(item.Href, item).WithETag(made.Version);
     }
 
     // A client that chose its format with a suffix keeps it from page to page.

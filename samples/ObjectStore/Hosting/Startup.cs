@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Net.Sockets;
 using ObjectStore.Logins;
 using ObjectStore.Storage;
+using Tonic.Fluent;
 
 namespace ObjectStore.Hosting;
 
@@ -11,9 +12,13 @@ internal static partial class Startup
 
     public static IServiceCollection AddStore(this IServiceCollection services) => services
         .AddSingleton(provider => Database.From(provider.GetRequiredService<IConfiguration>()))
+        .AddSingleton(TimeProvider.System)
         .AddSingleton<Schema>()
         .AddSingleton<PreparedDatabase>()
         .AddSingleton<Store>()
+        .AddScoped<IdempotencyKeys>()
+        .AddScoped<IIdempotencyStore>(provider => provider.GetRequiredService<IdempotencyKeys>())
+        .AddHostedService<ExpiredRecordCleaner>()
 
         // The host logs a failure to start with a stack trace, and then throws it to ServeAsync, which says it in one line.
         .AddLogging(logging => logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical));

@@ -35,7 +35,7 @@ internal static class Access
 
     private static void ShareDigestState(IServiceCollection services)
     {
-        services.AddSingleton<IDigestReplayGuard, SharedReplayGuard>().AddHostedService<ReplayRecordCleaner>().AddSingleton<SharedKeys>();
+        services.AddSingleton<IDigestReplayGuard, SharedReplayGuard>().AddSingleton<SharedKeys>();
 
         // The default name is the app's folder, which may differ between instances.
         services.AddDataProtection().SetApplicationName(Realm);

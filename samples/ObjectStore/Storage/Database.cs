@@ -19,6 +19,9 @@ public abstract class Database : IDisposable
     /// <summary>A query that gives a row if the table <c>@name</c> exists.</summary>
     protected abstract string FindTableSql { get; }
 
+    /// <summary>A query that gives the time in milliseconds since 1970.</summary>
+    protected abstract string NowSql { get; }
+
     public static Database From(IConfiguration configuration)
     {
         var postgres = configuration.GetConnectionString("Postgres");
@@ -54,6 +57,13 @@ public abstract class Database : IDisposable
     {
         var rows = await session.QueryAsync(FindTableSql, _ => true, ("name", name));
         return rows.Count > 0;
+    }
+
+    /// <summary>The time in milliseconds since 1970, by the one clock that all instances share.</summary>
+    public async Task<long> NowAsync(Session session)
+    {
+        var rows = await session.QueryAsync(NowSql, row => row.GetInt64(0));
+        return rows.Single();
     }
 
     /// <summary>Applies lasting settings, once the schema is known to be one that this release may touch.</summary>

@@ -9,7 +9,12 @@ internal sealed class PostgresDatabase(PostgresSettings settings) : Database
 {
     // Unlike FOR UPDATE, an advisory lock also covers a row or a table that does not exist yet.
     // CommitAsync relies on warnings, which a server or a role may be set to hold back.
-    private const string BeginSql = "SET LOCAL client_min_messages = warning; SELECT pg_advisory_xact_lock(hashtextextended(@key, 0))";
+    // A machine that dies closes no connection, so without the time-out its lock would last until TCP gave up, hours later.
+    private const string BeginSql = """
+        SET LOCAL client_min_messages = warning;
+        SET LOCAL idle_in_transaction_session_timeout = '20s';
+        SELECT pg_advisory_xact_lock(hashtextextended(@key, 0))
+        """;
 
     private readonly NpgsqlDataSource _source = NpgsqlDataSource.Create(settings.Driver);
     private readonly WriteQueue _writes = new(settings.MaxWriters);
@@ -35,6 +40,8 @@ internal sealed class PostgresDatabase(PostgresSettings settings) : Database
     ];
 
     protected override string FindTableSql => "SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = @name";
+
+    protected override string NowSql => "SELECT CAST(extract(epoch FROM clock_timestamp()) * 1000 AS bigint)";
 
     public override async Task<DbConnection> OpenAsync(CancellationToken cancel) => await ConnectAsync(cancel);
 

@@ -21,4 +21,7 @@ public sealed class PreparedDatabase(Database database, Schema schema)
             return await work(session);
         }, cancel);
     }
+
+    /// <inheritdoc cref="Database.NowAsync"/>
+    public Task<long> NowAsync(Session session) => database.NowAsync(session);
 }

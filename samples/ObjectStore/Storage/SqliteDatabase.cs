@@ -47,6 +47,8 @@ internal sealed class SqliteDatabase : Database
 
     protected override string FindTableSql => "SELECT 1 FROM sqlite_schema WHERE type = 'table' AND name = @name";
 
+    protected override string NowSql => "SELECT CAST(unixepoch('subsec') * 1000 AS INTEGER)";
+
     public override async Task<DbConnection> OpenAsync(CancellationToken cancel)
     {
         var connection = new SqliteConnection(_connectionString);

@@ -1,8 +1,11 @@
 using System.Data.Common;
+using Tonic.Fluent;
 
 namespace ObjectStore.Storage;
 
 public sealed record StoredObject(string Id, string Version, Document Data);
+
+public sealed record ObjectVersion(string Id, string Version);
 
 public enum Outcome { Created, Replaced, Deleted, Missing, Refused }
 
@@ -41,6 +44,21 @@ public sealed class Store(PreparedDatabase database, Schema schema)
             session => session.QueryAsync(PageSql, ReadIfOnPage, ("after", after), ("limit", limit), ("bytes", PageBytes)), cancel);
         return ([.. rows.OfType<StoredObject>()], rows.Contains(null));
     }
+
+    /// <summary>Stores an object under an id that nobody has seen, unless the key of <paramref name="lease"/> has made one before.</summary>
+    /// <returns>The object that was made, now or before; null if the lease has passed to another request.</returns>
+    public Task<ObjectVersion?> CreateAsync(string id, Document data, IdempotencyLease? lease, CancellationToken cancel) =>
+        database.WriteAsync(lease is null ? id : IdempotencyKeys.LockOf(lease), async session =>
+        {
+            var fresh = new ObjectVersion(id, NewVersion());
+            var made = lease is null ? fresh : await IdempotencyKeys.NoteAsync(session, lease, fresh);
+            if (made == fresh)
+            {
+                await SaveAsync(session, fresh, data.Utf8);
+            }
+
+            return made;
+        }, cancel);
 
     /// <summary>Writes an object if <paramref name="allowed"/> agrees to the version that it has, null for none, at that moment.</summary>
     public Task<(Outcome Outcome, string? Version)> PutAsync(
@@ -117,11 +135,16 @@ public sealed class Store(PreparedDatabase database, Schema schema)
         return rows.SingleOrDefault();
     }
 
+    // A counter would repeat itself after a backup is restored; a random version never comes back.
+    private static string NewVersion() => Guid.NewGuid().ToString("N");
+
     private static async Task<string> SaveAsync(Session session, string id, byte[] data)
     {
-        // A counter would repeat itself after a backup is restored; a random version never comes back.
-        var version = Guid.NewGuid().ToString("N");
-        await session.ExecuteAsync(PutSql, ("id", id), ("version", version), ("data", data));
-        return version;
+        var saved = new ObjectVersion(id, NewVersion());
+        await SaveAsync(session, saved, data);
+        return saved.Version;
     }
+
+    private static Task<int> SaveAsync(Session session, ObjectVersion saved, byte[] data) =>
+        session.ExecuteAsync(PutSql, ("id", saved.Id), ("version", saved.Version), ("data", data));
 }

@@ -61,6 +61,7 @@ public class OutageTests
     {
         using var scratch = new Scratch(engine);
         await using var store = new StoreApp(scratch.Setting);
+        await store.FirstCleaning();
         var large = $$"""{"a":"{{new string('x', 100_000)}}"}""";
         (await store.SendJson("PUT /objects/a", "{}")).Is(201);
 

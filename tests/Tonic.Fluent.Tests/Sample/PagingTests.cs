@@ -60,6 +60,7 @@ public class PagingTests(SharedStore shared) : IClassFixture<SharedStore>
     {
         using var scratch = new Scratch(engine);
         await using var store = new StoreApp(scratch.Setting);
+        await store.FirstCleaning();
         (await store.SendJson("PUT /objects/100000", "{}")).Is(201);
         var meter = new WorkMeter(store);
 

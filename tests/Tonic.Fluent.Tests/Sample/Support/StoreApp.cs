@@ -23,13 +23,17 @@ public sealed class StoreApp : StoreClient
 
     public IServiceProvider Services => _factory.Services;
 
+    /// <summary>Waits for the removal of expired records that follows start-up, after which its connection is back in the pool.</summary>
+    public Task FirstCleaning() =>
+        Programs.WaitUntil(() => Logs.Entries.Any(entry => entry.Message.StartsWith("Removed the expired", StringComparison.Ordinal)));
+
     protected override ValueTask StopAsync() => _factory.DisposeAsync();
 
     private sealed class Factory(LogCapture logs, string[] settings) : WebApplicationFactory<Store>
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
-            builder.ConfigureLogging(logging => logging.ClearProviders().AddProvider(logs));
+            builder.ConfigureLogging(logging => logging.ClearProviders().AddProvider(logs).AddFilter("ObjectStore.Storage", LogLevel.Debug));
 
             // A developer's own database, named in the environment, must not receive the tests' writes.
             foreach (var setting in settings.Prepend("ConnectionStrings:Postgres=").Select(setting => setting.Split('=', 2)))
