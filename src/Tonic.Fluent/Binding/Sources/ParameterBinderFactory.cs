@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Diagnostics;
+using System.Globalization;
 using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Binding.Forms;
 using Tonic.Fluent.Binding.Text;
@@ -31,6 +32,22 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
     {
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
         return attributes.OfType<RequiredAttribute>().Any() && !attributes.Any(ValidatedTypes.IsSkip);
+    }
+
+    /// <summary>A whole number's <c>[Range]</c>. Without it, a refusal would invite a value that the rule then refuses.</summary>
+    private static string? BoundsOf(HandlerParameter parameter)
+    {
+        var type = Nullable.GetUnderlyingType(parameter.Type) ?? parameter.Type;
+        var attributes = Attribute.GetCustomAttributes(parameter.Info);
+        if ((type != typeof(int) && type != typeof(long)) || attributes.Any(ValidatedTypes.IsSkip))
+        {
+            return null;
+        }
+
+        var range = attributes.OfType<RangeAttribute>().FirstOrDefault();
+        return range is { Minimum: int least, Maximum: int most, MinimumIsExclusive: false, MaximumIsExclusive: false }
+            ? string.Create(CultureInfo.InvariantCulture, $"from {least} to {most}")
+            : null;
     }
 
     private static bool IsList(HandlerParameter parameter) =>
@@ -72,7 +89,11 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         return new(parameter, slot, async http => new(await bind(http, parameter.Info)), MissingValues.FromBindAsync(parameter.Name));
     }
 
-    private TextBinder TextOf(HandlerParameter parameter) => _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
+    private TextBinder TextOf(HandlerParameter parameter)
+    {
+        var binder = _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
+        return isValidated && binder is SingleValueBinder single && BoundsOf(parameter) is { } bounds ? single.WithBounds(bounds) : binder;
+    }
 
     private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata, isValidated);
 

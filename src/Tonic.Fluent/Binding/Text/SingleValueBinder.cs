@@ -4,9 +4,13 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Text;
 
 /// <summary>Binds one value of any type but a string. Repeats must agree, or be of a kind that the parser combines.</summary>
-internal sealed class SingleValueBinder(TextParser parser) : TextBinder
+/// <param name="parser">Reads each text.</param>
+/// <param name="bounds">What a validation rule will ask of the value, such as <c>from 1 to 9</c>, for a refusal to name.</param>
+internal sealed class SingleValueBinder(TextParser parser, string? bounds = null) : TextBinder
 {
     public override string Expected => parser.Expected;
+
+    public SingleValueBinder WithBounds(string ruleBounds) => new(parser, ruleBounds);
 
     public override BindingResult Bind(StringValues sent, InputLocation location, string name)
     {
@@ -24,7 +28,9 @@ internal sealed class SingleValueBinder(TextParser parser) : TextBinder
             var reading = parser.Parse(text);
             if (reading.IsRefused)
             {
-                return BindingResult.Failed(TextFaults.Refused(reading, text, location, name));
+                return BindingResult.Failed(bounds is null || reading.PlainForms is not null
+                    ? TextFaults.Refused(reading, text, location, name)
+                    : TextFaults.RefusedWithBounds($"{Expected} {bounds}", text, location, name));
             }
 
             if (firstText is null || value is null)

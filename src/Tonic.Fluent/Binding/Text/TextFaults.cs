@@ -19,6 +19,13 @@ internal static class TextFaults
         return new(location, name, detail, $"{quoted} is not a valid value for {name}.");
     }
 
+    /// <summary>The summary names the bounds too, as it does when a value that did bind is outside them.</summary>
+    public static InputFault RefusedWithBounds(string expected, string text, InputLocation location, string name)
+    {
+        var fault = Refused(Reading.Refused(expected), text, location, name);
+        return location == InputLocation.Header ? fault : fault with { Summary = $"{name} must be {expected}, but it is {Quote(text)}." };
+    }
+
     public static InputFault Contradictory(string first, string second, InputLocation location, string name)
     {
         var detail = location == InputLocation.Header

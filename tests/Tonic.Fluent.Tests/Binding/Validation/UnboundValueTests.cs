@@ -22,6 +22,18 @@ public class UnboundValueTests
     }
 
     [Theory]
+    [InlineData("?page=x", "page must be a whole number from 1 to 9, but it is \"x\".")]
+    [InlineData("?page=99999999999", "page must be a whole number from 1 to 9, but it is \"99999999999\".")]
+    [InlineData("?above=x", "\"x\" is not a valid value for above.")]
+    public async Task A_whole_number_that_cannot_be_read_is_told_its_range(string query, string detail)
+    {
+        await using var app = await Start(rest => rest.Get("/")
+            .To(([Range(1, 9)] int? page, [Range(0, 9, MinimumIsExclusive = true)] int? above) => "ok"));
+
+        Assert.Equal(detail, (string)(await app.Send($"GET /{query}")).IsProblem(400).Json["detail"]);
+    }
+
+    [Theory]
     [InlineData("""{"seats":"x","seatsFree":0}""", "body /seats", "body /seatsFree")]
     [InlineData("""{"seats":1,"stay":"x"}""", "body /stay")]
     [InlineData("""{"seats":0,"stay":{"from":5,"until":"x"}}""", "body /stay/until", "body /seats")]
