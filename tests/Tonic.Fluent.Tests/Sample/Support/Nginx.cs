@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Tonic.Fluent.Tests.Sample;
 
-/// <summary>nginx on loopback in front of some stores, set up as docs/sample.md says, for <c>[ProgramFact(Nginx.Name)]</c>.</summary>
+/// <summary>nginx on loopback in front of some stores, set up with the sample's nginx.conf, for <c>[ProgramFact(Nginx.Name)]</c>.</summary>
 public sealed partial class Nginx : StoreClient
 {
     public const string Name = "nginx";
@@ -39,8 +39,7 @@ public sealed partial class Nginx : StoreClient
         Directory.Delete(_folder, recursive: true);
     }
 
-    private static string DocumentedSite() =>
-        File.ReadAllText(Path.Combine(Checkout.Root, "docs", "sample.md")).Split("```nginx")[1].Split("```")[0];
+    private static string DocumentedSite() => File.ReadAllText(Path.Combine(Checkout.Root, "samples", "ObjectStore", "nginx.conf"));
 
     private static string ReplaceOnce(string text, string old, string replacement)
     {
