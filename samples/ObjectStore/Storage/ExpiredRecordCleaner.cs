@@ -26,22 +26,18 @@ internal sealed partial class ExpiredRecordCleaner(PreparedDatabase database, Ti
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromMinutes(1), clock);
-        do
+        try
         {
-            try
+            do
             {
-                var databaseTime = await database.ReadAsync(database.NowAsync, stoppingToken);
-                var keys = await RemoveAsync(RemoveKeysSql, databaseTime, KeysAtOnce, stoppingToken);
-                var nonceTime = (clock.GetUtcNow() - ClockSkew).ToUnixTimeMilliseconds();
-                var digestRequests = await RemoveAsync(RemoveDigestRequestsSql, nonceTime, DigestRequestsAtOnce, stoppingToken);
-                LogRemoved(logger, keys, digestRequests);
+                await CleanAsync(stoppingToken);
             }
-            catch (DbException e)
-            {
-                LogFailure(logger, e.Message);
-            }
+            while (await timer.WaitForNextTickAsync(stoppingToken));
         }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        catch (Exception) when (stoppingToken.IsCancellationRequested)
+        {
+            // After a failed start the host would log this as a crash, and bury the reason.
+        }
     }
 
     [LoggerMessage(LogLevel.Debug, "Removed the expired records of {Keys} idempotency keys and {DigestRequests} Digest requests.")]
@@ -49,6 +45,22 @@ internal sealed partial class ExpiredRecordCleaner(PreparedDatabase database, Ti
 
     [LoggerMessage(LogLevel.Warning, "Expired records were not removed; the next try is in a minute. {Reason}")]
     private static partial void LogFailure(ILogger logger, string reason);
+
+    private async Task CleanAsync(CancellationToken cancel)
+    {
+        try
+        {
+            var databaseTime = await database.ReadAsync(database.NowAsync, cancel);
+            var keys = await RemoveAsync(RemoveKeysSql, databaseTime, KeysAtOnce, cancel);
+            var nonceTime = (clock.GetUtcNow() - ClockSkew).ToUnixTimeMilliseconds();
+            var digestRequests = await RemoveAsync(RemoveDigestRequestsSql, nonceTime, DigestRequestsAtOnce, cancel);
+            LogRemoved(logger, keys, digestRequests);
+        }
+        catch (DbException e)
+        {
+            LogFailure(logger, e.Message);
+        }
+    }
 
     private async Task<int> RemoveAsync(string sql, long before, int atOnce, CancellationToken cancel)
     {
