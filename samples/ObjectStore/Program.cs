@@ -8,7 +8,7 @@ using Tonic.Fluent;
 const string Json = "application/json", Xml = "application/xml";
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddTonic().AddStore().AddApiDescription().AddSingleton<PathBase>();
+builder.Services.AddTonic().AddValidation().AddStore().AddApiDescription().AddSingleton<PathBase>();
 var users = builder.AddUsers();
 
 var app = builder.Build();
@@ -23,7 +23,7 @@ if (users.Exist)
 
 // HEAD, OPTIONS, 405, 406, 415 and errors that say why need no code. These add a failing database, and pages for a browser.
 var rest = app.MapTonic()
-    .OnException<DbException>(Outage.Answer)
+    .OnException<DbException>(Outage.Answer).ProducesProblem(503)
     .OnStatus(400, Problems.Answer)
     .OnStatus(404, Problems.Answer);
 
@@ -31,17 +31,18 @@ var rest = app.MapTonic()
 var read = rest.Mount("/").Provides(Json, Xml).WithExtensions().Cache(0);
 read.Get("/").Alias("/index").View<HomePage>().To<HomeController>().WithName("home");
 read.Get("/objects").View<ListPage>().To<ListController>().WithName("listObjects");
-read.Get("/objects/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync).View<ObjectPage>()
+read.Get("/objects/:id").Before(Ids.Check).ETag(ObjectController.VersionAsync).View<ObjectPage>()
     .To<ObjectController>().WithName("getObject");
 
 // Writing: JSON in any encoding, with If-Match and If-None-Match, and a login once there are users.
 var write = rest.Mount("/objects").Accepts(Json);
 
 // An Idempotency-Key makes one object. It belongs to the user's name, so a retry may use either kind of login.
-write.Post("/").Idempotent(client: request => request.Http.User.Identity?.Name).To<ListController>().WithName("createObject");
+write.Post("/").Idempotent(client: request => request.Http.User.Identity?.Name).To<ListController>()
+    .WithName("createObject").ProducesProblem(413);
 
-var change = write.Mount("/:id").Before(Ids.Check).ETagAsync(ObjectController.VersionAsync);
-change.Put("/").Before(ObjectController.RefusePart).To<ObjectController>().WithName("putObject");
+var change = write.Mount("/:id").Before(Ids.Check).ETag(ObjectController.VersionAsync);
+change.Put("/").Before(ObjectController.RefusePart).To<ObjectController>().WithName("putObject").ProducesProblem(413);
 change.Patch("/").Accepts("application/merge-patch+json", Json).To<ObjectController>().WithName("patchObject");
 change.Delete("/").To<ObjectController>().WithName("deleteObject");
 

@@ -13,10 +13,15 @@ internal static partial class Ids
     public static bool IsValid(string id) => Pattern().IsMatch(id);
 
     /// <summary>Stops a request for a malformed id: nothing is stored there, and nothing can be.</summary>
-    public static IResult? Check(RestContext rest) =>
-        IsValid(rest.Param("id")!) ? null
-        : HttpMethods.IsPut(rest.Http.Request.Method) ? Respond.BadRequest(Rule)
-        : Respond.NotFound(Rule);
+    public static IResult? Check(string id, HttpRequest request)
+    {
+        if (IsValid(id))
+        {
+            return null;
+        }
+
+        return HttpMethods.IsPut(request.Method) ? Respond.BadRequest(Rule) : Respond.NotFound(Rule);
+    }
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]{1,64}\z")]
     private static partial Regex Pattern();

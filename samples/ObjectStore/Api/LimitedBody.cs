@@ -9,7 +9,7 @@ namespace ObjectStore.Api;
 /// </summary>
 internal sealed class LimitedBody(Stream body, long? declaredLength) : Stream
 {
-    public const string Description = "The body is larger than the limit of 1 MiB (1048576 bytes).";
+    private const string Description = "The body is larger than the limit of 1 MiB (1048576 bytes).";
 
     private long _read;
 

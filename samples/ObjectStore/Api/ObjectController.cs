@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
 using ObjectStore.Storage;
 using Tonic.Fluent;
 
@@ -8,11 +7,10 @@ namespace ObjectStore.Api;
 /// The route checks preconditions before a handler runs, but another write may land after that.
 /// So each write checks them again inside its transaction, which is what prevents a lost update.
 /// </summary>
-[Tags("Objects"), ProducesResponseType(503, Description = Outage.Description)]
+[Tags("Objects")]
 public sealed class ObjectController(Store store, RestContext rest)
 {
-    public static Task<string?> VersionAsync(RestContext rest) =>
-        rest.Service<Store>().VersionAsync(rest.Param("id")!, rest.Http.RequestAborted);
+    public static Task<string?> VersionAsync(string id, Store store, CancellationToken cancel) => store.VersionAsync(id, cancel);
 
     /// <summary>Stops a PUT of part of an object, which would be stored as the whole of it (RFC 9110 §14.5).</summary>
     public static IResult? RefusePart(RestContext rest) => rest.Http.Request.Headers.ContentRange.Count > 0
@@ -21,16 +19,10 @@ public sealed class ObjectController(Store store, RestContext rest)
 
     // The tag is the one read together with the data, which may be newer than the one that the route saw.
     [EndpointSummary("Read an object")]
-    [ProducesResponseType<Document>(200, Description = "The object as it was stored.")]
-    [ProducesResponseType(404, Description = "There is no such object.")]
     public async Task<RestResult> GetAsync(string id, CancellationToken cancel) =>
         await store.FindAsync(id, cancel) is { } found ? Respond.Ok(found.Data).WithETag(found.Version) : Missing(id);
 
     [EndpointSummary("Create or replace an object")]
-    [ProducesResponseType<Item>(200, Description = "Replaced. The ETag is the new version's.")]
-    [ProducesResponseType<Item>(201, Description = "Created. Location and ETag are the new object's.")]
-    [ProducesResponseType(400, Description = "The id is not valid, or the body is not a whole JSON object or is nested too deeply.")]
-    [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PutAsync(string id, Document data, CancellationToken cancel)
     {
         var item = Item.For(rest, id, data);
@@ -43,9 +35,6 @@ public sealed class ObjectController(Store store, RestContext rest)
     }
 
     [EndpointSummary("Change some of an object's members")]
-    [ProducesResponseType<Item>(200, Description = "Changed. The ETag is the new version's.")]
-    [ProducesResponseType(404, Description = "There is no such object.")]
-    [ProducesResponseType(413, Description = LimitedBody.Description)]
     public async Task<RestResult> PatchAsync(string id, MergePatch<Document?> patch, CancellationToken cancel) =>
         await store.ChangeAsync(id, data => Apply(patch, data), current => rest.PreconditionsHold(current), cancel) switch
         {
@@ -55,8 +44,6 @@ public sealed class ObjectController(Store store, RestContext rest)
         };
 
     [EndpointSummary("Delete an object")]
-    [ProducesResponseType(204, Description = "Deleted.")]
-    [ProducesResponseType(404, Description = "There is no such object.")]
     public async Task<RestResult> DeleteAsync(string id, CancellationToken cancel) =>
         await store.DeleteAsync(id, current => rest.PreconditionsHold(current), cancel) switch
         {

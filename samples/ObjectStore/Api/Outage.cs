@@ -7,7 +7,7 @@ namespace ObjectStore.Api;
 /// <summary>The store's SQL is fixed and its input checked, so an error from the database is about the database's own state.</summary>
 internal sealed partial class Outage
 {
-    public const string Description = "The database is locked, full or down; the service's log says which. Try again shortly.";
+    private const string Description = "The database is locked, full or down; the service's log says which. Try again shortly.";
 
     public static IResult Answer(RestContext rest, DbException error) => Problems.Answer(rest, Report(rest.Http, error));
 

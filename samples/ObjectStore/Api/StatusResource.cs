@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
 using ObjectStore.Storage;
 using Tonic.Fluent;
 
@@ -9,6 +8,5 @@ namespace ObjectStore.Api;
 public sealed class StatusResource(Database database, Store store)
 {
     [EndpointName("getStatus"), EndpointSummary("Check that the database answers")]
-    [ProducesResponseType(503, Description = Outage.Description)]
     public async Task<Status> GetAsync(CancellationToken cancel) => new(database.Engine, await store.SchemaVersionAsync(cancel));
 }

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using ObjectStore.Api;
 using ObjectStore.Logins;
 using ObjectStore.Storage;
 using Scalar.AspNetCore;
@@ -42,7 +41,7 @@ internal static class ApiDescription
         };
         document.Tags = new HashSet<OpenApiTag>
         {
-            new() { Name = "Objects", Description = "Store, list, read and delete objects." },
+            new() { Name = "Objects", Description = "Store, list, read, patch and delete objects." },
             new() { Name = "Service", Description = "Where things are, and whether they work." },
         };
 
@@ -65,18 +64,6 @@ internal static class ApiDescription
         var secured = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Any();
         var logins = Schemes.Select(name => new OpenApiSecurityRequirement { [new(name, context.Document)] = [] });
         operation.Security = secured ? [.. logins] : [];
-
-        if (operation.Parameters?.FirstOrDefault(parameter => parameter.Name == "limit") is OpenApiParameter limit)
-        {
-            limit.Schema = new OpenApiSchema
-            {
-                Type = JsonSchemaType.Integer,
-                Minimum = "1",
-                Maximum = $"{PageSize.Max}",
-                Default = PageSize.Default,
-            };
-        }
-
         return Task.CompletedTask;
     }
 
@@ -84,7 +71,11 @@ internal static class ApiDescription
     {
         if (context.JsonTypeInfo.Type == typeof(Document))
         {
-            (schema.Type, schema.Description) = (JsonSchemaType.Object, "Any JSON object of up to 1 MiB, nested up to 64 deep.");
+            schema.Type = JsonSchemaType.Object;
+            schema.Description = "Any JSON object of up to 1 MiB, nested up to 64 deep.";
+
+            // Unless this is said, a generated client takes it for an object with no members.
+            schema.AdditionalProperties = new OpenApiSchema();
         }
 
         return Task.CompletedTask;

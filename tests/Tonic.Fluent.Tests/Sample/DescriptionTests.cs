@@ -39,6 +39,10 @@ public class DescriptionTests
         Assert.Superset(new HashSet<string> { "304", "404", "406", "503" }, Keys(read).ToHashSet());
         var write = operations["put /objects/{id}"]["responses"];
         Assert.Superset(new HashSet<string> { "200", "201", "400", "412", "413", "415", "503" }, Keys(write).ToHashSet());
+        var patch = operations["patch /objects/{id}"]["responses"];
+        Assert.Superset(new HashSet<string> { "200", "400", "404", "412", "413", "415", "503" }, Keys(patch).ToHashSet());
+        Assert.Equal("#/components/schemas/Item", (string)patch!["200"]!["content"]![0]!["schema"]!["$ref"]!);
+        Assert.Contains(operations["post /objects"]["parameters"]!.AsArray(), header => (string?)header!["name"] == "Idempotency-Key");
         Assert.Equal("#/components/schemas/ProblemDetails", (string)write!["503"]!["content"]![0]!["schema"]!["$ref"]!);
         Assert.Equal(["200", "406", "503"], Keys(operations["get /status"]["responses"]).Order());
         Assert.Equal(1000, (int)operations["get /objects"]["parameters"]![0]!["schema"]!["maximum"]!);
