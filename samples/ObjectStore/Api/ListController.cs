@@ -14,7 +14,7 @@ public sealed class ListController(Store store, IdempotencyKeys keys, RestContex
     [EndpointDescription("A page's Link header has rel=\"next\" unless it is the last.")]
     public async Task<RestResult> GetAsync(
         [Description("The most objects to send. A page also ends at 4 MiB."), DefaultValue(DefaultLimit)]
-        [Range(1, 1000, ErrorMessage = "limit must be a whole number from {1} to {2}.")] int? limit,
+        [Range(1, 1000, ErrorMessage = "It must be a whole number from {1} to {2}.")] int? limit,
         [Description("Start after this id, which need not exist.")] string? after,
         CancellationToken cancel)
     {

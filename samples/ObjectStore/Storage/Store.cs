@@ -45,7 +45,7 @@ public sealed class Store(PreparedDatabase database, Schema schema)
         return ([.. rows.OfType<StoredObject>()], rows.Contains(null));
     }
 
-    /// <summary>Stores an object under an id that nobody has seen, unless the key of <paramref name="lease"/> has made one before.</summary>
+    /// <summary>Stores an object under a new id, unless the key of <paramref name="lease"/> has made one before.</summary>
     /// <returns>The object that was made, now or before; null if the lease has passed to another request.</returns>
     public Task<ObjectVersion?> CreateAsync(string id, Document data, IdempotencyLease? lease, CancellationToken cancel) =>
         database.WriteAsync(lease is null ? id : IdempotencyKeys.LockOf(lease), async session =>

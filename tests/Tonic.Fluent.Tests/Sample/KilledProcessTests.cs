@@ -110,12 +110,14 @@ public class KilledProcessTests
         {
             Scratch.Run(gate, engine == Engine.Sqlite
                 ? $"""
-                    CREATE VIEW endless AS WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers) SELECT n FROM numbers;
+                    CREATE VIEW endless AS
+                        WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers) SELECT n FROM numbers;
                     CREATE TRIGGER hang BEFORE {change} ON {table} BEGIN SELECT max(n) FROM endless; END
                     """
                 : $"""
                     SELECT pg_advisory_lock(1);
-                    CREATE FUNCTION hang() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NEW; END $$;
+                    CREATE FUNCTION hang() RETURNS trigger LANGUAGE plpgsql
+                        AS $$ BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NEW; END $$;
                     CREATE TRIGGER hang BEFORE {change} ON {table} FOR EACH ROW EXECUTE FUNCTION hang()
                     """);
             var request = doomed.SendJson(Post, Data, Key);

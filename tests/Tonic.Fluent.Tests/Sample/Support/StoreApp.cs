@@ -33,7 +33,8 @@ public sealed class StoreApp : StoreClient
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
-            builder.ConfigureLogging(logging => logging.ClearProviders().AddProvider(logs).AddFilter("ObjectStore.Storage", LogLevel.Debug));
+            builder.ConfigureLogging(logging =>
+                logging.ClearProviders().AddProvider(logs).AddFilter("ObjectStore.Storage", LogLevel.Debug));
 
             // A developer's own database, named in the environment, must not receive the tests' writes.
             foreach (var setting in settings.Prepend("ConnectionStrings:Postgres=").Select(setting => setting.Split('=', 2)))
