@@ -31,7 +31,14 @@ public sealed class RestRoute : IRestConventionBuilder
     public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
         where TComponent : IComponent => this.Configure(new ViewFeature(RazorViews.Of<TComponent>()).AddTo);
 
-    /// <summary>Ends the route with a handler whose parameters are bound as minimal APIs bind them.</summary>
+    /// <summary>Ends the route with a handler whose parameters are bound from the request and the services.</summary>
+    /// <remarks>
+    /// For OpenAPI, the source generator reads what the handler returns and throws. It follows <c>?:</c>, <c>??</c>, <c>switch</c>,
+    /// <c>await</c>, casts, locals, read-only members, <c>With…</c> and methods of the same project, 12 calls deep, but no interface,
+    /// virtual method or delegate. An anonymous or private type, or two types under one status, is described as any value, and a
+    /// <see cref="RestException"/> with a computed status as the default response. <c>Produces</c> takes the route's media types unless
+    /// it names others than JSON; with no type it keeps the one that is known, and an error is then a problem document.
+    /// </remarks>
     [RequiresUnreferencedCode(CompiledHandlers.Needs)]
     [RequiresDynamicCode(CompiledHandlers.Needs)]
     public RouteHandlerBuilder To(Delegate handler)

@@ -19,14 +19,12 @@ public class OpenApiExamples
         {
             var rest = app.MapTonic();
 
-            #region openapi-routes
             rest.Get("/pets/([0-9]+)").Provides("application/json", "application/xml").ETag()
                 .WithName("getPet").WithTags("Pets").WithSummary("One pet")
                 .To((int id) => new Pet(id, "Rex"));
 
             rest.Post("/pets").To((Pet pet) => Respond.Created($"/pets/{pet.Id}", pet))
                 .Produces<Pet>(201).Produces(409);
-            #endregion
         });
 
         Assert.All(documents, document =>

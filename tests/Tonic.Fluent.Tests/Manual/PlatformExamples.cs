@@ -51,9 +51,7 @@ public class PlatformExamples
     {
         await using var app = await TestApp.StartTonic(rest =>
         {
-            #region native-route
             rest.Get("/hello/([a-z]+)").Provides("text/plain").To(r => Respond.Ok($"Hello, {r.Param(0)}"));
-            #endregion
         });
 
         (await app.Send("GET /hello/ann")).Is(200, "Hello, ann");

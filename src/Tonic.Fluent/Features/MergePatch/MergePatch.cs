@@ -6,6 +6,12 @@ namespace Tonic.Fluent;
 /// A handler's parameter for a partial update: a JSON merge patch (RFC 7396), sent as <c>application/merge-patch+json</c> or
 /// <c>application/json</c>. Objects merge, arrays are replaced, and null clears a member or removes an entry.
 /// </summary>
+/// <remarks>
+/// In OpenAPI, a patch of <c>Note</c> has the schema <c>NoteMergePatch</c>: the members that can be set, none required, and null where one
+/// can be cleared. An object in it is a patch too. A type with subtypes, a JSON node and a dictionary of anything but simple value types
+/// are any value. With source-generated JSON only, so is the whole patch, or it is described as <typeparamref name="T"/> if the
+/// context lacks <c>object</c>.
+/// </remarks>
 /// <typeparam name="T">What is patched, as the app's JSON options show it.</typeparam>
 [MergePatchContent]
 public sealed class MergePatch<T>
