@@ -23,7 +23,8 @@ internal static class ClientIdentity
         }
 
         // Nothing says which part of these lasts, so another token is another client. With none of them, all callers are one.
-        var claims = identities.SelectMany(identity => identity.Claims)
+        // An identity that an app's own middleware has made without a scheme does not count as authenticated, but tells callers apart.
+        var claims = http.User.Identities.SelectMany(identity => identity.Claims)
             .Select(claim => TextHash.Of([claim.Issuer, claim.Type, claim.Value]));
         return ["credentials", http.Request.Headers.Authorization.ToString(), http.Connection.ClientCertificate?.Thumbprint, .. claims];
     }

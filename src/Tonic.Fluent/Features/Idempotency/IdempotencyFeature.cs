@@ -5,7 +5,7 @@ using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Features.Idempotency;
 
-/// <summary>An <c>Idempotent</c> on a write. A request without a key passes straight through both of its stages.</summary>
+/// <summary>An <c>Idempotent</c> on a write. A request without a key passes straight through its stages.</summary>
 /// <param name="IsRequired">Whether such a request is refused instead.</param>
 /// <param name="Client">Gives the caller's name, or null.</param>
 internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Client) : RouteFeature
@@ -31,6 +31,9 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
         var route = new KeyedRoute(variant.Route!);
         return http => http.Request.Headers.ContainsKey(KeyHeader.Name) ? KeyedRequest.RunAsync(http, route, next) : next(http);
     }
+
+    public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
+        http => http.Features.Get<KeyedRequest>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) => call =>
     {

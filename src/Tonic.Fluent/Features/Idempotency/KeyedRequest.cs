@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 using Tonic.Fluent.Bodies;
@@ -31,6 +32,7 @@ internal sealed class KeyedRequest : IDisposable
     private readonly ResponseRecorder _response;
     private HeldKey? _heldKey;
     private StoredAnswer? _firstAnswer;
+    private bool _wasReset;
 
     private KeyedRequest(HttpContext http, KeyedRoute route)
     {
@@ -62,8 +64,22 @@ internal sealed class KeyedRequest : IDisposable
         }
 
         // The answer is stored before the client has it, so a retry that follows it never finds the key still in use.
-        await keyed.SettleAsync(keyed._response.Answer());
+        await keyed.SettleAsync(keyed.AnswerToRemember());
         await (keyed._firstAnswer is { } first ? keyed._response.ReplayAsync(first) : keyed._response.SendAsync());
+    }
+
+    /// <summary>The route answers a reset connection with nothing at all, which would be remembered as an empty 200.</summary>
+    public async Task WatchForResetAsync(RequestDelegate next)
+    {
+        try
+        {
+            await next(_http);
+        }
+        catch (ConnectionResetException)
+        {
+            _wasReset = true;
+            throw;
+        }
     }
 
     /// <summary>Null if this request now holds the key, and its handler is to run.</summary>
@@ -107,6 +123,16 @@ internal sealed class KeyedRequest : IDisposable
         _response.Dispose();
         _content.Dispose();
         _aborted.Dispose();
+    }
+
+    private StoredAnswer AnswerToRemember()
+    {
+        if (_wasReset)
+        {
+            return _response.AnswerAfterException();
+        }
+
+        return _shield.HasTimedOut ? _response.AnswerAfterTimeout() : _response.Answer();
     }
 
     /// <summary>Null if the store has failed.</summary>

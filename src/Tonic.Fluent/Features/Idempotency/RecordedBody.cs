@@ -24,6 +24,9 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
 
     public bool IsTooLong => _written > Limit;
 
+    /// <summary>Whether it has the length that it was said to have, or none was begun.</summary>
+    public bool IsSurelyWhole => response.ContentLength is { } length ? _written == length : _written == 0 && response.ContentType is null;
+
     public bool ClientHasGone => clientHasGone.IsCancellationRequested;
 
     public ReadOnlyMemory<byte> Recorded => _copy.GetBuffer().AsMemory(0, (int)Math.Min(_written, _copy.Length));
@@ -46,10 +49,20 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
 
     public void WhenTooLong(Action action) => _whenTooLong = action;
 
+    /// <summary>Whatever the token says, since after a time-out the client still waits for an answer that was finished late.</summary>
     public async Task SendRestAsync()
     {
-        await SendHeldAsync();
-        await SendAsync(_lastByte);
+        try
+        {
+            foreach (var bytes in new[] { TakeHeld(), _lastByte }.Where(bytes => !bytes.IsEmpty))
+            {
+                await server.WriteAsync(bytes, CancellationToken.None);
+            }
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException && ClientHasGone)
+        {
+            // The answer is stored, and a retry gets it.
+        }
     }
 
     public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
@@ -97,11 +110,13 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    private Task SendHeldAsync()
+    private Task SendHeldAsync() => SendAsync(TakeHeld());
+
+    private ReadOnlyMemory<byte> TakeHeld()
     {
         var held = Recorded[(int)Math.Min(_sent, Recorded.Length)..];
         _sent += held.Length;
-        return SendAsync(held);
+        return held;
     }
 
     private Task PassOnAsync(ReadOnlyMemory<byte> bytes)

@@ -10,20 +10,23 @@ internal sealed class RequestAbortedOverride : IDisposable
 {
     private readonly HttpContext _http;
     private readonly CancellationTokenSource _source;
+    private readonly CancellationToken _timeout;
     private CancellationTokenRegistration _following;
 
     public RequestAbortedOverride(HttpContext http)
     {
         _http = http;
         ClientHasGone = http.RequestAborted;
-        var timeout = http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default;
-        _source = CancellationTokenSource.CreateLinkedTokenSource(timeout);
+        _timeout = http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default;
+        _source = CancellationTokenSource.CreateLinkedTokenSource(_timeout);
         http.RequestAborted = _source.Token;
         HeedDisconnect();
     }
 
-    /// <summary>The token that the request came with.</summary>
+    /// <summary>The token that the request came with. A time-out cancels it too, while the client is still there.</summary>
     public CancellationToken ClientHasGone { get; }
+
+    public bool HasTimedOut => _timeout.IsCancellationRequested;
 
     /// <exception cref="OperationCanceledException">It is too late: the handler would start with a cancelled token.</exception>
     public void IgnoreDisconnect()

@@ -69,6 +69,10 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     /// <summary>The end of a long body is not remembered anyway, so a client that has not waited for it changes nothing.</summary>
     public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.ClientHasGone ? Answer() : StoredAnswer.Failure;
 
+    /// <summary>The platform's results stop writing without an exception when they are cancelled, and half a success is none.</summary>
+    public StoredAnswer AnswerAfterTimeout() =>
+        _body.IsTooLong || _body.IsSurelyWhole || _head!.Status >= StatusCodes.Status400BadRequest ? Answer() : StoredAnswer.Failure;
+
     public Task SendAsync()
     {
         Uninstall();

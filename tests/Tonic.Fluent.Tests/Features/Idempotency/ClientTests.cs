@@ -36,6 +36,7 @@ public class ClientTests
     [InlineData("X-User: jwt sub=1", "X-Nobody: 1")]
     [InlineData("Authorization: Key a", "Authorization: Key b")]
     [InlineData("Authorization: Key a", "X-Nobody: 1")]
+    [InlineData("X-User: none name=kim", "X-User: none name=lee")]
     [InlineData("X-Shop: a", "X-Shop: b")]
     [InlineData("X-Shop: kim", "X-User: basic name=kim")]
     public async Task Two_clients_with_one_key_each_get_their_own(string first, string second)
@@ -60,7 +61,7 @@ public class ClientTests
     {
         if (rest.Http.Request.Headers["X-User"].FirstOrDefault()?.Split(' ') is [var scheme, .. var claims])
         {
-            rest.Http.User = new(new ClaimsIdentity(claims.Select(ClaimOf), scheme));
+            rest.Http.User = new(new ClaimsIdentity(claims.Select(ClaimOf), scheme == "none" ? null : scheme));
         }
 
         return null;
