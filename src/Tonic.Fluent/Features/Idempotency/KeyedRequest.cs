@@ -132,7 +132,7 @@ internal sealed class KeyedRequest : IDisposable
             return _response.AnswerAfterException();
         }
 
-        return _shield.HasTimedOut ? _response.AnswerAfterTimeout() : _response.Answer();
+        return _aborted.HasTimedOut ? _response.AnswerAfterTimeout() : _response.Answer();
     }
 
     /// <summary>Null if the store has failed.</summary>

@@ -18,8 +18,8 @@ internal static class JsonMerger
     // The result is only read again, and a type that keeps its text would grow sixfold if letters outside ASCII were escaped.
     private static readonly JsonWriterOptions Writing = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    // A copied value still has whatever comments and commas the app's options let in.
-    private static readonly JsonDocumentOptions Reading = new()
+    /// <summary>A copied value still has whatever comments and commas the app's options let in.</summary>
+    public static JsonDocumentOptions Reading { get; } = new()
     {
         MaxDepth = MaxDepth,
         CommentHandling = JsonCommentHandling.Skip,
@@ -52,13 +52,26 @@ internal static class JsonMerger
 
         // Merged into nothing, both lose their nulls, which a patch cannot tell from absent members.
         var merged = Merge(shown, patch, slot: null);
-        if (JsonElement.DeepEquals(Merge(target: default, merged, slot: null), Merge(target: default, shown, slot: null)))
+        if (AreEqual(Merge(target: default, merged, slot: null), Merge(target: default, shown, slot: null)))
         {
             return true;
         }
 
         return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
             && value!.Equals(slot.Read(BytesOf(merged), out _));
+    }
+
+    private static bool AreEqual(JsonElement first, JsonElement second)
+    {
+        try
+        {
+            return JsonElement.DeepEquals(first, second);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The platform compares no number whose exponent is beyond an int.
+            return BytesOf(first).SequenceEqual(BytesOf(second));
+        }
     }
 
     private static JsonElement Build(Action<Utf8JsonWriter> write)
@@ -125,7 +138,7 @@ internal static class JsonMerger
         foreach (var (name, value) in old.Where(member => !changes.ContainsKey(member.Key)))
         {
             var isExtension = type.ExtensionData is not null && oldType.Find(name) is null;
-            if (name == declared.Discriminator || (type.Find(name)?.IsWritable ?? isExtension))
+            if (name == declared.Discriminator || (type.Find(name)?.IsTakenFromJson ?? isExtension))
             {
                 writer.WritePropertyName(name);
                 Copy(writer, value);

@@ -106,11 +106,16 @@ internal sealed class NewValueCheck(PatchFaults faults)
         {
             Run(member.Slot, sent.Value, owner is null ? null : member.Get(owner));
         }
-        else if (owner is not null && !JsonMerger.LeavesAlone(member.Slot, member.Get(owner), sent.Value))
+        else if (IsChanged(member, sent.Value, owner))
         {
             faults.AddReadOnly();
         }
     }
+
+    /// <summary>A member that the constructor has taken from the JSON has the client's value already, which proves nothing.</summary>
+    private static bool IsChanged(PatchableMember readOnly, JsonElement sent, object? owner) => readOnly.IsTakenFromJson
+        ? !JsonMerger.LeavesAlone(readOnly.Slot, readOnly.DefaultArgument(), sent)
+        : owner is not null && !JsonMerger.LeavesAlone(readOnly.Slot, readOnly.Get(owner), sent);
 
     /// <summary>Whether leaving it out has left null where none may be.</summary>
     private static bool IsNeeded(PatchableMember member, object? owner) =>

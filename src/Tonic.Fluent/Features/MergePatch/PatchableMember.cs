@@ -1,7 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Tonic.Fluent.Binding;
 using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Features.MergePatch;
@@ -41,6 +43,9 @@ internal sealed class PatchableMember
 
     public bool IsWritable { get; }
 
+    /// <summary>The serializer gives the constructor its argument even where the member is read-only.</summary>
+    public bool IsTakenFromJson => IsWritable || (!IsHidden && Position is not null);
+
     public bool IsReadable => _property.Get is not null;
 
     public bool IsExtensionData => _property.IsExtensionData;
@@ -55,6 +60,11 @@ internal sealed class PatchableMember
     public bool HasSetter => _property.Set is not null;
 
     public ValueSlot Slot => field ??= ValueSlot.OfMember(_property, _owner);
+
+    /// <summary>What the constructor is given where the JSON leaves this member out.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = TrimSuppression.Reason)]
+    public object? DefaultArgument() => _property.AssociatedParameter?.DefaultValue
+        ?? (ContractRules.CanBeNull(Slot.Type) ? null : RuntimeHelpers.GetUninitializedObject(Slot.Type));
 
     public object? Get(object owner) => _property.Get is { } get ? get(owner) : Field?.GetValue(owner);
 

@@ -30,6 +30,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
             {
                 return PatchObject(subtype, current, patch.EnumerateObject().Where(member => member.Name != type.Discriminator));
             }
+
+            if (type.SubtypeNamedIn(patch) is { } newSubtype)
+            {
+                return ChangeSubtype(slot, current, new(subtype, newSubtype, patch));
+            }
         }
 
         return PatchEntries(slot, current, patch.EnumerateObject()) ?? PatchThroughJson(slot, current, patch);
@@ -63,7 +68,9 @@ internal sealed class ValuePatcher(PatchFaults faults)
             faults.Add(misfit);
         }
 
-        new NewValueCheck(faults).Run(slot, merged, created);
+        // What comes from the old value is not the client's to answer for.
+        var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.Merge(target: default, patch, slot);
+        new NewValueCheck(faults).Run(slot, sent, created);
         return faults.Count == before;
     }
 
@@ -77,6 +84,30 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
 
         return created is null || shown.ValueKind != JsonValueKind.Object ? created : HiddenState.Restore(slot, current, created, patch);
+    }
+
+    /// <summary>What both subtypes have is patched in the old one, so that it keeps its hidden state at every depth.</summary>
+    private object? ChangeSubtype(ValueSlot slot, object current, SubtypeChange change)
+    {
+        var before = faults.Count;
+        var old = PatchObject(change.From, current, change.Shared);
+        var changed = PatchThroughJson(slot, old, JsonMerger.ObjectOf(change.Others));
+        if (faults.Count > before || changed is null)
+        {
+            return current;
+        }
+
+        change.HandOverParts(old, changed);
+        foreach (var sent in change.ReadOnly)
+        {
+            var was = change.From.Find(sent.Name);
+            if (was is null || was.IsHidden || !JsonMerger.LeavesAlone(was.Slot, was.Get(current), sent.Value))
+            {
+                CheckUnchanged(change.To.Find(sent.Name)!, sent, changed, changed);
+            }
+        }
+
+        return changed;
     }
 
     private object PatchObject(PatchableType type, object current, IEnumerable<JsonProperty> patch)

@@ -70,11 +70,19 @@ internal sealed class ValueSlot
         return new(owner.Options.GetTypeInfo(property.PropertyType), nullability, numbers, allowsNull);
     }
 
-    /// <summary>Where the type is <see cref="object"/> and the value is no JSON, the slot for what the value really is.</summary>
-    public ValueSlot Holding(object value) =>
-        Type == typeof(object) && Contract is not null && Contract.Options.TryGetTypeInfo(value.GetType(), out var actual)
-            ? new(actual, nullability: null, _numbers, AllowsNull)
-            : this;
+    /// <summary>Where the type is <see cref="object"/> and the value has members to merge with, the slot for what it really is.</summary>
+    public ValueSlot Holding(object value)
+    {
+        if (Type != typeof(object) || Contract is null || !Contract.Options.TryGetTypeInfo(value.GetType(), out var contract))
+        {
+            return this;
+        }
+
+        var actual = new ValueSlot(contract, nullability: null, _numbers, AllowsNull);
+        var hasMembers = actual.Kind is JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary
+            || (actual.Kind == JsonTypeInfoKind.None && actual.Write(value).ValueKind == JsonValueKind.Object);
+        return hasMembers ? actual : this;
+    }
 
     /// <summary>Undefined if there is no value to write.</summary>
     public JsonElement Write(object? value)
@@ -99,7 +107,7 @@ internal sealed class ValueSlot
         // The serializer's nodes ignore the case of names where its options do, and keys are exact.
         if (Type.IsAssignableTo(typeof(JsonNode)) && ContractRules.IsBuiltIn(Contract!.Converter))
         {
-            var node = JsonNode.Parse(json, documentOptions: new() { MaxDepth = Contract!.Options.MaxDepth });
+            var node = JsonNode.Parse(json, documentOptions: JsonMerger.Reading);
             if (Type.IsInstanceOfType(node))
             {
                 return node;

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>A patch that names another subtype, with its members sorted by what the two subtypes make of them.</summary>
+internal sealed class SubtypeChange
+{
+    public SubtypeChange(PatchableType from, PatchableType to, JsonElement patch)
+    {
+        From = from;
+        To = to;
+        foreach (var sent in patch.EnumerateObject())
+        {
+            var oldMember = from.Find(sent.Name);
+            var newMember = to.Find(sent.Name);
+            var goesAnyway = sent.Value.ValueKind == JsonValueKind.Null && oldMember is { IsHidden: false } && newMember is null;
+            if (AreAlike(oldMember, newMember))
+            {
+                Shared.Add(sent);
+            }
+            else if (newMember is { IsHidden: false, IsWritable: false })
+            {
+                ReadOnly.Add(sent);
+            }
+            else if (!goesAnyway)
+            {
+                Others.Add(sent);
+            }
+        }
+    }
+
+    public PatchableType From { get; }
+
+    public PatchableType To { get; }
+
+    /// <summary>Writable in both.</summary>
+    public List<JsonProperty> Shared { get; } = [];
+
+    /// <summary>In the new one. The serializer must not see these, since it would hand them to the constructor.</summary>
+    public List<JsonProperty> ReadOnly { get; } = [];
+
+    /// <summary>The discriminator, the new one's own members, and unknown ones.</summary>
+    public List<JsonProperty> Others { get; } = [];
+
+    /// <summary>An object or collection that each subtype declares for itself would otherwise keep only what JSON carries.</summary>
+    public void HandOverParts(object old, object changed)
+    {
+        foreach (var member in To.Members)
+        {
+            if (From.Find(member.Name) is { Field: { } source } oldMember && AreAlike(oldMember, member)
+                && member.Slot.Kind != JsonTypeInfoKind.None && member.Field?.FieldType == source.FieldType)
+            {
+                member.Field.SetValue(changed, source.GetValue(old));
+            }
+        }
+    }
+
+    private static bool AreAlike(PatchableMember? oldMember, PatchableMember? newMember) =>
+        oldMember is { IsWritable: true, IsReadable: true } && newMember is { IsWritable: true }
+        && oldMember.Slot.Type == newMember.Slot.Type && oldMember.Slot.AllowsNull == newMember.Slot.AllowsNull;
+}
