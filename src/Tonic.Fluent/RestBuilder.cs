@@ -58,8 +58,8 @@ public sealed class RestBuilder : IRestConventionBuilder
 
     /// <summary>Maps the handlers of a class that has <see cref="UriAttribute"/>.</summary>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerType.Members)] T>()
     {
         var scope = _source.Open(_scope, "");
@@ -71,8 +71,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <param name="assembly">Where to look.</param>
     /// <param name="inNamespace">Takes only this namespace and those below it.</param>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public IRestConventionBuilder MapResources(Assembly assembly, string? inNamespace = null)
     {
         ArgumentNullException.ThrowIfNull(assembly);

@@ -39,12 +39,12 @@ public sealed class RestRoute : IRestConventionBuilder
     /// <see cref="RestException"/> with a computed status as the default response. <c>Produces</c> takes the route's media types unless
     /// it names others than JSON; with no type it keeps the one that is known, and an error is then a problem document.
     /// </remarks>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public RouteHandlerBuilder To(Delegate handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => CompiledHandlers.Of(handler));
+        return _route.End(() => HandlerCompiler.Of(handler));
     }
 
     /// <summary>
@@ -59,8 +59,8 @@ public sealed class RestRoute : IRestConventionBuilder
     }
 
     /// <summary>Ends the route with the public method of a controller that has this name.</summary>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>(string methodName)
     {
         ArgumentNullException.ThrowIfNull(methodName);

@@ -41,7 +41,7 @@ internal sealed class LanguageOffer : Offer
     public static long RateNoList(StringValues acceptLanguage)
     {
         var asked = false;
-        for (var entries = new Preferences(acceptLanguage); entries.MoveNext();)
+        for (var entries = new AcceptEntries(acceptLanguage); entries.MoveNext();)
         {
             if (entries.Range is "*")
             {
@@ -51,7 +51,7 @@ internal sealed class LanguageOffer : Offer
             asked |= IsTag(entries.Range);
         }
 
-        return Score.Of(asked ? 0 : Preferences.FullWeight, Score.NoList, 0);
+        return Score.Of(asked ? 0 : AcceptEntries.FullWeight, Score.NoList, 0);
     }
 
     /// <summary>Whether a range names this language or a wider one, as <c>de</c> does for <c>de-DE</c>.</summary>
@@ -64,7 +64,7 @@ internal sealed class LanguageOffer : Offer
         var named = Score.Refused;
         var narrower = Score.Refused;
         long? wildcard = null;
-        for (var entries = new Preferences(header); entries.MoveNext();)
+        for (var entries = new AcceptEntries(header); entries.MoveNext();)
         {
             var range = entries.Range;
             if (range is "*")
@@ -102,7 +102,7 @@ internal sealed class LanguageOffer : Offer
         return narrower >= 0 ? narrower : wildcard ?? Score.Refused;
     }
 
-    private static long Rate(in Preferences entry, int specificity, bool exact = false) =>
+    private static long Rate(in AcceptEntries entry, int specificity, bool exact = false) =>
         entry.Weight == 0 ? Score.Refused : Score.Of(entry.Weight, specificity, entry.Order, exact);
 
     private static int Specificity(ReadOnlySpan<char> tag) => Score.Named + tag.Count('-') + tag.Count('_');

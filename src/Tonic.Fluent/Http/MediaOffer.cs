@@ -83,7 +83,7 @@ internal sealed class MediaOffer : Offer
     public static long RateNoList(StringValues accept)
     {
         var asked = false;
-        for (var entries = new Preferences(accept); entries.MoveNext();)
+        for (var entries = new AcceptEntries(accept); entries.MoveNext();)
         {
             if (MediaRange.TryParse(entries.Range, out var range))
             {
@@ -95,7 +95,7 @@ internal sealed class MediaOffer : Offer
             }
         }
 
-        return Score.Of(asked ? 0 : Preferences.FullWeight, Score.NoList, 0);
+        return Score.Of(asked ? 0 : AcceptEntries.FullWeight, Score.NoList, 0);
     }
 
     public override long Rate(StringValues header)
@@ -104,7 +104,7 @@ internal sealed class MediaOffer : Offer
         var closest = -1;
         var closestScore = Score.Refused;
         var bestInside = Score.Refused;
-        for (var entries = new Preferences(header); entries.MoveNext();)
+        for (var entries = new AcceptEntries(header); entries.MoveNext();)
         {
             if (!MediaRange.TryParse(entries.Range, out var range))
             {

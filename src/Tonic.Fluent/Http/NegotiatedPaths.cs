@@ -22,7 +22,7 @@ internal static class NegotiatedPaths
     private static string[] Best(StringValues header, Func<string, string?> suffixOf)
     {
         List<(string Suffix, int Weight)> named = [];
-        for (var entries = new Preferences(header); entries.MoveNext();)
+        for (var entries = new AcceptEntries(header); entries.MoveNext();)
         {
             if (entries.Weight > 0 && suffixOf(entries.Range.ToString()) is { } suffix)
             {

@@ -17,7 +17,7 @@ internal static class Score
     public const int Named = 2;
 
     /// <summary>What every offer scores when the client states no preference.</summary>
-    public static long Unasked => Of(Preferences.FullWeight, Wildcard, 0);
+    public static long Unasked => Of(AcceptEntries.FullWeight, Wildcard, 0);
 
     public static long Of(int weight, int specificity, int order, bool exact = false) =>
         ((long)weight << 40) | ((long)Math.Min(specificity, 0xFF) << 32) | ((long)(int.MaxValue - order) << 1) | (exact ? 1L : 0);

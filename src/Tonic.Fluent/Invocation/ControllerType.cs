@@ -77,11 +77,11 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
 
         if (RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault)
         {
-            return CompiledHandlers.Of(method, this, glue);
+            return HandlerCompiler.Of(method, this, glue);
         }
 
         throw new InvalidOperationException(
-            $"{Type.Name}.{method.Name} cannot be called in a trimmed or native app. {CompiledHandlers.Needs}");
+            $"{Type.Name}.{method.Name} cannot be called in a trimmed or native app. {HandlerCompiler.Needs}");
     }
 
     private static MethodInfo ExecuteMethodOf([DynamicallyAccessedMembers(Members)] Type type) => type.IsInterface

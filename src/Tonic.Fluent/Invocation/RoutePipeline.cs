@@ -27,7 +27,7 @@ internal sealed class RoutePipeline
         _keepsCall = HasAppFilters && (handler.Controller is not null || parameters.Length > handler.Parameters.Count);
 
         var othersSeeRequest = features.Any(feature => feature.SharesRequest) || HasAppFilters;
-        var stage = HandlerStages.Create(handler, parameters, services, othersSeeRequest);
+        var stage = InnermostStage.Create(handler, parameters, services, othersSeeRequest);
         foreach (var feature in features.Reverse())
         {
             stage = feature.AroundHandler(stage, services);

@@ -126,7 +126,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
         RouteFeature[] features = [.. draft.Features.OrderBy(feature => feature.Order)];
         HandlerParameter[] parameters = [.. inspected.Parameters, .. features.SelectMany(feature => feature.Parameters)];
-        var offers = new OfferLists(draft, endpoint.Metadata);
+        var offers = new OfferListParser(draft, endpoint.Metadata);
         var pipeline = new RoutePipeline(handler, parameters, features, endpoint);
 
         // The pipeline runs the filters, so the builder must not.

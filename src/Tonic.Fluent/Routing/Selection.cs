@@ -26,7 +26,7 @@ internal static class Selection
             }
         }
 
-        return method.Others.Length == 0 ? Choose(ref request, plan) : OtherEndpoints.ChooseBeside(ref request, plan, method.Others);
+        return method.Others.Length == 0 ? Choose(ref request, plan) : EndpointPrecedence.ChooseBeside(ref request, plan, method.Others);
     }
 
     /// <summary>Steps 3 to 6, among the routes that match the path and the method.</summary>

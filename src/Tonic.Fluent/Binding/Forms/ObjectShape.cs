@@ -25,7 +25,7 @@ internal sealed class ObjectShape
         foreach (var parameter in parameters)
         {
             var twin = properties.Find(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-            var name = twin is null ? parameter.Name ?? "" : FormObjectBinder.FieldNameOf(twin);
+            var name = twin is null ? parameter.Name ?? "" : FormObjectMapper.FieldNameOf(twin);
             arguments.Add(ConstructorArgument.Of(parameter, name, readerOf(parameter.ParameterType), nullability));
             properties.RemoveAll(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
         }

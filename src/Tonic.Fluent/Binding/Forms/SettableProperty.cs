@@ -13,7 +13,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     private readonly bool _hidesFromRequiredRule =
         DefaultValues.OfType(property.PropertyType) is not null && property.IsDefined(typeof(RequiredAttribute));
 
-    public string Name { get; } = FormObjectBinder.FieldNameOf(property);
+    public string Name { get; } = FormObjectMapper.FieldNameOf(property);
 
     public FormReader Reader => reader;
 

@@ -68,7 +68,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         ParameterSource.Query => new QueryBinder(parameter, slot, TextOf(parameter)),
         ParameterSource.Header => new HeaderBinder(parameter, slot, TextOf(parameter)),
         ParameterSource.FormField => new FormFieldBinder(parameter, slot, TextOf(parameter), IndexedItemsOf(parameter)),
-        ParameterSource.FormObject => new FormModelBinder(parameter, slot, FormObjectOf(parameter)),
+        ParameterSource.FormObject => new FormObjectBinder(parameter, slot, FormObjectOf(parameter)),
         ParameterSource.FormFile => new FormFileBinder(parameter, slot),
         ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
         ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServices>()),
@@ -95,8 +95,10 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         return isValidated && binder is SingleValueBinder single && BoundsOf(parameter) is { } bounds ? single.WithBounds(bounds) : binder;
     }
 
-    private FormObjectBinder FormObjectOf(HandlerParameter parameter) => new(parameter.Type, parameter.Name, _texts, metadata, isValidated);
+    private FormObjectMapper FormObjectOf(HandlerParameter parameter) =>
+        new(parameter.Type, parameter.Name, _texts, metadata, isValidated);
 
     /// <summary>A list can also be sent as the fields <c>ids[0]</c>, <c>ids[1]</c> and so on, with or without its name.</summary>
-    private FormObjectBinder? IndexedItemsOf(HandlerParameter parameter) => TextOf(parameter).ItemType is null ? null : FormObjectOf(parameter);
+    private FormObjectMapper? IndexedItemsOf(HandlerParameter parameter) =>
+        TextOf(parameter).ItemType is null ? null : FormObjectOf(parameter);
 }

@@ -12,13 +12,13 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
 
     public override string Expected => expected;
 
-    public override Reading Parse(string text)
+    public override ParseResult Parse(string text)
     {
         var rewritings = DateNotation.Rewritings(text);
         if (rewritings is null)
         {
             var value = ParseInOrder(text);
-            return value is null ? Reading.Refused(expected) : new(value);
+            return value is null ? ParseResult.Refused(expected) : new(value);
         }
 
         var readings = new Dictionary<DateOrder, object>();
@@ -43,12 +43,12 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
         _ => ((IFormattable)value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
     };
 
-    private Reading Choose(Dictionary<DateOrder, object> readings)
+    private ParseResult Choose(Dictionary<DateOrder, object> readings)
     {
         var different = readings.Values.Distinct().ToList();
         if (different.Count <= 1)
         {
-            return different.Count == 0 ? Reading.Refused(expected) : new(different[0]);
+            return different.Count == 0 ? ParseResult.Refused(expected) : new(different[0]);
         }
 
         foreach (var order in _preferredOrders)
@@ -59,7 +59,7 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
             }
         }
 
-        return Reading.Ambiguous(expected, different.ConvertAll(PlainFormOf));
+        return ParseResult.Ambiguous(expected, different.ConvertAll(PlainFormOf));
     }
 
     private object? ParseInOrder(string text)

@@ -7,9 +7,9 @@ internal sealed class FunctionParser(string expected, Func<string, object?> pars
 {
     public override string Expected => expected;
 
-    public override Reading Parse(string text)
+    public override ParseResult Parse(string text)
     {
         var value = parse(text);
-        return value is null ? Reading.Refused(expected) : new(value);
+        return value is null ? ParseResult.Refused(expected) : new(value);
     }
 }

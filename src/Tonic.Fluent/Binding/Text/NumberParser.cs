@@ -14,7 +14,7 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
 
     private bool IsWhole => !plainStyles.HasFlag(NumberStyles.AllowDecimalPoint);
 
-    public override Reading Parse(string text)
+    public override ParseResult Parse(string text)
     {
         if (T.TryParse(text, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
         {
@@ -52,7 +52,7 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
         return !reading.IsRefused || reading.PlainForms is not null;
     }
 
-    private Reading Settle(string asGroups, string asFraction)
+    private ParseResult Settle(string asGroups, string asFraction)
     {
         if (culture?.NumberFormat.NumberDecimalSeparator == ",")
         {
@@ -66,19 +66,19 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
 
         if (asGroups.AsSpan(1).ContainsAnyExceptInRange('0', '9'))
         {
-            return Reading.Refused($"{Expected} with no comma");
+            return ParseResult.Refused($"{Expected} with no comma");
         }
 
         return IsWhole
-            ? Reading.Ambiguous("a whole number with no comma, such as 1250", [asGroups])
-            : Reading.Ambiguous("a number with no comma, such as 1234.5", [asGroups, asFraction]);
+            ? ParseResult.Ambiguous("a whole number with no comma, such as 1250", [asGroups])
+            : ParseResult.Ambiguous("a number with no comma, such as 1234.5", [asGroups, asFraction]);
     }
 
-    private Reading ParsePlain(string? plain)
+    private ParseResult ParsePlain(string? plain)
     {
         if (plain is null)
         {
-            return Reading.Refused(Expected);
+            return ParseResult.Refused(Expected);
         }
 
         if (T.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
@@ -87,6 +87,6 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
         }
 
         var isOutOfRange = double.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out _);
-        return Reading.Refused(isOutOfRange ? range() : Expected);
+        return ParseResult.Refused(isOutOfRange ? range() : Expected);
     }
 }

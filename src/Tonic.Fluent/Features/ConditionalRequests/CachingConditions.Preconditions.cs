@@ -38,13 +38,13 @@ public static partial class CachingConditions
     /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a string, a number, a <see cref="Guid"/> or
     /// a <c>byte[]</c>, or null if the resource does not exist.
     /// </param>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public static T ETag<T>(this T builder, Delegate version)
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(version);
-        return builder.SetVersion(CompiledHandlers.Of(version));
+        return builder.SetVersion(HandlerCompiler.Of(version));
     }
 
     /// <summary>Asks when the resource last changed before the handler, and answers 304 or 412 without running it.</summary>
@@ -71,13 +71,13 @@ public static partial class CachingConditions
     /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a <see cref="DateTimeOffset"/> or a
     /// <see cref="DateTime"/>, or null if the resource does not exist.
     /// </param>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public static T LastModified<T>(this T builder, Delegate time)
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(time);
-        return builder.SetLastModified(CompiledHandlers.Of(time));
+        return builder.SetLastModified(HandlerCompiler.Of(time));
     }
 
     /// <summary>

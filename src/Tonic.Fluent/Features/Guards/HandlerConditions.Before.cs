@@ -28,13 +28,13 @@ public static partial class HandlerConditions
     /// <summary>Runs a guard after authentication and binding, outermost first. A result answers the request; null lets it go on.</summary>
     /// <param name="builder">A route or a scope.</param>
     /// <param name="guard">Sync or async. Its parameters bind like a handler's, but never from the body.</param>
-    [RequiresUnreferencedCode(CompiledHandlers.Needs)]
-    [RequiresDynamicCode(CompiledHandlers.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
+    [RequiresDynamicCode(HandlerCompiler.Needs)]
     public static T Before<T>(this T builder, Delegate guard)
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(guard);
-        return builder.AddGuard(CompiledHandlers.Of(guard));
+        return builder.AddGuard(HandlerCompiler.Of(guard));
     }
 
     internal static T AddGuard<T>(this T builder, Handler guard)

@@ -5,8 +5,8 @@ using Tonic.Fluent.Invocation;
 namespace Tonic.Fluent.Mapping.Resources;
 
 /// <summary>Lowers a class with <see cref="UriAttribute"/> to the routes that the fluent calls would have made.</summary>
-[RequiresUnreferencedCode(CompiledHandlers.Needs)]
-[RequiresDynamicCode(CompiledHandlers.Needs)]
+[RequiresUnreferencedCode(HandlerCompiler.Needs)]
+[RequiresDynamicCode(HandlerCompiler.Needs)]
 internal static class ResourceClasses
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;

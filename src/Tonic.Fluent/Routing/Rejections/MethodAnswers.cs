@@ -22,9 +22,9 @@ internal static class MethodAnswers
             return Outcome.LeftToOthers.NoMatch;
         }
 
-        if (OtherEndpoints.FindMatching(ref request, method.Others, before: null, request.Method) is { } other)
+        if (EndpointPrecedence.FindMatching(ref request, method.Others, before: null, request.Method) is { } other)
         {
-            return OtherEndpoints.Leave(ref request, other, request.SuffixVary);
+            return EndpointPrecedence.Leave(ref request, other, request.SuffixVary);
         }
 
         // A When has kept the path's suffix from the routes that offer it. The method is not at fault then.

@@ -14,7 +14,7 @@ internal static class Preflight
         var allowed = AllowedMethods.Find(ref request, candidates);
         var method = candidates.PlanFor(name);
         var asked = Array.ConvertAll(PathMatching.MatchAll(ref request, method).Routes, route => route.Route);
-        var other = OtherEndpoints.FindMatching(ref request, method.Others, before: asked.FirstOrDefault(), name);
+        var other = EndpointPrecedence.FindMatching(ref request, method.Others, before: asked.FirstOrDefault(), name);
         var hasPolicy = other is null ? Array.Exists(asked, RejectionEndpoints.HasCorsPolicy) : RejectionEndpoints.HasCorsPolicy(other);
         if (allowed.Routes.Length == 0 || (!hasPolicy && IsAnsweredByOptions(ref request, candidates)))
         {
@@ -44,6 +44,6 @@ internal static class Preflight
         var routes = PathMatching.MatchAll(ref request, options).Routes;
         return routes.Length > 0
             ? Array.TrueForAll(routes, route => route.Route.Conditions.Length == 0)
-            : OtherEndpoints.FindMatching(ref request, options.Others, before: null, HttpMethods.Options) is not null;
+            : EndpointPrecedence.FindMatching(ref request, options.Others, before: null, HttpMethods.Options) is not null;
     }
 }

@@ -46,7 +46,7 @@ internal static class SuffixChoice
 
         // HEAD must get what GET would, so the other endpoints that count are those of the route's own method.
         var others = shortened.Candidates.PlanFor(best.Method).Others;
-        return OtherEndpoints.FindMatching(ref request, others, best, best.Method) is null ? leader : null;
+        return EndpointPrecedence.FindMatching(ref request, others, best, best.Method) is null ? leader : null;
     }
 
     private static PlannedRoute? FirstOffering(ref RouteRequest request, PlannedRoute[] routes, bool asksConditions)

@@ -1,7 +1,7 @@
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Keeps ASP.NET Core's precedence between routes and the app's other endpoints, which also serve what routes reject.</summary>
-internal static class OtherEndpoints
+internal static class EndpointPrecedence
 {
     /// <param name="request">The request.</param>
     /// <param name="plan">The routes that match its path and method; at least one.</param>

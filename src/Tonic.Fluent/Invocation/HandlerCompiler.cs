@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Invocation;
 /// <summary>Handlers of any signature, whose call is compiled on the first request unless generated code makes it.</summary>
 [RequiresUnreferencedCode(Needs)]
 [RequiresDynamicCode(Needs)]
-internal static class CompiledHandlers
+internal static class HandlerCompiler
 {
     public const string Needs =
         "Binding a handler's parameters needs reflection, unless Tonic's source generator is on and can name the handler's types. "

@@ -4,11 +4,11 @@ namespace Tonic.Fluent.Binding.Text;
 /// <param name="Value">Null beside a refusal.</param>
 /// <param name="Expected">For a refusal, what would do, such as <c>a whole number</c>. It repeats nothing of the text.</param>
 /// <param name="PlainForms">For a text that has several readings, how to write each of them.</param>
-internal readonly record struct Reading(object? Value, string? Expected = null, IReadOnlyList<string>? PlainForms = null)
+internal readonly record struct ParseResult(object? Value, string? Expected = null, IReadOnlyList<string>? PlainForms = null)
 {
     public bool IsRefused => Expected is not null;
 
-    public static Reading Refused(string expected) => new(Value: null, expected);
+    public static ParseResult Refused(string expected) => new(Value: null, expected);
 
-    public static Reading Ambiguous(string expected, IReadOnlyList<string> plainForms) => new(Value: null, expected, plainForms);
+    public static ParseResult Ambiguous(string expected, IReadOnlyList<string> plainForms) => new(Value: null, expected, plainForms);
 }

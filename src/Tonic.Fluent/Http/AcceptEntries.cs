@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Http;
 /// <summary>
 /// Walks the entries of <c>Accept</c> or <c>Accept-Language</c>, over all lines, skipping those whose weight makes no sense.
 /// </summary>
-internal ref struct Preferences(StringValues header)
+internal ref struct AcceptEntries(StringValues header)
 {
     /// <summary>Weights are counted in millionths, since clients send more than the three digits allowed.</summary>
     public const int FullWeight = 1_000_000;

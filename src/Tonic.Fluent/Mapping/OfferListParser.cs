@@ -5,13 +5,13 @@ using Tonic.Fluent.Http;
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>Parses a route's <c>Accepts</c>, <c>Provides</c> and <c>Lang</c>, and reports what is wrong with them.</summary>
-internal sealed class OfferLists
+internal sealed class OfferListParser
 {
     private const string MediaRemedy = "a media type. Write type/subtype, such as application/json.";
 
     private readonly List<string> _mistakes = [];
 
-    public OfferLists(RouteDraft draft, IEnumerable<object> metadata)
+    public OfferListParser(RouteDraft draft, IEnumerable<object> metadata)
     {
         Accepts = ParseAccepts(draft, metadata);
         Provides = ParseProvides(draft);

@@ -3,7 +3,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Invocation;
 
 /// <summary>The innermost stage of a pipeline: it calls the handler, and follows its forwards.</summary>
-internal static class HandlerStages
+internal static class InnermostStage
 {
     /// <param name="handler">What is called.</param>
     /// <param name="parameters">The route's.</param>

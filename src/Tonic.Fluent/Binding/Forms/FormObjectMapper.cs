@@ -6,7 +6,7 @@ using Tonic.Fluent.Binding.Text;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
-internal sealed class FormObjectBinder(
+internal sealed class FormObjectMapper(
     Type type, string parameterName, TextBinders texts, IEnumerable<object> endpointMetadata, bool isValidated)
 {
     private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(type));
