@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.TestHost;
+using Tonic.Fluent.Tests.Sample;
 
 namespace Tonic.Fluent.Tests.Manual;
 
@@ -29,6 +30,25 @@ public class ReadmeExamples
             (await Answer.To(client, "HEAD /users/7", null)).Is(200, "").Has("Content-Length", "21");
             (await Answer.To(client, "OPTIONS /users/7", null)).Is(204).Has("Allow", "GET, HEAD, OPTIONS");
             (await Answer.To(client, "PUT /users/7", null)).IsProblem(405).Has("Allow", "GET, HEAD, OPTIONS");
+        }
+    }
+
+    [Fact]
+    public async Task The_sample_answers_as_shown()
+    {
+        const string ShownVersion = "a2ce9ccdf40848929e76b2b0e931c75a";
+        using var scratch = new Scratch();
+        await using var store = new StoreApp(scratch.Setting);
+        var created = (await store.SendJson("PUT /objects/ada", """{"name":"Ada","born":1815}""")).Is(201);
+        var version = created["ETag"]!.Trim('"');
+
+        var exchanges = ShownExchange.In("README.md", "## What you get for free");
+
+        Assert.Equal(4, exchanges.Count);
+        foreach (var (command, output) in exchanges)
+        {
+            var exchange = new ShownExchange(command.Replace(ShownVersion, version), output.Replace(ShownVersion, version));
+            await exchange.AssertTrueOf(store.SendContent);
         }
     }
 
