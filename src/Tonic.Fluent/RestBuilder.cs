@@ -5,6 +5,7 @@ using Tonic.Fluent.Explorer;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Mapping.Resources;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent;
 
@@ -23,7 +24,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <summary>Starts a route, which <c>To</c> ends.</summary>
     /// <param name="method">Any method token, in any letter case.</param>
     /// <param name="uri">Such as <c>/users/:id</c>, <c>/users/{id:int}</c> or <c>/users/([0-9]+)</c>. The notations mix freely.</param>
-    public RestRoute Map(string method, [StringSyntax(RestRoute.UriSyntax)] string uri)
+    public RestRoute Map(string method, [StringSyntax(UriGrammar.SyntaxName)] string uri)
     {
         ArgumentNullException.ThrowIfNull(method);
         ArgumentNullException.ThrowIfNull(uri);
@@ -31,26 +32,26 @@ public sealed class RestBuilder : IRestConventionBuilder
     }
 
     /// <summary>Starts a GET route, which answers HEAD too.</summary>
-    public RestRoute Get([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Get, uri);
+    public RestRoute Get([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Get, uri);
 
     /// <summary>Starts a POST route; short for <see cref="Map"/>.</summary>
-    public RestRoute Post([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Post, uri);
+    public RestRoute Post([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Post, uri);
 
     /// <summary>Starts a PUT route; short for <see cref="Map"/>.</summary>
-    public RestRoute Put([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Put, uri);
+    public RestRoute Put([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Put, uri);
 
     /// <summary>Starts a PATCH route; short for <see cref="Map"/>.</summary>
-    public RestRoute Patch([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Patch, uri);
+    public RestRoute Patch([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Patch, uri);
 
     /// <summary>Starts a DELETE route; short for <see cref="Map"/>.</summary>
-    public RestRoute Delete([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Delete, uri);
+    public RestRoute Delete([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Delete, uri);
 
     /// <summary>Starts a QUERY route (RFC 10008): a read with content, which is cached and tagged like a GET.</summary>
-    public RestRoute Query([StringSyntax(RestRoute.UriSyntax)] string uri) => Map(HttpMethods.Query, uri);
+    public RestRoute Query([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Query, uri);
 
     /// <summary>Opens a scope inside this one.</summary>
     /// <param name="prefix">Goes before every URI in it, and may hold placeholders. <c>"/"</c> makes a scope for conditions alone.</param>
-    public RestBuilder Mount([StringSyntax(RestRoute.UriSyntax)] string prefix)
+    public RestBuilder Mount([StringSyntax(UriGrammar.SyntaxName)] string prefix)
     {
         ArgumentNullException.ThrowIfNull(prefix);
         return new(_source, _source.Open(_scope, prefix));
@@ -120,7 +121,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// Maps a page that lists every route and shows why a request would get its answer. Outside Development there is no such route
     /// unless it, or its scope, requires authorization.
     /// </summary>
-    public IEndpointConventionBuilder MapExplorer([StringSyntax(RestRoute.UriSyntax)] string uri = "/_tonic") =>
+    public IEndpointConventionBuilder MapExplorer([StringSyntax(UriGrammar.SyntaxName)] string uri = "/_tonic") =>
         Get(uri).Configure(ExplorerRoute.Configure).To(ExplorerRoute.ShowAsync).ExcludeFromDescription();
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);

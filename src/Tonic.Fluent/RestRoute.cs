@@ -3,21 +3,19 @@ using Microsoft.AspNetCore.Components;
 using Tonic.Fluent.Features.Views;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Mapping;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent;
 
 /// <summary>A route that is being written: give it conditions, then end it with <c>To</c>.</summary>
 public sealed class RestRoute : IRestConventionBuilder
 {
-    /// <summary>A syntax that editors do not know, so that they do not check these strings as ASP.NET Core templates.</summary>
-    internal const string UriSyntax = "TonicUri";
-
     private readonly RouteDefinition _route;
 
     internal RestRoute(RouteDefinition route) => _route = route;
 
     /// <summary>Gives the route one more URI. A value that it lacks, but another has, takes its parameter's default.</summary>
-    public RestRoute Alias([StringSyntax(UriSyntax)] string uri)
+    public RestRoute Alias([StringSyntax(UriGrammar.SyntaxName)] string uri)
     {
         ArgumentNullException.ThrowIfNull(uri);
         _route.AddUri(uri);

@@ -16,6 +16,7 @@ using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.OpenApi;
 using Tonic.Fluent.Routing;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent;
 
@@ -53,7 +54,7 @@ public static class TonicExtensions
     /// <param name="endpoints">The app or a group.</param>
     /// <param name="prefix">Goes before every URI in the scope. It may hold placeholders.</param>
     /// <exception cref="RestMappingException"><see cref="AddTonic"/> was not called.</exception>
-    public static RestBuilder MapTonic(this IEndpointRouteBuilder endpoints, [StringSyntax(RestRoute.UriSyntax)] string prefix = "")
+    public static RestBuilder MapTonic(this IEndpointRouteBuilder endpoints, [StringSyntax(UriGrammar.SyntaxName)] string prefix = "")
     {
         ArgumentNullException.ThrowIfNull(endpoints);
         ArgumentNullException.ThrowIfNull(prefix);

@@ -32,6 +32,7 @@ public partial class FolderOrderTests
     [InlineData("var answer = Respond.Ok();", "Respond.cs")]
     [InlineData("RestResult answer;", "Responses")]
     [InlineData("var answer = new HttpResults.Ok();", "HttpResults")]
+    [InlineData("var text = $\"It is {Respond.Ok()}.\";", "Respond.cs")]
     [InlineData("Type open = typeof(Body<>);", "Binding")]
     public void Each_way_to_depend_is_seen(string code, string place) => Assert.Contains(place, PlacesUsedBy(new("Uris/New.cs", code)));
 
@@ -69,9 +70,13 @@ public partial class FolderOrderTests
             .. Directory.GetFiles(source, "*.cs", SearchOption.AllDirectories)
                 .Select(path => Path.GetRelativePath(source, path).Replace('\\', '/'))
                 .Where(path => PlaceOf(path) is not ("bin" or "obj"))
-                .Select(path => new SourceFile(path, CommentOrText().Replace(File.ReadAllText(Path.Combine(source, path)), ""))),
+                .Select(path => new SourceFile(path, File.ReadAllText(Path.Combine(source, path)))),
         ];
     }
+
+    /// <summary>Only an interpolated string holds code.</summary>
+    private static string CodeIn(Match commentOrText) =>
+        commentOrText.Value.StartsWith('$') ? string.Concat(Hole().Matches(commentOrText.Value)) : "";
 
     [GeneratedRegex(@"^using (static )?Tonic\.Fluent\.(?<folder>[\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Using();
@@ -86,14 +91,19 @@ public partial class FolderOrderTests
     [GeneratedRegex(@"^(public|internal) [\w ]*?(class|interface|struct|record|enum) (?<name>\w+<?)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"//.*|(?<!\$)""(\\.|[^""\\\n])*""")]
+    [GeneratedRegex(@"//.*|\$?""(\\.|[^""\\\n])*""")]
     private static partial Regex CommentOrText();
 
-    private sealed record SourceFile(string Path, string Code)
+    [GeneratedRegex(@"\{[^}]*")]
+    private static partial Regex Hole();
+
+    private sealed record SourceFile(string Path, string Text)
     {
+        public string Code { get; } = CommentOrText().Replace(Text, CodeIn);
+
         public string Place { get; } = PlaceOf(Path);
 
-        public string[] RootTypes { get; } = Code.Contains($"namespace {Library};", StringComparison.Ordinal)
+        public string[] RootTypes => field ??= Code.Contains($"namespace {Library};", StringComparison.Ordinal)
             ? [.. Declaration().Matches(Code).Select(match => match.Groups["name"].Value)]
             : [];
     }

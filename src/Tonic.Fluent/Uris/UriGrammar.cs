@@ -8,6 +8,9 @@ namespace Tonic.Fluent.Uris;
 /// <summary>The one grammar for Rails forms, ASP.NET Core templates and regular expressions.</summary>
 internal sealed partial class UriGrammar
 {
+    /// <summary>A syntax that editors do not know, so that they do not check URIs as ASP.NET Core templates.</summary>
+    public const string SyntaxName = "TonicUri";
+
     private const int MaxLength = 2000;
     private const int MaxDepth = 32;
 

@@ -39,7 +39,7 @@ internal sealed record RejectionAnswer(int Status, string? Detail)
         try
         {
             await (Status < StatusCodes.Status400BadRequest
-                ? Respond.Status(Status).ExecuteAsync(http)
+                ? new StatusResult(Status, value: null).ExecuteAsync(http)
                 : Problems.WriteAsync(http, Status, DetailFor(http.Request)));
         }
         catch (Exception error)
