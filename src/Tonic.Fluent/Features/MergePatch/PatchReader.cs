@@ -40,11 +40,6 @@ internal sealed partial class PatchReader(JsonSerializerOptions app)
         }
 
         var accepted = listed.Length > 0 ? listed : MediaTypes;
-        if (HttpMethods.IsPatch(http.Request.Method))
-        {
-            http.Response.Headers["Accept-Patch"] = string.Join(", ", accepted);
-        }
-
         return ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, accepted));
     }
 

@@ -74,7 +74,7 @@ internal sealed class PatchableCheck
         }
 
         // Where a member has no field of its name, any field that was written by hand may be the one that holds it.
-        var carried = type.Members.Where(member => member is { IsWritable: true, IsReadable: true }).ToList();
+        var carried = type.Members.Where(member => member is { IsWritable: true, IsShown: true }).ToList();
         var hasMemberElsewhere = carried.Exists(member => member.Field is null);
         return InstanceFields.Of(type.Contract.Type)
             .Where(field => !carried.Exists(member => member.Field == field) && !field.FieldType.IsAssignableTo(typeof(Delegate)))

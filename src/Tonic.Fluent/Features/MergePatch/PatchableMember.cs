@@ -24,9 +24,10 @@ internal sealed class PatchableMember
 
         // An ignored member stays in the contract, and keeps its place in the constructor.
         var ignored = declared?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
-        IsHidden = property.Get is null && property.Set is null;
+        var isAlwaysIgnored = property.Get is null && property.Set is null;
         var isFilledIn = property.IsExtensionData || ContractRules.IsFilledIn(property, owner);
-        IsWritable = !IsHidden && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
+        IsWritable = !isAlwaysIgnored && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
+        IsShown = IsReadable && (ignored is null ? !IsLeftOutAsReadOnly() : ignored != JsonIgnoreCondition.WhenWriting);
         RunsAppCode = declared is not FieldInfo
             && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
     }
@@ -39,7 +40,10 @@ internal sealed class PatchableMember
     /// <summary>The field that holds its value, if one has its name.</summary>
     public FieldInfo? Field { get; }
 
-    public bool IsHidden { get; }
+    /// <summary>Whether the serializer writes it.</summary>
+    public bool IsShown { get; }
+
+    public bool IsHidden => !IsShown && !IsWritable;
 
     public bool IsWritable { get; }
 
@@ -83,5 +87,14 @@ internal sealed class PatchableMember
         {
             Field!.SetValue(owner, value);
         }
+    }
+
+    /// <summary>The serializer's options for read-only members do not apply to collections.</summary>
+    private bool IsLeftOutAsReadOnly()
+    {
+        var options = _owner.Options;
+        var isAskedFor = _property.AttributeProvider is FieldInfo ? options.IgnoreReadOnlyFields : options.IgnoreReadOnlyProperties;
+        return isAskedFor && !HasSetter && _property.ShouldSerialize is null
+            && Slot.Kind is not (JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary);
     }
 }

@@ -43,13 +43,18 @@ internal sealed class SubtypeChange
     /// <summary>The discriminator, the new one's own members, and unknown ones.</summary>
     public List<JsonProperty> Others { get; } = [];
 
-    /// <summary>An object or collection that each subtype declares for itself would otherwise keep only what JSON carries.</summary>
+    /// <summary>A member that each subtype declares for itself would otherwise keep only what JSON carries of it.</summary>
     public void HandOverParts(object old, object changed)
     {
         foreach (var member in To.Members)
         {
-            if (From.Find(member.Name) is { Field: { } source } oldMember && AreAlike(oldMember, member)
-                && member.Slot.Kind != JsonTypeInfoKind.None && member.Field?.FieldType == source.FieldType)
+            if (From.Find(member.Name) is not { Field: { } source } oldMember || !AreAlike(oldMember, member))
+            {
+                continue;
+            }
+
+            var isCarriedWhole = oldMember.IsShown && member.Slot.Kind == JsonTypeInfoKind.None;
+            if (!isCarriedWhole && member.Field?.FieldType == source.FieldType)
             {
                 member.Field.SetValue(changed, source.GetValue(old));
             }
@@ -57,6 +62,6 @@ internal sealed class SubtypeChange
     }
 
     private static bool AreAlike(PatchableMember? oldMember, PatchableMember? newMember) =>
-        oldMember is { IsWritable: true, IsReadable: true } && newMember is { IsWritable: true }
+        oldMember is { IsWritable: true } && newMember is { IsWritable: true }
         && oldMember.Slot.Type == newMember.Slot.Type && oldMember.Slot.AllowsNull == newMember.Slot.AllowsNull;
 }

@@ -116,6 +116,14 @@ public class HiddenStateTests
     }
 
     [Fact]
+    public async Task An_array_whose_items_have_a_member_that_is_never_written_is_a_mapping_mistake()
+    {
+        var mistake = await TestApp.MistakeIn(rest => rest.Patch("/").To((MergePatch<Webhook[]> patch) => "no"));
+
+        Assert.Contains("would lose Webhook.Secret", mistake, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_remedy_for_such_an_array_works()
     {
         var current = new FixedTeam("old", [new("kim", "hash")]);
@@ -159,6 +167,8 @@ public class HiddenStateTests
     public record Login(string Name, [property: JsonIgnore] string Hash);
 
     public record AdminLogin(string Name, string Hash, int Level) : Login(Name, Hash);
+
+    public record Webhook(string Url, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)] string Secret);
 
     public record Team(List<Login> Logins);
 

@@ -122,6 +122,41 @@ public abstract partial class MemberTests(Action<JsonSerializerOptions> json)
     }
 
     [Fact]
+    public async Task Members_and_their_faults_have_the_names_of_the_apps_policy()
+    {
+        void SnakeCase(JsonSerializerOptions options)
+        {
+            json(options);
+            options.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        }
+
+        Assert.Equal(new("Lee", 1), await Apply(new Person("Kim", 1), """{"first_name":"Lee"}""", SnakeCase));
+        (await FaultsIn(new Person("Kim", 1), """{"first_name":"Kimberly","shoeSize":2}""", SnakeCase)).AreAt("/first_name", "/shoeSize");
+    }
+
+    [Fact]
+    public async Task A_member_that_is_never_written_is_kept_and_can_be_set()
+    {
+        var current = new Person("Kim", 1) { Password = "old" };
+
+        Assert.Equal("old", (await Apply(current, """{"shoeSize":2}""", json)).Password);
+        Assert.Equal("new", (await Apply(current, """{"password":"new"}""", json)).Password);
+    }
+
+    [Fact]
+    public async Task A_read_only_member_that_the_options_leave_out_cannot_be_guessed()
+    {
+        var faults = await FaultsIn(new Person("Kim", 1), """{"pin":1234,"roles":["user"],"nothing":1}""", options =>
+        {
+            json(options);
+            options.IgnoreReadOnlyProperties = true;
+        });
+
+        faults.AreAt("/pin", "/nothing");
+        Assert.Equal(faults["/nothing"], faults["/pin"]);
+    }
+
+    [Fact]
     public async Task Dictionaries_of_every_kind_merge()
     {
         var current = new Maps
@@ -224,6 +259,18 @@ public abstract partial class MemberTests(Action<JsonSerializerOptions> json)
 
     public record Place(string City, string Code);
 
+    public record Person([StringLength(3)] string FirstName, int ShoeSize)
+    {
+        private static readonly string[] UsualRoles = ["user"];
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
+        public string? Password { get; set; }
+
+        public int Pin { get; } = 1234;
+
+        public string[] Roles { get; } = UsualRoles;
+    }
+
     public record Trip(Place? Start, List<Place> Stops);
 
     public record Line([property: JsonIgnore(Condition = JsonIgnoreCondition.WhenReading)] int Id, int Count, int Price)
@@ -291,6 +338,7 @@ public abstract partial class MemberTests(Action<JsonSerializerOptions> json)
     public class Generated() : MemberTests(options => options.TypeInfoResolver = Models.Default);
 
     [JsonSerializable(typeof(Card))]
+    [JsonSerializable(typeof(Person))]
     [JsonSerializable(typeof(Trip))]
     [JsonSerializable(typeof(Line))]
     [JsonSerializable(typeof(Settings))]

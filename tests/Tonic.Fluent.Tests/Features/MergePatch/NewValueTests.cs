@@ -43,6 +43,12 @@ public class NewValueTests
     public async Task Another_subtype_is_no_way_round_the_rules(string patch, string place) =>
         (await FaultsIn<Pet>(Tom, patch)).AreAt(place);
 
+    [Theory]
+    [InlineData("""{"$type":"dog"}""", "old")]
+    [InlineData("""{"$type":"dog","chip":"new"}""", "new")]
+    public async Task Another_subtype_gets_a_member_that_is_never_written(string patch, string chip) =>
+        Assert.Equal(chip, Assert.IsType<Dog>(await Apply<Pet>(Tom with { Chip = "old" }, patch)).Chip);
+
     [Fact]
     public async Task An_object_replaces_an_untyped_value_that_is_none()
     {
@@ -80,6 +86,9 @@ public class NewValueTests
         public string Sound { get; } = "miaow";
 
         public Place? Basket { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
+        public string? Chip { get; init; }
     }
 
     public record Dog(int Id, string Name, bool Barks) : Pet(Id, Name)
@@ -87,6 +96,9 @@ public class NewValueTests
         public string Sound { get; } = "woof";
 
         public Place? Basket { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
+        public string? Chip { get; init; }
     }
 
     public class Place

@@ -48,6 +48,14 @@ public class RequestTests
     }
 
     [Fact]
+    public async Task OPTIONS_names_the_types()
+    {
+        await using var app = await Start();
+
+        (await app.Send("OPTIONS /")).Has("Accept-Patch", "application/merge-patch+json, application/json");
+    }
+
+    [Fact]
     public async Task Accepts_replaces_the_types()
     {
         await using var app = await TestApp.StartTonic(rest => rest.Patch("/")
