@@ -41,7 +41,7 @@ internal sealed class KeyedRequest : IDisposable
         SentKey = http.Request.Headers[KeyHeader.Name];
         _aborted = new(http);
         _content = new(http.Request);
-        _response = new(http, _aborted.ClientHasGone);
+        _response = new(http, _aborted);
         http.Features.Set(this);
     }
 
@@ -173,7 +173,7 @@ internal sealed class KeyedRequest : IDisposable
     {
         try
         {
-            return await read(_aborted.ClientHasGone);
+            return await read(_aborted.Original);
         }
         catch (Exception error) when (ReadFailures.Explain(_http, error) is { } explained)
         {
@@ -201,7 +201,7 @@ internal sealed class KeyedRequest : IDisposable
     {
         try
         {
-            return await _content.OfWholeContentAsync(_aborted.ClientHasGone);
+            return await _content.OfWholeContentAsync(_aborted.Original);
         }
         catch (Exception)
         {

@@ -9,8 +9,8 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// <param name="response">Says how long the body is, and of what type.</param>
 /// <param name="server">The body that the client gets.</param>
 /// <param name="startAsync">Called before each write, to fix the status and headers.</param>
-/// <param name="clientHasGone">From then on, writes are recorded and not sent.</param>
-internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Task> startAsync, CancellationToken clientHasGone) : Stream
+/// <param name="aborted">Once the client has gone, writes are recorded and not sent.</param>
+internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Task> startAsync, RequestAbortedOverride aborted) : Stream
 {
     private const int Limit = 1024 * 1024;
 
@@ -27,7 +27,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
     /// <summary>Whether it has the length that it was said to have, or none was begun.</summary>
     public bool IsSurelyWhole => response.ContentLength is { } length ? _written == length : _written == 0 && response.ContentType is null;
 
-    public bool ClientHasGone => clientHasGone.IsCancellationRequested;
+    public bool IsCancelled => aborted.Original.IsCancellationRequested;
 
     public ReadOnlyMemory<byte> Recorded => _copy.GetBuffer().AsMemory(0, (int)Math.Min(_written, _copy.Length));
 
@@ -59,7 +59,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
                 await server.WriteAsync(bytes, CancellationToken.None);
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException && ClientHasGone)
+        catch (Exception error) when (error is OperationCanceledException or IOException && IsCancelled)
         {
             // The answer is stored, and a retry gets it.
         }
@@ -98,7 +98,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
         if (PassesOn)
         {
             await SendHeldAsync();
-            await UnlessGoneAsync(() => server.FlushAsync(clientHasGone));
+            await UnlessGoneAsync(server.FlushAsync);
         }
     }
 
@@ -132,15 +132,20 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
     }
 
     private Task SendAsync(ReadOnlyMemory<byte> bytes) =>
-        bytes.IsEmpty ? Task.CompletedTask : UnlessGoneAsync(() => server.WriteAsync(bytes, clientHasGone).AsTask());
+        bytes.IsEmpty ? Task.CompletedTask : UnlessGoneAsync(token => server.WriteAsync(bytes, token).AsTask());
 
-    private async Task UnlessGoneAsync(Func<Task> send)
+    private async Task UnlessGoneAsync(Func<CancellationToken, Task> send)
     {
+        if (aborted.ClientHasGone)
+        {
+            return;
+        }
+
         try
         {
-            await (ClientHasGone ? Task.CompletedTask : send());
+            await send(aborted.HasTimedOut ? CancellationToken.None : aborted.Original);
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException && ClientHasGone)
+        catch (Exception error) when (error is OperationCanceledException or IOException && aborted.ClientHasGone)
         {
             // The handler goes on, and a retry gets what this client has missed.
         }

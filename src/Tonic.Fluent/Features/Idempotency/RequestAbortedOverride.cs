@@ -16,7 +16,7 @@ internal sealed class RequestAbortedOverride : IDisposable
     public RequestAbortedOverride(HttpContext http)
     {
         _http = http;
-        ClientHasGone = http.RequestAborted;
+        Original = http.RequestAborted;
         _timeout = http.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken ?? default;
         _source = CancellationTokenSource.CreateLinkedTokenSource(_timeout);
         http.RequestAborted = _source.Token;
@@ -24,9 +24,11 @@ internal sealed class RequestAbortedOverride : IDisposable
     }
 
     /// <summary>The token that the request came with. A time-out cancels it too, while the client is still there.</summary>
-    public CancellationToken ClientHasGone { get; }
+    public CancellationToken Original { get; }
 
     public bool HasTimedOut => _timeout.IsCancellationRequested;
+
+    public bool ClientHasGone => Original.IsCancellationRequested && !HasTimedOut;
 
     /// <exception cref="OperationCanceledException">It is too late: the handler would start with a cancelled token.</exception>
     public void IgnoreDisconnect()
@@ -38,13 +40,13 @@ internal sealed class RequestAbortedOverride : IDisposable
     public void HeedDisconnect()
     {
         _following.Dispose();
-        _following = ClientHasGone.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), _source);
+        _following = Original.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), _source);
     }
 
     public void Dispose()
     {
         _following.Dispose();
-        _http.RequestAborted = ClientHasGone;
+        _http.RequestAborted = Original;
         _source.Dispose();
     }
 }

@@ -33,14 +33,14 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     private readonly PipeWriter _writer;
     private StoredAnswer? _head;
 
-    public ResponseRecorder(HttpContext http, CancellationToken clientHasGone)
+    public ResponseRecorder(HttpContext http, RequestAbortedOverride aborted)
         : base(http.Features.GetRequiredFeature<IHttpResponseFeature>())
     {
         _http = http;
         _server = http.Features.GetRequiredFeature<IHttpResponseFeature>();
         _serverBody = http.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
         _headersBefore = new(http.Response.Headers, StringComparer.OrdinalIgnoreCase);
-        _body = new(http.Response, _serverBody.Stream, StartAsync, clientHasGone);
+        _body = new(http.Response, _serverBody.Stream, StartAsync, aborted);
         var feature = new BodyFeature(_body, _serverBody);
         _writer = feature.Writer;
         http.Features.Set<IHttpResponseFeature>(this);
@@ -66,8 +66,8 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
 
     public StoredAnswer Answer() => _body.IsTooLong ? _head!.WithoutBody() : _head! with { Body = _body.Recorded };
 
-    /// <summary>The end of a long body is not remembered anyway, so a client that has not waited for it changes nothing.</summary>
-    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.ClientHasGone ? Answer() : StoredAnswer.Failure;
+    /// <summary>The end of a long body is not remembered anyway, so it does not matter if that was cancelled.</summary>
+    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.IsCancelled ? Answer() : StoredAnswer.Failure;
 
     /// <summary>The platform's results stop writing without an exception when they are cancelled, and half a success is none.</summary>
     public StoredAnswer AnswerAfterTimeout() =>

@@ -30,6 +30,19 @@ public class InterruptionTests
     }
 
     [Fact]
+    public async Task A_long_answer_that_is_written_after_the_time_out_is_sent_whole()
+    {
+        await using var app = await Start(Signal(), rest => rest.Post("/").Idempotent().To(async (HttpContext http) =>
+        {
+            await http.Features.Get<Deadline>().Source.CancelAsync();
+            await http.Response.Body.WriteAsync(new byte[2 * MiB]);
+        }));
+
+        Assert.Equal(2 * MiB, (await app.Send("POST /", Key)).Is(200).Bytes.Length);
+        (await app.Send("POST /", Key)).Is(200).IsReplay();
+    }
+
+    [Fact]
     public async Task A_body_that_the_time_out_cuts_short_is_not_remembered_as_a_success()
     {
         var ended = Signal();

@@ -115,6 +115,46 @@ public class MappingTests
         Assert.DoesNotContain("Idempotency-Key", path["get"].ToJsonString(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_explorer_shows_it_on_the_write_alone()
+    {
+        await using var app = await TestApp.Start(
+            app =>
+            {
+                var rest = app.MapTonic();
+                rest.MapResource<Payments>();
+                rest.MapExplorer();
+            },
+            services => services.AddTonic(),
+            "Development");
+
+        var routes = (await app.Send("GET /_tonic?format=json")).Json["routes"].AsArray();
+
+        var keyed = Assert.Single(routes, route => route["conditions"].AsArray().Any(each => (string)each == "Idempotent(required)"));
+        Assert.Equal("POST", (string)keyed["method"]);
+    }
+
+    [Fact]
+    public async Task A_request_without_a_key_is_neither_hashed_nor_recorded()
+    {
+        static object[] PartsOf(HttpContext http) => [http.Request.Body, http.Response.Body, http.RequestAborted];
+        object[] outside = null;
+        await using var app = await TestApp.Start(
+            app =>
+            {
+                app.Use((http, next) =>
+                {
+                    outside = PartsOf(http);
+                    return next(http);
+                });
+                app.MapTonic().Post("/").Idempotent().To((HttpContext http) => PartsOf(http).Intersect(outside).Count());
+            },
+            services => services.AddTonic());
+
+        (await app.SendText("POST /", "{}", Json)).Is(200, "3");
+        (await app.SendText("POST /", "{}", Json, Key)).Is(200, "0");
+    }
+
     [Uri("/payments")]
     [Idempotent(required: true, Client = nameof(Shop))]
     public class Payments

@@ -165,14 +165,14 @@ public class StoreTests
     }
 
     [Fact]
-    public async Task The_default_store_holds_100_000_keys_at_a_time()
+    public async Task The_default_store_holds_100_000_of_a_million_keys_at_a_time()
     {
         var clock = new FakeTimeProvider();
         await using var services = new ServiceCollection().AddTonic().AddSingleton<TimeProvider>(clock).BuildServiceProvider();
         var store = services.GetRequiredService<IIdempotencyStore>();
         static IdempotencyLease Lease(string key) => new(key, "fingerprint", "token", TimeSpan.FromSeconds(30), TimeSpan.FromHours(24));
 
-        for (var day = 0; day < 2; day++)
+        for (var day = 0; day < 10; day++)
         {
             foreach (var lease in Enumerable.Range(0, 100_000).Select(key => Lease($"{day} {key}")))
             {
