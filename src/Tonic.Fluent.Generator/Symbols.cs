@@ -5,6 +5,9 @@ namespace Tonic.Fluent.Generator;
 /// <summary>Plain questions about symbols.</summary>
 internal static class Symbols
 {
+    private static readonly SymbolDisplayFormat Unescaped =
+        new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
+
     public static bool IsTonics(ISymbol symbol) => symbol.ContainingAssembly?.Name == "Tonic.Fluent";
 
     /// <summary>Whether it is part of .NET or ASP.NET Core.</summary>
@@ -15,7 +18,10 @@ internal static class Symbols
             || name.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal));
 
     /// <summary>The name that metadata has for a type that is not nested, such as <c>System.Nullable`1</c>.</summary>
-    public static string FullNameOf(ITypeSymbol type) => $"{type.ContainingNamespace?.ToDisplayString()}.{type.MetadataName}";
+    public static string FullNameOf(ITypeSymbol type) =>
+        type.ContainingNamespace is { IsGlobalNamespace: false } space
+            ? $"{space.ToDisplayString(Unescaped)}.{type.MetadataName}"
+            : type.MetadataName;
 
     public static bool Is(ITypeSymbol? type, string fullName) =>
         type is not null && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal) && FullNameOf(type) == fullName;
@@ -32,6 +38,9 @@ internal static class Symbols
     /// <summary>Unlike a warning, this error cannot be turned off in generated code.</summary>
     public static bool IsObsoleteAsError(ISymbol symbol) => symbol.GetAttributes().Any(attribute =>
         Is(attribute.AttributeClass, "System.ObsoleteAttribute") && attribute.ConstructorArguments.Any(argument => argument.Value is true));
+
+    public static bool CanBeOverridden(ISymbol member) =>
+        (member.IsVirtual || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
     public static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol type) =>
         type.BaseType is { } parent ? WithBases(parent).Prepend(type) : [type];

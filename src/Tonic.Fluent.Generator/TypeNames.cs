@@ -28,7 +28,22 @@ internal static class TypeNames
         && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
         && !Symbols.IsObsoleteAsError(type)
         && !NeedsExternAlias(type.ContainingAssembly, compilation)
-        && !IsBarredAsTypeArgument(type);
+        && !IsBarredAsTypeArgument(type)
+        && !HasNamesake(type, compilation);
+
+    /// <summary>A project's own type wins over another assembly's of the same name, and those of two other assemblies clash.</summary>
+    private static bool HasNamesake(INamedTypeSymbol type, Compilation compilation)
+    {
+        if (type.ContainingType is not null || SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+        {
+            return false;
+        }
+
+        return compilation.GetTypesByMetadataName(Symbols.FullNameOf(type))
+            .Where(other => !SymbolEqualityComparer.Default.Equals(other, type) && !other.IsFileLocal)
+            .Where(other => compilation.IsSymbolAccessibleWithin(other, compilation.Assembly))
+            .Any(other => !NeedsExternAlias(other.ContainingAssembly, compilation));
+    }
 
     private static bool IsBarredAsTypeArgument(INamedTypeSymbol type) => type.TypeKind == TypeKind.Interface
         && type.AllInterfaces.Prepend(type).SelectMany(each => each.GetMembers())

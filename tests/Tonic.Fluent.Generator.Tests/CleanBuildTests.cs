@@ -53,6 +53,9 @@ public class CleanBuildTests
     [InlineData("internal class B<T> { public virtual Task Get(T id) => null!; }"
         + "internal class C : B<int> { public override Task<int> Get(int id) => null!; }")]
     [InlineData("class C { public void Get() { } }")]
+    [InlineData("internal class C { public void Log(__arglist) { } }")]
+    [InlineData("internal class C { [System.Runtime.InteropServices.UnmanagedCallersOnly] public static int Call(int a) => a; }")]
+    [InlineData("internal class B<T, U> { public void Add(T a) { } public void Add(U b) { } } internal class C : B<int, int>;")]
     public void Odd_controllers(string controller)
     {
         const string Routes = """rest.Get("/").To<C>(); rest.Put("/").To<C>("Put"); rest.MapResource<C>(); Respond.Forward<C>();""";
@@ -198,6 +201,20 @@ public class CleanBuildTests
 
         app.Build();
         Assert.Equal(2, app.Intercepted);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("namespace Shared.@event;")]
+    public async Task A_type_whose_name_the_app_also_uses_is_left_to_reflection(string space)
+    {
+        const string Types = "public record Note(int Id); public class Notes { public static Note Put(Note note) => note; }";
+        var library = new Project([$"{space} {Types}"], name: "Library").Build();
+        var routes = """class Routes { void Map(RestBuilder rest) { rest.Put("/a").To(Notes.Put); rest.Put("/b").To<Notes>(); } }""";
+        var app = new Project([$"{space} record Note(string Text); {routes}"], uses: library);
+
+        app.Build();
+        Assert.Contains("Note by its name alone. Use another type", (await app.WarningsWith("PublishAot"))[0], StringComparison.Ordinal);
     }
 
     [Fact]

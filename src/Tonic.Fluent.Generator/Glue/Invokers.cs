@@ -74,11 +74,17 @@ internal static class Invokers
 
     /// <summary>The compiler refuses or drops the call of some methods, and may take another overload for others.</summary>
     private static bool IsCalledAsWritten(IMethodSymbol method) =>
-        method is not { IsStatic: true, ContainingType.TypeKind: TypeKind.Interface }
+        method is not ({ IsStatic: true, ContainingType.TypeKind: TypeKind.Interface } or { IsVararg: true })
         && !Symbols.IsObsoleteAsError(method)
         && !Symbols.HasAttribute(method, "System.Diagnostics.ConditionalAttribute")
-        && !method.ContainingType.GetMembers(method.Name)
-            .Any(overload => Symbols.HasAttribute(overload, "System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute"));
+        && !Symbols.HasAttribute(method, "System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute")
+        && !method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>().Any(overload => MayTakeTheCall(overload, method));
+
+    /// <summary>Type arguments can give two overloads one signature.</summary>
+    private static bool MayTakeTheCall(IMethodSymbol overload, IMethodSymbol method) =>
+        Symbols.HasAttribute(overload, "System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute")
+        || (!overload.IsGenericMethod && !SymbolEqualityComparer.Default.Equals(overload, method)
+            && ControllerMethods.SignatureOf(overload) == ControllerMethods.SignatureOf(method));
 
     private static string FuncOrAction(string[] parameters, ITypeSymbol returned)
     {

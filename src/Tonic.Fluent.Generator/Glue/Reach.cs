@@ -26,11 +26,13 @@ internal sealed class Reach(Compilation compilation)
 
     public void Refuse(string obstacle) => Obstacle ??= obstacle;
 
-    private static string WhyHidden(ITypeSymbol type) => type switch
+    private string WhyHidden(ITypeSymbol type) => type switch
     {
         ITypeParameterSymbol => $"{type.Name} is a type parameter. Map the handler where its types are known",
         { IsAnonymousType: true } => "it has an anonymous type. Declare a record",
         _ when Symbols.IsObsoleteAsError(type) => $"{type.Name} is obsolete as an error. Use another type",
-        _ => $"{type.ToDisplayString()} cannot be named from another file. Make it internal or public",
+        _ when type is INamedTypeSymbol { IsFileLocal: true } || !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly) =>
+            $"{type.ToDisplayString()} cannot be named from another file. Make it internal or public",
+        _ => $"generated code cannot use {type.ToDisplayString()} by its name alone. Use another type",
     };
 }
