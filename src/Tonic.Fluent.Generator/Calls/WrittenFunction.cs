@@ -8,6 +8,9 @@ namespace Tonic.Fluent.Generator.Calls;
 /// <param name="Signature">Its delegate's <c>Invoke</c>, which lacks the receiver of an extension method.</param>
 internal sealed record WrittenFunction(IMethodSymbol Method, IMethodSymbol Signature)
 {
+    /// <summary>Whether the body that runs may be that of an override.</summary>
+    public bool MayBeOverridden { get; private init; }
+
     public IEnumerable<IParameterSymbol> Parameters => Method.Parameters.Skip(Method.Parameters.Length - Signature.Parameters.Length);
 
     /// <summary>Null for a variable or any other expression, whose function is known only at run time.</summary>
@@ -26,7 +29,10 @@ internal sealed record WrittenFunction(IMethodSymbol Method, IMethodSymbol Signa
         return creation.Target switch
         {
             IAnonymousFunctionOperation lambda => new(lambda.Symbol, signature),
-            IMethodReferenceOperation group => new(group.Method, signature),
+            IMethodReferenceOperation group => new(group.Method, signature)
+            {
+                MayBeOverridden = group is { IsVirtual: true, Instance.Type.IsSealed: false } && Symbols.CanBeOverridden(group.Method),
+            },
             _ => null,
         };
     }

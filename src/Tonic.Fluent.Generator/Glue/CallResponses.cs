@@ -28,7 +28,7 @@ internal sealed record CallResponses(string Path, EquatableArray<(string Key, st
     {
         if (call is { IsDescribed: true, Function: { } function } && CallSiteReader.LocationOf(call, cancellation) is { } location)
         {
-            return [(location, function.Method)];
+            return function.MayBeOverridden ? [] : [(location, function.Method)];
         }
 
         return from type in call.Controllers ?? []

@@ -29,7 +29,9 @@ internal sealed class CallFrame
 
     public CallFrame Enter(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments) => new(method, arguments, this);
 
-    public bool IsInside(IMethodSymbol method) => IsCallOf(method) || _caller?.IsInside(method) == true;
+    public bool IsInside(IMethodSymbol method) => TimesInside(method) > 0;
+
+    public int TimesInside(IMethodSymbol method) => (IsCallOf(method) ? 1 : 0) + (_caller?.TimesInside(method) ?? 0);
 
     /// <summary>A local function sees the parameters of the method around it, so the callers are asked too.</summary>
     public Origin? ArgumentFor(IParameterSymbol parameter)

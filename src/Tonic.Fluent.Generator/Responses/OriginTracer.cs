@@ -28,9 +28,6 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     private static int? StatusOf(Origin origin) =>
         origin.Expression is null ? null : origin.Expression.ConstantValue.Value as int? ?? Outcome.ComputedStatus;
 
-    private static bool CanBeOverridden(IMethodSymbol method) =>
-        (method.IsVirtual || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
-
     private static List<Origin> WithoutNull(List<Origin> origins) => origins.FindAll(origin => !origin.IsNull);
 
     private List<Origin> Start(IOperation expression, CallFrame frame, bool stopsAtPlainValues)
@@ -68,6 +65,12 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     /// <summary>Where nullable reference types are off, only looking further can find a null.</summary>
     private bool MayBeNull(Origin origin, bool canLookFurther)
     {
+        // The compiler allows for null in a type parameter, even where it stands for a number.
+        if (origin.Type is { IsValueType: true } type && !KnownTypes.IsNullableValue(type))
+        {
+            return false;
+        }
+
         var state = NullStateOf(origin.Expression!);
         if (state == NullableFlowState.None && canLookFurther)
         {
@@ -145,13 +148,13 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
 
     private List<Origin>? FollowHelper(IMethodSymbol helper, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
     {
-        // A call to itself returns what the other branches do.
-        if (frame.IsInside(helper))
+        // A call to itself is followed once, for its own arguments. After that it returns what the other branches do.
+        if (frame.TimesInside(helper) > 1)
         {
             return [];
         }
 
-        if (frame.IsTooDeep || CanBeOverridden(helper) || source.BodyOf(helper, cancellation) is not { } body)
+        if (frame.IsTooDeep || Symbols.CanBeOverridden(helper) || source.BodyOf(helper, cancellation) is not { } body)
         {
             return null;
         }
@@ -160,7 +163,7 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     }
 
     private List<Origin>? FollowInitializer(ISymbol member, CallFrame frame) =>
-        source.InitializerOf(member, cancellation) is { } value ? FollowAssigned([value], frame) : null;
+        !Symbols.CanBeOverridden(member) && source.OnlyValueOf(member, cancellation) is { } value ? FollowAssigned([value], frame) : null;
 
     private List<Origin>? FollowLocal(ILocalReferenceOperation reference, CallFrame frame)
     {

@@ -28,12 +28,17 @@ internal sealed class SourceIndex(Compilation compilation)
         return code is null ? null : _bodies.GetOrAdd(code, static key => new(key));
     }
 
-    /// <summary>The value that a field or a property is declared with.</summary>
-    public IOperation? InitializerOf(ISymbol member, CancellationToken cancellation)
+    /// <summary>The value that a field or a property is declared with, unless a constructor gives it another.</summary>
+    public IOperation? OnlyValueOf(ISymbol member, CancellationToken cancellation)
     {
         var parts = DeclarationsOf(member, cancellation).SelectMany(declaration => declaration.ChildNodes());
         var clause = parts.OfType<EqualsValueClauseSyntax>().FirstOrDefault();
-        return clause is null ? null : (OperationOf(clause, cancellation) as ISymbolInitializerOperation)?.Value;
+        if (clause is null || IsSetByConstructor(member.OriginalDefinition, cancellation))
+        {
+            return null;
+        }
+
+        return (OperationOf(clause, cancellation) as ISymbolInitializerOperation)?.Value;
     }
 
     /// <summary>The constructor that this one calls first.</summary>
@@ -64,6 +69,11 @@ internal sealed class SourceIndex(Compilation compilation)
         TypeDeclarationSyntax primary => primary.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>().FirstOrDefault(),
         _ => null,
     };
+
+    private bool IsSetByConstructor(ISymbol member, CancellationToken cancellation) => member.ContainingType.Constructors
+        .SelectMany(constructor => BodyOf(constructor, cancellation)?.Function.Descendants() ?? [])
+        .OfType<IMemberReferenceOperation>()
+        .Any(use => SymbolEqualityComparer.Default.Equals(use.Member.OriginalDefinition, member) && Variables.IsWrittenThrough(use));
 
     // An editor has the source of referenced projects too, but a build does not, and the two must agree.
     private IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol, CancellationToken cancellation) =>

@@ -21,8 +21,11 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
 
     /// <summary>What such a function throws can differ from call to call.</summary>
     private static bool MayTakeStatus(IMethodSymbol method) => method.MethodKind == MethodKind.LocalFunction || method.Parameters.Any(
-        parameter => parameter.Type.Name == "HttpStatusCode" || parameter.Type.Name.EndsWith("Exception", StringComparison.Ordinal)
-            || KnownTypes.NotNullable(parameter.Type).SpecialType == SpecialType.System_Int32);
+        parameter => KnownTypes.NotNullable(parameter.Type) is { SpecialType: SpecialType.System_Int32 } or { Name: "HttpStatusCode" });
+
+    /// <summary>Such a function may throw a <c>RestException</c> in one call and none in another.</summary>
+    private static bool TakesException(IMethodSymbol method) =>
+        method.Parameters.Any(parameter => parameter.Type.Name.EndsWith("Exception", StringComparison.Ordinal));
 
     private static bool IsCaught(Thrown thrown, IOperation place, MethodBody body)
     {
@@ -41,8 +44,11 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
     private static bool Ends(ITryOperation attempt, ITypeSymbol exception)
     {
         var clause = attempt.Catches.FirstOrDefault(each => each.Filter is null && DerivesFrom(exception, each.ExceptionType));
-        return clause is not null && !clause.Handler.Descendants().Any(operation => operation is IThrowOperation { Exception: null });
+        return clause is not null && !clause.Handler.Descendants().OfType<IThrowOperation>().Any(again => IsNotNew(again.Exception));
     }
+
+    private static bool IsNotNew(IOperation? exception) =>
+        exception is null or ILocalReferenceOperation or IConversionOperation { Operand: ILocalReferenceOperation };
 
     private static bool DerivesFrom(ITypeSymbol? type, ITypeSymbol ancestor) =>
         type is not null && (SymbolEqualityComparer.Default.Equals(type, ancestor) || DerivesFrom(type.BaseType, ancestor));
@@ -73,7 +79,7 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
         }
 
         var thrown = ++_calls > MaxCalls ? [] : Escaping(body, frame.Enter(method, arguments));
-        if (thrown.Count == 0 || !MayTakeStatus(method))
+        if (!TakesException(method) && (thrown.Count == 0 || !MayTakeStatus(method)))
         {
             _known[body] = thrown;
         }

@@ -22,6 +22,16 @@ internal sealed class Variables
 
     public bool IsTestedForNull(ISymbol variable) => _testedForNull.Contains(variable);
 
+    public static bool IsWrittenThrough(IOperation variable) => variable.Parent switch
+    {
+        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Out or RefKind.Ref,
+        IAssignmentOperation assignment => assignment.Target == variable,
+        ITupleOperation tuple => IsWrittenThrough(tuple),
+        IDeclarationExpressionOperation or IIncrementOrDecrementOperation => true,
+        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation alias } => alias.Symbol.RefKind == RefKind.Ref,
+        _ => false,
+    };
+
     private static bool IsNullTest(IOperation? use) => use switch
     {
         IConversionOperation conversion => IsNullTest(conversion.Parent),
@@ -42,15 +52,6 @@ internal sealed class Variables
     /// <summary>A pattern that tests for another type lets only some of the values through.</summary>
     private static IOperation? WholeValueOf(IPatternOperation pattern) =>
         SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType) ? ValueMatchedBy(pattern) : null;
-
-    private static bool IsWrittenThrough(IOperation variable) => variable.Parent switch
-    {
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Out or RefKind.Ref,
-        IAssignmentOperation assignment => assignment.Target == variable,
-        ITupleOperation tuple => IsWrittenThrough(tuple),
-        IDeclarationExpressionOperation or IIncrementOrDecrementOperation => true,
-        _ => false,
-    };
 
     private void Note(IOperation operation)
     {

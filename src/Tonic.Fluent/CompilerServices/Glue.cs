@@ -24,7 +24,13 @@ public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, o
     /// <param name="function">The handler or condition.</param>
     /// <param name="callAs">The delegate type that the glue casts it to, since its own may have no name.</param>
     /// <param name="glue">Its glue.</param>
-    public static void AddFunction(Delegate function, Type? callAs, Glue glue) => GlueTable.Add(function, new(glue, callAs));
+    public static void AddFunction(Delegate function, Type? callAs, Glue glue)
+    {
+        // The compiler reuses the delegate of a static method, which may be one route's handler and another's condition.
+        IHandlerGlue given = glue;
+        var described = given.Metadata ?? GlueTable.Find(function)?.Glue.Metadata;
+        GlueTable.Add(function, new(new Glue(given.Invoke, described), callAs));
+    }
 
     /// <summary>Gives a controller or resource class the glue for its methods, before it is mapped.</summary>
     public static void AddController([DynamicallyAccessedMembers(ControllerType.Members)] Type type, Func<MethodInfo, Glue?> glueOf) =>

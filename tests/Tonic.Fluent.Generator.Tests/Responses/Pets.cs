@@ -43,6 +43,12 @@ internal abstract class Answers
 {
     public static readonly RestResult Gone = Respond.Status(410);
 
+    public readonly RestResult Replaced = Respond.NoContent();
+
+    protected Answers() => Replaced = Respond.Conflict();
+
+    public virtual RestResult Preset { get; } = Respond.NoContent();
+
     public static RestResult Teapot => Respond.Status(418);
 
     public static RestResult Locked { get; } = Respond.Status(423);
@@ -60,6 +66,12 @@ internal abstract class Answers
 
     public static RestResult Retry(int times) => times > 0 ? Retry(times - 1) : Respond.Conflict();
 
+    public static RestResult Escalate(int status, bool isLast) => isLast ? Respond.Status(status) : Escalate(503, isLast: true);
+
+    public static T Blank<T>() => Activator.CreateInstance<T>();
+
+    public static void Raise(Exception fault) => throw fault;
+
     public static IResult? Check(bool isBad) => isBad ? Respond.Forbidden() : null;
 
     public static void Require(bool holds, int status)
@@ -74,6 +86,10 @@ internal abstract class Answers
 
     public virtual RestResult Overridable() => Respond.NoContent();
 }
+
+internal class PlainAnswers : Answers;
+
+internal sealed class FinalAnswers : Answers;
 
 internal static class AnswerExtensions
 {

@@ -47,6 +47,9 @@ public class ReturnTests
         ["value as an argument"] = (route => route.To(() => Answers.Wrap(Rex)), "200 Pet"),
         ["type argument"] = (route => route.To(() => Answers.Listed(Rex)), "200 List<Pet>"),
         ["recursion"] = (route => route.To(() => Answers.Retry(3)), "409 problem"),
+        ["recursion with another status"] = (route => route.To(() => Answers.Escalate(429, Flag)), "429 problem; 503 problem"),
+        ["generic method of a number"] = (route => route.To(Answers.Blank<int>), "200 Int32"),
+        ["iterator"] = (route => route.To(Litter), "200 IEnumerable<Pet>; 409 problem"),
         ["either status"] = (route => route.To(() => Respond.Status(Flag ? 201 : 200, Rex)), "200 Pet; 201 Pet"),
         ["error with a value"] = (route => route.To(() => Respond.Status(422, new Owner(""))), "422 Owner"),
         ["error with a problem"] = (route => route.To(() => Respond.Status(422, new ProblemDetails())), "422 problem"),
@@ -79,6 +82,11 @@ public class ReturnTests
         ["interface"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.NotFound()), "200 any; 404 problem"),
         ["unknown beside known"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.Ok(Rex)), "200 any"),
         ["virtual"] = (route => route.To(() => Overriding.Overridable()), "200 any"),
+        ["virtual method group"] = (route => route.To(new PlainAnswers().Overridable), "200 any"),
+        ["method group of a sealed class"] = (route => route.To(new FinalAnswers().Overridable), "204"),
+        ["virtual property"] = (route => route.To(() => Overriding.Preset), "200 any"),
+        ["set by a constructor"] = (route => route.To(() => Overriding.Replaced), "200 any"),
+        ["ref local"] = (route => route.To(FromRef), "200 any"),
         ["settable"] = (route => route.To(() => Answers.Changeable), "200 any"),
         ["out"] = (route => route.To(FromOut), "200 any"),
         ["computed status"] = (route => route.To(() => Respond.Status(Number)), "200 any"),
@@ -88,6 +96,7 @@ public class ReturnTests
         ["After"] = (route => route.After((_, _) => new Owner("")).To(() => Respond.Ok(Rex)), "200 any"),
         ["Produces wins"] = (
             route => route.To(() => Flag ? Respond.Ok(Rex) : Respond.NotFound()).Produces<Owner>(), "200 Owner; 404 problem"),
+        ["Produces any value"] = (route => route.To(object () => Rex).Produces<object>(), "200 any"),
         ["Produces with no type"] = (route => route.To(() => Respond.Created("/1", Rex)).Produces(201), "201 Pet"),
         ["Produces for the unknown"] = (route => route.To(() => Pets.Answer()).Produces<Pet>(201), "201 Pet"),
         ["controller"] = (route => route.To<PetController>(), "200 Pet; 404 problem"),
@@ -122,6 +131,32 @@ public class ReturnTests
         Assert.Equal(
             ["GET If-None-Match", "PUT "],
             operations.Select(each => $"{each.HttpMethod} {each.ParameterDescriptions.SingleOrDefault()?.Name}").Order());
+    }
+
+    [Fact]
+    public async Task AHandlerThatIsAlsoAGuardKeepsItsResponses()
+    {
+        var operations = await Described.Operations(rest =>
+        {
+            rest.Get("/a").To(WithCallback);
+            rest.Get("/b").Before(WithCallback).To(() => Rex);
+        });
+
+        Assert.Equal("204", Described.Responses(operations.Single(each => each.RelativePath == "a")));
+    }
+
+    private static IEnumerable<Pet> Litter()
+    {
+        Answers.Require(Flag, 409);
+        yield return Rex;
+    }
+
+    private static RestResult FromRef()
+    {
+        var result = Respond.NoContent();
+        ref var alias = ref result;
+        alias = Pets.Answer();
+        return result;
     }
 
     private static IResult Locals()

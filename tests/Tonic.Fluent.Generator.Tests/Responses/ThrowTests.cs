@@ -20,6 +20,8 @@ public class ThrowTests
         ["in a callback"] = (route => route.To(() => Task.Run(() => Answers.Require(Found is null, 409))), "204; 409 problem"),
         ["caught"] = (route => route.To(Catches), "204; 403 problem; 409 problem"),
         ["caught and thrown again"] = (route => route.To(Rethrows), "204; 409 problem"),
+        ["thrown again by name"] = (route => route.To(RethrowsByName), "204; 409 problem"),
+        ["given to a helper after another exception"] = (route => route.To(Raises), "204; 409 problem"),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -47,6 +49,25 @@ public class ThrowTests
         catch (GoneException)
         {
             Answers.Require(Found is null, 403);
+        }
+    }
+
+    private static void Raises()
+    {
+        Answers.Raise(new IOException());
+        Answers.Raise(new RestException(409));
+    }
+
+    private static void RethrowsByName()
+    {
+        try
+        {
+            Answers.Require(Found is null, 409);
+        }
+        catch (RestException caught)
+        {
+            var fault = caught.InnerException ?? caught;
+            throw fault;
         }
     }
 

@@ -14,12 +14,16 @@ internal static class StatedResponses
     {
         // The platform's typed results say exactly what they send, and their errors are neither negotiated nor problem documents.
         var errorsAreExact = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));
-        return
-        [
-            .. route.Endpoint.Metadata.Select(Read).OfType<PossibleResponse>()
-                .Where(response => !IsWrongGuess(route, response))
-                .Select(response => response with { IsExact = errorsAreExact && response.IsError }),
-        ];
+        var stated = route.Endpoint.Metadata.Select(Read).OfType<PossibleResponse>().ToList();
+
+        // There is one guess. Another statement like it is the app's own.
+        var guess = stated.FindIndex(response => IsWrongGuess(route, response));
+        if (guess >= 0)
+        {
+            stated.RemoveAt(guess);
+        }
+
+        return stated.ConvertAll(response => response with { IsExact = errorsAreExact && response.IsError });
     }
 
     private static PossibleResponse? Read(object metadata) => metadata switch
