@@ -87,8 +87,6 @@ internal abstract class Answers
     public virtual RestResult Overridable() => Respond.NoContent();
 }
 
-internal class PlainAnswers : Answers;
-
 internal sealed class FinalAnswers : Answers;
 
 internal static class AnswerExtensions

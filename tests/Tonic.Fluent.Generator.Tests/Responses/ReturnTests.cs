@@ -82,7 +82,7 @@ public class ReturnTests
         ["interface"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.NotFound()), "200 any; 404 problem"),
         ["unknown beside known"] = (route => route.To(() => Flag ? Pets.Answer() : Respond.Ok(Rex)), "200 any"),
         ["virtual"] = (route => route.To(() => Overriding.Overridable()), "200 any"),
-        ["virtual method group"] = (route => route.To(new PlainAnswers().Overridable), "200 any"),
+        ["virtual method group"] = (route => route.To(((Answers)new FinalAnswers()).Overridable), "200 any"),
         ["method group of a sealed class"] = (route => route.To(new FinalAnswers().Overridable), "204"),
         ["virtual property"] = (route => route.To(() => Overriding.Preset), "200 any"),
         ["set by a constructor"] = (route => route.To(() => Overriding.Replaced), "200 any"),
