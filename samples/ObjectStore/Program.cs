@@ -7,11 +7,17 @@ using Tonic.Fluent;
 
 const string Json = "application/json", Xml = "application/xml";
 
-var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddTonic().AddValidation().AddStore().AddApiDescription().AddSingleton<PathBase>();
-var users = builder.AddUsers();
+var app = Startup.Build(args, builder =>
+{
+    builder.Services.AddTonic().AddValidation().AddStore().AddApiDescription().AddSingleton<PathBase>();
+    builder.AddUsers();
+});
+if (app is null)
+{
+    return Startup.Failed;
+}
 
-var app = builder.Build();
+var users = app.Services.GetRequiredService<Users>();
 app.UseMiddleware<PathBase>();
 app.Use(LimitedBody.Install);
 app.UseRouting();

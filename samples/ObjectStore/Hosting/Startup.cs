@@ -1,5 +1,7 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Text.Json;
 using ObjectStore.Logins;
 using ObjectStore.Storage;
 using Tonic.Fluent;
@@ -9,6 +11,25 @@ namespace ObjectStore.Hosting;
 internal static partial class Startup
 {
     public const string DefaultUrl = "http://localhost:5080";
+
+    /// <summary>The exit code of a service that did not start.</summary>
+    public const int Failed = 1;
+
+    /// <summary>Reads the settings and builds the app. Gives null, after a line that says why, if the platform refuses them.</summary>
+    public static WebApplication? Build(string[] args, Action<WebApplicationBuilder> configure)
+    {
+        try
+        {
+            var builder = WebApplication.CreateBuilder(args);
+            configure(builder);
+            return builder.Build();
+        }
+        catch (Exception e) when (e is not HostAbortedException)
+        {
+            PrintRefusal(Explain(e, args));
+            return null;
+        }
+    }
 
     public static IServiceCollection AddStore(this IServiceCollection services) => services
         .AddSingleton(provider => Database.From(provider.GetRequiredService<IConfiguration>()))
@@ -36,14 +57,29 @@ internal static partial class Startup
         catch (Exception e) when (e is SettingsException or StoreException)
         {
             await app.DisposeAsync();
-            await Console.Error.WriteLineAsync($"The object store did not start. {e.Message}");
-            return 1;
+            PrintRefusal(e.Message);
+            return Failed;
         }
 
         await app.WaitForShutdownAsync();
         await app.DisposeAsync();
         return 0;
     }
+
+    private static void PrintRefusal(string reason) => Console.Error.WriteLine($"The object store did not start. {reason}");
+
+    // The platform quotes a whole argument that it cannot read, or the rest of a file, and either may hold a password.
+    private static string Explain(Exception error, string[] args) => error switch
+    {
+        InvalidDataException when error.GetBaseException() is JsonException json =>
+            $"{error.Message} Line {json.LineNumber + 1} is not valid JSON.",
+        InvalidDataException => $"{error.Message} {error.InnerException?.Message}",
+        FormatException when args.Any(IsShortSwitch) => $"A setting starts with two dashes, as in --urls={DefaultUrl}.",
+        DirectoryNotFoundException => $"A folder does not exist: {error.Message}",
+        _ => error.Message,
+    };
+
+    private static bool IsShortSwitch(string argument) => argument is ['-', not '-', ..] && argument.Contains('=');
 
     private static async Task ListenAsync(WebApplication app)
     {
@@ -60,6 +96,14 @@ internal static partial class Startup
         {
             // Kestrel's ways of saying that an address is taken, malformed or without a certificate.
             throw new SettingsException($"{e.Message.TrimEnd('.')}. Name where to listen as in --urls {DefaultUrl}.");
+        }
+        catch (CryptographicException e)
+        {
+            throw new SettingsException($"The certificate for HTTPS cannot be read. {e.Message}");
+        }
+        catch (Exception e)
+        {
+            throw new SettingsException(e.Message);
         }
     }
 

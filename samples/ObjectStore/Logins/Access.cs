@@ -13,7 +13,7 @@ internal static class Access
 {
     private const string Realm = "ObjectStore";
 
-    public static Users AddUsers(this WebApplicationBuilder builder)
+    public static void AddUsers(this WebApplicationBuilder builder)
     {
         var users = new Users(builder.Configuration);
         builder.Services.AddSingleton(users);
@@ -29,8 +29,6 @@ internal static class Access
             // Kestrel shows every endpoint here before binding it, whichever setting it came from, and again when settings reload.
             builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureEndpointDefaults(RequireLoopback));
         }
-
-        return users;
     }
 
     private static void ShareDigestState(IServiceCollection services)

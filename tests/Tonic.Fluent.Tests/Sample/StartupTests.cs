@@ -44,11 +44,52 @@ public class StartupTests
     [InlineData("--ConnectionStrings:Postgres=Host=127.0.0.1;Port=99999", "PostgreSQL at 127.0.0.1:99999")]
     [InlineData("--ConnectionStrings:Sqlite=Data Source=objects.db;Password=secret", "encryption")]
     [InlineData("--ObjectStore:PathBase=https://localhost/store", "ObjectStore:PathBase must be a path")]
+    [InlineData("--Logging:LogLevel:Default=Loud", "'Loud' is not supported")]
+    [InlineData("--contentRoot=absent", "A folder does not exist")]
     public async Task A_bad_setting_is_named(string setting, string reason)
     {
         using var scratch = new Scratch();
 
         Assert.Contains(reason, await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0", setting), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("{\n\"ObjectStore:Users:ann\": not-quoted-hush\n}", "appsettings.json'. Line 2 is not valid JSON.")]
+    [InlineData("""{"ObjectStore:Users:ann": "hush", "ObjectStore:Users:ann": "hush"}""", "duplicate key 'ObjectStore:Users:ann'")]
+    public async Task A_bad_settings_file_is_named_without_its_passwords(string content, string reason)
+    {
+        using var scratch = new Scratch();
+        await File.WriteAllTextAsync(Path.Combine(scratch.Folder, "appsettings.json"), content);
+
+        var output = await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0");
+
+        Assert.Contains(reason, output, StringComparison.Ordinal);
+        Assert.DoesNotContain("hush", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_setting_with_one_dash_is_refused_without_its_password()
+    {
+        using var scratch = new Scratch();
+
+        var output = await StoreProcess.Refusal(scratch, "--urls=http://127.0.0.1:0", "-ObjectStore:Users:ann=hush");
+
+        Assert.Contains("A setting starts with two dashes", output, StringComparison.Ordinal);
+        Assert.DoesNotContain("hush", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_certificate_that_cannot_be_read_is_named_without_its_password()
+    {
+        using var scratch = new Scratch();
+        await File.WriteAllTextAsync(Path.Combine(scratch.Folder, "store.pfx"), "Not a certificate.");
+
+        var output = await StoreProcess.Refusal(
+            scratch, "--urls=https://127.0.0.1:0", "--Kestrel:Certificates:Default:Path=store.pfx",
+            "--Kestrel:Certificates:Default:Password=hush");
+
+        Assert.Contains("The certificate for HTTPS cannot be read", output, StringComparison.Ordinal);
+        Assert.DoesNotContain("hush", output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public sealed class StoreProcess : StoreClient
         start.Environment["Logging__LogLevel__Microsoft.AspNetCore"] = "Warning";
         foreach (var setting in settings)
         {
-            if (setting.StartsWith("--", StringComparison.Ordinal))
+            if (setting.StartsWith('-'))
             {
                 start.ArgumentList.Add(setting);
             }
