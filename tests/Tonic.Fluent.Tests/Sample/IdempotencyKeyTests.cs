@@ -157,8 +157,7 @@ public class IdempotencyKeyTests
         for (var attempt = 0; attempt < 2; attempt++)
         {
             var answer = store.SendJson(Post, Data, Key);
-            await Programs.WaitUntil(() => answer.IsCompleted
-                || server.Run("SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'SyncRep'") is true);
+            await server.CancelWaitsForStandby(until: answer);
             (await answer).IsProblem(503);
             Assert.Equal(1L, server.Run(CountObjects));
         }

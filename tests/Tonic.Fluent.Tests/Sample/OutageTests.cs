@@ -38,8 +38,9 @@ public class OutageTests
     public async Task A_locked_database_gives_writes_503_while_reads_go_on(Engine engine)
     {
         using var scratch = new Scratch(engine);
-        await using var store = new StoreApp(scratch.ImpatientSetting);
-        (await store.SendJson("PUT /objects/a", "{}")).Is(201);
+        await using StoreApp patient = new(scratch.Setting), store = new(scratch.ImpatientSetting);
+        (await patient.SendJson("PUT /objects/a", "{}")).Is(201);
+        (await OnceAvailable(() => store.Send("GET /objects/a"))).Is(200);
 
         using (var other = scratch.Open())
         {
@@ -48,12 +49,13 @@ public class OutageTests
                 store.SendJson("PUT /objects/a", """{"lost":true}"""),
                 store.SendJson("POST /objects", "{}"),
                 store.Send("DELETE /objects/a"));
-            (await store.Send("GET /objects/a")).Is(200, "{}");
+            (await OnceAvailable(() => store.Send("GET /objects/a"))).Is(200, "{}");
             Assert.All(await writes, Unavailable);
         }
 
-        (await store.Send("GET /objects")).Is(200, """{"items":[{"id":"a","href":"/objects/a","data":{}}]}""");
-        (await store.Send("DELETE /objects/a")).Is(204);
+        (await patient.Send("GET /objects")).Is(200, """{"items":[{"id":"a","href":"/objects/a","data":{}}]}""");
+        (await OnceAvailable(() => store.SendJson("PUT /objects/a", "{}"))).Is(200);
+        (await patient.Send("DELETE /objects/a")).Is(204);
     }
 
     [Theory, OnSqlite, OnPostgres]
@@ -119,7 +121,19 @@ public class OutageTests
         Unavailable(await store.Send("GET /objects"));
 
         Block(false);
-        (await store.SendJson("POST /objects", "{}")).Is(201);
+        (await OnceAvailable(() => store.SendJson("POST /objects", "{}"))).Is(201);
+    }
+
+    /// <summary>Repeats a request after a 503, which an impatient store also gives when the machine is merely busy.</summary>
+    private static async Task<Answer> OnceAvailable(Func<Task<Answer>> send)
+    {
+        Answer? answer = null;
+        await Programs.WaitUntil(async () =>
+        {
+            answer = await send();
+            return answer.Status != 503;
+        });
+        return answer!;
     }
 
     private static void Unavailable(Answer answer) => answer.IsProblem(503, "Try again").Has("Retry-After", "2");

@@ -35,6 +35,9 @@ public class PostgresServerTests
         await using var startedWithoutPrimary = new StoreApp($"{both};Command Timeout=60;Host Recheck Seconds=1");
         (await startedWithoutPrimary.Send("GET /status")).IsProblem(503);
 
+        // A standby takes connections before it has applied all that it has received.
+        await Programs.WaitUntil(() => standby.Run("SELECT to_regclass('objects') IS NOT NULL") is true
+            && standby.Run("SELECT count(*) FROM objects") is 2L);
         await using (var readOnly = new StoreApp(Postgres + standby.ConnectionString))
         {
             (await readOnly.Send("GET /objects/a")).Is(200, "{}");
@@ -53,6 +56,35 @@ public class PostgresServerTests
     }
 
     [PostgresServerFact]
+    public async Task A_key_is_replayed_only_with_what_the_standby_has_and_makes_one_object_across_a_failover()
+    {
+        const string Post = "POST /objects", Early = "Idempotency-Key: early", Late = "Idempotency-Key: late";
+        await using var primary = await PostgresServer.Create("-c synchronous_standby_names='*'");
+        await using var standby = await primary.CreateStandby();
+        Answer confirmed;
+        await using (var store = new StoreApp(Postgres + primary.ConnectionString))
+        {
+            confirmed = (await store.SendJson(Post, "{}", Early)).Is(201);
+            await standby.Stop();
+            for (var attempt = 0; attempt < 2; attempt++)
+            {
+                var answer = store.SendJson(Post, "{}", Late);
+                await primary.CancelWaitsForStandby(until: answer);
+                (await answer).IsProblem(503);
+            }
+        }
+
+        await primary.Stop();
+        await standby.Start();
+        await standby.Promote();
+
+        await using var promoted = new StoreApp(Postgres + standby.ConnectionString);
+        (await promoted.SendJson(Post, "{}", Early)).Is(201, confirmed.Body).Has("Idempotent-Replayed", "true");
+        (await promoted.SendJson(Post, "{}", Late)).Is(201).Has("Idempotent-Replayed", null);
+        Assert.Equal(2L, standby.Run("SELECT count(*) FROM objects"));
+    }
+
+    [PostgresServerFact]
     public async Task A_frozen_server_gives_503_without_waiting_for_it_to_cancel()
     {
         await using var server = await PostgresServer.Create();
@@ -60,6 +92,7 @@ public class PostgresServerTests
         // The driver alone would wait for ever: its request to cancel is delivered, and it has no limit for the answer.
         await using var store = new StoreApp(
             $"{Postgres}{server.ConnectionString};Timeout=3;Command Timeout=3;Cancellation Timeout=0;Application Name=store");
+        await store.FirstCleaning();
         await Programs.WaitUntil(async () => (await store.SendJson("PUT /objects/a", "{}")).Status < 300);
         var backends = (int[])server.Run("SELECT array_agg(pid) FROM pg_stat_activity WHERE application_name = 'store'")!;
 

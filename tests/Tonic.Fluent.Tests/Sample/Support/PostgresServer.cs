@@ -54,6 +54,13 @@ public sealed class PostgresServer : IAsyncDisposable
     /// <summary>Sends a signal, such as STOP or CONT, to one of this server's processes.</summary>
     public Task Signal(string signal, int process) => Programs.Run(_folder, "sh", "-c", $"kill -{signal} {process}");
 
+    /// <summary>Does what a command's time-out does to commits that wait for a standby, but only once they do wait.</summary>
+    public Task CancelWaitsForStandby(Task until) => Programs.WaitUntil(() =>
+    {
+        Run("SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'SyncRep'");
+        return until.IsCompleted;
+    });
+
     public object? Run(string sql)
     {
         using var connection = new NpgsqlConnection($"{ConnectionString};Pooling=false");
