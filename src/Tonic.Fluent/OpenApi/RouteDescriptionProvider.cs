@@ -21,7 +21,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
         var ofRoutes = context.Results.Where(IsOfRoute).ToArray();
         var others = context.Results.Except(ofRoutes).ToArray();
         var operations = OperationsOf(ofRoutes);
-        var paths = new DocumentPaths(others);
+        var paths = new PathSpellings(others);
         operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
         var ids = OperationIds.For(operations, others);
         var schemas = new SchemaTypes(JsonFormatter.OptionsOf(services));

@@ -39,7 +39,7 @@ internal static class OperationBody
             return typed[0].Type!;
         }
 
-        var contents = typed.Select(body => new BodyContent(body.Type!, body.MediaTypes, ReturnTypes.IsFinishedBody(body.Type!)));
+        var contents = typed.Select(body => new BodyDescription(body.Type!, body.MediaTypes, ReturnTypes.IsFinishedBody(body.Type!)));
         return schemas.OneFor(contents, mediaTypes) ?? typeof(Stream);
     }
 }

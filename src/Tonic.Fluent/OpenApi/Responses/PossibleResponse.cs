@@ -25,7 +25,7 @@ internal sealed record PossibleResponse(int? Status, Type Type)
     public bool IsProblem => IsError && Type.IsAssignableTo(typeof(ProblemDetails));
 
     /// <summary>A string that is negotiated is the body itself, but that of <c>BadRequest&lt;string&gt;</c> is written as JSON.</summary>
-    public BodyContent Content => new(Type, MediaTypes, IsFinished: ReturnTypes.IsFinishedBody(Type) && !IsSerialized);
+    public BodyDescription Content => new(Type, MediaTypes, IsFinished: ReturnTypes.IsFinishedBody(Type) && !IsSerialized);
 
     private bool IsSerialized => IsExact && MediaTypes.Contains(MediaOffer.Json.Text);
 

@@ -14,7 +14,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
     /// <summary>Null if the library chose a type that the app's JSON options lack, as in a native app that does not list it.</summary>
     /// <param name="contents">What each route says.</param>
     /// <param name="mediaTypes">Those of all the routes.</param>
-    public Type? OneFor(IEnumerable<BodyContent> contents, string[] mediaTypes)
+    public Type? OneFor(IEnumerable<BodyDescription> contents, string[] mediaTypes)
     {
         var type = Choose([.. contents.Where(content => content.Type != typeof(object))], mediaTypes);
         if (type == typeof(InputProblemDetails) && !UsesReflection)
@@ -50,7 +50,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
         }
     }
 
-    private static Type Choose(BodyContent[] known, string[] mediaTypes)
+    private static Type Choose(BodyDescription[] known, string[] mediaTypes)
     {
         var serialized = Array.FindAll(known, content => !content.IsFinished);
         if (serialized.Length == 0)
@@ -69,7 +69,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
         return types.Count == 1 ? types.Single() : typeof(object);
     }
 
-    private static Type TextOrBytes(BodyContent[] finished, string[] mediaTypes)
+    private static Type TextOrBytes(BodyDescription[] finished, string[] mediaTypes)
     {
         var isText = finished.Length > 0 ? finished.All(content => content.Type == typeof(string)) : mediaTypes.All(IsText);
         return isText ? typeof(string) : typeof(Stream);

@@ -4,4 +4,4 @@ namespace Tonic.Fluent.OpenApi;
 /// <param name="Type"><c>object</c> if it is not known.</param>
 /// <param name="MediaTypes">Those that this route uses.</param>
 /// <param name="IsFinished">Whether a value of the type is the body itself, and not something that is serialized.</param>
-internal sealed record BodyContent(Type Type, string[] MediaTypes, bool IsFinished);
+internal sealed record BodyDescription(Type Type, string[] MediaTypes, bool IsFinished);

@@ -5,12 +5,12 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>
 /// The paths that are in the documents so far. OpenAPI forbids two that differ only in their names, so later ones are spelt as the first.
 /// </summary>
-internal sealed class DocumentPaths
+internal sealed class PathSpellings
 {
     private readonly Dictionary<string, List<Entry>> _entries = [];
 
     /// <param name="others">The app's other endpoints, which stay as they are.</param>
-    public DocumentPaths(IEnumerable<ApiDescription> others)
+    public PathSpellings(IEnumerable<ApiDescription> others)
     {
         foreach (var other in others)
         {
