@@ -7,6 +7,9 @@ namespace Tonic.Fluent.Binding;
 [AttributeUsage(AttributeTargets.Class)]
 internal abstract class ContentParameterAttribute : Attribute
 {
+    /// <summary>Whether it takes the place of a JSON body: <c>[FromBody]</c> changes nothing, and a second body is a mistake.</summary>
+    public abstract bool ReplacesJsonBody { get; }
+
     public static ContentParameterAttribute? On(Type type) =>
         type.Assembly == typeof(ContentParameterAttribute).Assembly ? type.GetCustomAttribute<ContentParameterAttribute>() : null;
 

@@ -7,6 +7,9 @@ namespace Tonic.Fluent.Binding;
 /// <summary>Has a <see cref="Body{T}"/> read by the formatter for the request's <c>Content-Type</c>.</summary>
 internal sealed class FormattedBodyAttribute : ContentParameterAttribute
 {
+    /// <summary>To <c>MapPost</c> it is a type with a <c>BindAsync</c>, and it binds alike on both.</summary>
+    public override bool ReplacesJsonBody => false;
+
     public override void Describe(HandlerParameter parameter, EndpointBuilder endpoint) =>
         endpoint.Metadata.Add(new FormattedBodyMetadata(ValueTypeOf(parameter), parameter.IsOptional, endpoint.ApplicationServices));
 

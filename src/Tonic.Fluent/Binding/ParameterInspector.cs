@@ -60,6 +60,16 @@ internal sealed class ParameterInspector
 
     private static bool IsStringValues(Type type) => type == typeof(StringValues) || type == typeof(StringValues?);
 
+    private static ParameterSource BodySourceOf(Type type)
+    {
+        if (ContextBinder.IsRawBody(type))
+        {
+            return ParameterSource.Context;
+        }
+
+        return ContentParameterAttribute.On(type) is { ReplacesJsonBody: true } ? ParameterSource.FormattedBody : ParameterSource.JsonBody;
+    }
+
     private static bool IsOptional(ParameterInfo info, NullabilityInfo nullability, object[] attributes)
     {
         if (info.HasDefaultValue || Find<IFromBodyMetadata>(attributes)?.AllowEmpty == true)
@@ -118,7 +128,7 @@ internal sealed class ParameterInspector
 
         if (Find<IFromBodyMetadata>(attributes) is not null)
         {
-            return (ContextBinder.IsRawBody(info.ParameterType) ? ParameterSource.Context : ParameterSource.JsonBody, null);
+            return (BodySourceOf(info.ParameterType), null);
         }
 
         if (Find<IFromFormMetadata>(attributes) is { } form)

@@ -13,7 +13,7 @@ internal static class SignatureChecks
         var all = HandlerParameter.Flatten(parameters).ToList();
         CheckPathValues(all, site);
 
-        var bodies = all.FindAll(parameter => parameter.Source == ParameterSource.JsonBody);
+        var bodies = all.FindAll(IsJsonBody);
         if (!infersBody && bodies.Find(body => !body.HasSourceAttribute) is { } inferred)
         {
             throw new InvalidOperationException(
@@ -45,6 +45,10 @@ internal static class SignatureChecks
                 $"a condition's {content.Name} would be read from the body, which only the handler may do. {OtherSources}.");
         }
     }
+
+    private static bool IsJsonBody(HandlerParameter parameter) =>
+        parameter.Source == ParameterSource.JsonBody
+        || (parameter.Source == ParameterSource.FormattedBody && ContentParameterAttribute.On(parameter.Type)!.ReplacesJsonBody);
 
     private static bool ReadsContent(HandlerParameter parameter) =>
         parameter.Source is ParameterSource.JsonBody or ParameterSource.FormattedBody

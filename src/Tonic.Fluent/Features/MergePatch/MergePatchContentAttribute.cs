@@ -12,6 +12,8 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// <summary>Tells the binder how to describe and read a <see cref="MergePatch{T}"/>.</summary>
 internal sealed class MergePatchContentAttribute : ContentParameterAttribute
 {
+    public override bool ReplacesJsonBody => true;
+
     public override void Describe(HandlerParameter parameter, EndpointBuilder endpoint)
     {
         PatchableCheck.Run(SlotOf(parameter, endpoint.ApplicationServices));

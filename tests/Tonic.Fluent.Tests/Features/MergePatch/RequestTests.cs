@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Tonic.Fluent.Tests.Features.MergePatch;
 
@@ -28,6 +29,28 @@ public class RequestTests
         await using var app = await Start();
 
         (await app.SendText("PATCH /", """{"stars":2}""", $"Content-Type: {type}")).IsProblem(415, "application/merge-patch+json");
+    }
+
+    [Fact]
+    public async Task FromBody_on_a_patch_changes_nothing()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+            rest.Patch("/").To(([FromBody] MergePatch<Note> patch) => patch.ApplyTo(First)));
+
+        (await app.SendText("PATCH /", """{"stars":2}""", Patching.ContentType)).Is(200, """{"text":"first","stars":2}""");
+    }
+
+    [Fact]
+    public async Task A_second_body_beside_a_patch_stops_the_app()
+    {
+        var message = await TestApp.MistakeIn(rest =>
+        {
+            rest.Patch("/json").To((MergePatch<Note> patch, Note unregistered) => "");
+            rest.Patch("/form").To((MergePatch<Note> patch, IFormFile file) => "");
+        });
+
+        Assert.Contains("patch and unregistered would both be read from the body", message);
+        Assert.Contains("patch would be read from JSON and file from a form", message);
     }
 
     [Fact]
