@@ -59,9 +59,33 @@ internal sealed class ControllerFactories(IServiceProvider services)
         }
     }
 
-    private bool IsUnknown(ParameterInfo parameter) =>
-        !parameter.HasDefaultValue && !parameter.IsDefined(typeof(FromKeyedServicesAttribute))
-        && !_registry!.IsService(parameter.ParameterType);
+    private static bool IsRequiredService(ParameterInfo parameter) =>
+        !parameter.HasDefaultValue && !parameter.IsDefined(typeof(FromKeyedServicesAttribute));
+
+    /// <summary>The platform's factory compiles an expression, so it serves only where there is a choice to make.</summary>
+    private static Func<IServiceProvider, object> BuilderOf([DynamicallyAccessedMembers(Constructors)] Type type)
+    {
+        if (type.GetConstructors() is not [var constructor] || !Array.TrueForAll(constructor.GetParameters(), IsRequiredService))
+        {
+            var factory = ActivatorUtilities.CreateFactory(type, []);
+            return provider => factory(provider, arguments: null);
+        }
+
+        var invoker = ConstructorInvoker.Create(constructor);
+        var needed = Array.ConvertAll(constructor.GetParameters(), parameter => parameter.ParameterType);
+        return provider =>
+        {
+            object?[] arguments = needed.Length == 0 ? [] : new object?[needed.Length];
+            for (var i = 0; i < needed.Length; i++)
+            {
+                arguments[i] = provider.GetRequiredService(needed[i]);
+            }
+
+            return invoker.Invoke(arguments.AsSpan());
+        };
+    }
+
+    private bool IsUnknown(ParameterInfo parameter) => IsRequiredService(parameter) && !_registry!.IsService(parameter.ParameterType);
 
     private Func<RestContext, object> Create([DynamicallyAccessedMembers(Constructors)] Type type)
     {
@@ -70,11 +94,11 @@ internal sealed class ControllerFactories(IServiceProvider services)
             return rest => CurrentRequest.ServicesOf(rest).GetRequiredService(type);
         }
 
-        var build = ActivatorUtilities.CreateFactory(type, []);
+        var build = BuilderOf(type);
         var needsServices = Array.Exists(type.GetConstructors(), constructor => constructor.GetParameters().Length > 0);
         return rest =>
         {
-            var controller = build(needsServices ? CurrentRequest.ServicesOf(rest) : services, arguments: null);
+            var controller = build(needsServices ? CurrentRequest.ServicesOf(rest) : services);
             DisposeWithRequest(controller, rest.Http.Response);
             return controller;
         };

@@ -50,6 +50,26 @@ public sealed class ControllerTests
         Assert.False(disposed.Task.IsCompleted);
     }
 
+    [Theory]
+    [InlineData("/plain", "plain")]
+    [InlineData("/keyed", "keyed 5")]
+    [InlineData("/marked", "plain")]
+    [InlineData("/struct", "plain")]
+    public async Task A_constructor_gets_its_services(string path, string expected)
+    {
+        await using var app = await TestApp.StartTonic(
+            rest =>
+            {
+                rest.Get("/plain").To<Served>();
+                rest.Get("/keyed").To<Keyed>();
+                rest.Get("/marked").To<Marked>();
+                rest.Get("/struct").To<ServedStruct>();
+            },
+            services => services.AddSingleton(new Label("plain")).AddKeyedSingleton("key", new Label("keyed")));
+
+        (await app.Send($"GET {path}")).Is(200, expected);
+    }
+
     [Fact]
     public async Task A_constructor_can_refuse_the_request()
     {
@@ -73,6 +93,37 @@ public sealed class ControllerTests
         Assert.Contains("GET /b: Named has no public method named Absent.", message);
         Assert.Contains("GET /c: Counter needs TaskCompletionSource, which is not a service.", message);
         Assert.Contains("GET /d: Twice has more than one method that fits, Get and GetAsync.", message);
+    }
+
+    public sealed record Label(string Text);
+
+    public sealed class Served(Label label)
+    {
+        public string Get() => label.Text;
+    }
+
+    public readonly struct ServedStruct(Label label)
+    {
+        public string Get() => label.Text;
+    }
+
+    public sealed class Keyed([FromKeyedServices("key")] Label label, int size = 5)
+    {
+        public string Get() => $"{label.Text} {size}";
+    }
+
+    public sealed class Marked
+    {
+        private readonly string _text = "none";
+
+        public Marked()
+        {
+        }
+
+        [ActivatorUtilitiesConstructor]
+        public Marked(Label label) => _text = label.Text;
+
+        public string Get() => _text;
     }
 
     public class Named
