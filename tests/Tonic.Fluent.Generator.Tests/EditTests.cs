@@ -55,7 +55,8 @@ public partial class EditTests
     {
         var before = NamesOf("Invoke", "GlueOf");
 
-        _project.Edit(0, Project.Mapping(Users.Replace("=> Answers", "=> id > 9 ? Respond.NotFound() : Answers", StringComparison.Ordinal)));
+        var edited = Users.Replace("=> Answers", "=> id > 9 ? Respond.NotFound() : Answers", StringComparison.Ordinal);
+        _project.Edit(0, Project.Mapping(edited));
         _project.Edit(3, Controller.Replace("=> name",
             """=> name == "" ? throw new RestException(409, "No.") : name""", StringComparison.Ordinal));
 

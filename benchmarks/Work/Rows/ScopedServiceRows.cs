@@ -4,7 +4,7 @@ using static Benchmarks.Work.Answers;
 
 namespace Benchmarks.Work;
 
-/// <summary>The other rows' service is a singleton, which Tonic gets without opening a scope. These show the cost where it cannot.</summary>
+/// <summary>The other rows' service is a singleton, which Tonic gets without a scope. These show the cost where it cannot.</summary>
 internal static class ScopedServiceRows
 {
     private static readonly Request Tagged = Request.Get("/scoped-tagged/7", Json);

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Generator.Glue;
 internal sealed class CallSiteReader
 {
     private readonly HandlerCall _call;
-    private readonly Reach _reach;
+    private readonly NameableTypes _nameable;
     private readonly KeptTypes _kept;
     private readonly HandlerGlue? _function;
     private readonly ControllerGlue[] _controllers = [];
@@ -17,8 +17,8 @@ internal sealed class CallSiteReader
     private CallSiteReader(HandlerCall call)
     {
         _call = call;
-        _reach = new(call.Compilation);
-        _kept = new(_reach);
+        _nameable = new(call.Compilation);
+        _kept = new(_nameable);
         if (call.FunctionParameter is null)
         {
             _controllers = ReadControllers();
@@ -45,11 +45,11 @@ internal sealed class CallSiteReader
             reader._function,
             new(reader._controllers),
             new(reader._kept.Statements),
-            IsComplete: reader._reach.Obstacle is null);
+            IsComplete: reader._nameable.Obstacle is null);
     }
 
     /// <summary>Why the call is not safe in a trimmed app, with the remedy; null if it is.</summary>
-    public static string? ObstacleIn(HandlerCall call) => new CallSiteReader(call)._reach.Obstacle;
+    public static string? ObstacleIn(HandlerCall call) => new CallSiteReader(call)._nameable.Obstacle;
 
     public static string? LocationOf(HandlerCall call, CancellationToken cancellation) => call.Operation.SemanticModel
         .GetInterceptableLocation((InvocationExpressionSyntax)call.Operation.Syntax, cancellation)?.GetInterceptsLocationAttributeSyntax();
@@ -61,7 +61,7 @@ internal sealed class CallSiteReader
     {
         if (_call.Function is not { } function)
         {
-            _reach.Refuse("its function is known only at run time. Write the lambda, or the method's name, in the call itself");
+            _nameable.Refuse("its function is known only at run time. Write the lambda, or the method's name, in the call itself");
             return null;
         }
 
@@ -70,18 +70,18 @@ internal sealed class CallSiteReader
             return new(Invoker: null, EquatableArray<string>.Empty);
         }
 
-        return GlueFor(function.Parameters, function.Method.ReturnType, Invokers.OfFunction(function.Signature, _reach));
+        return GlueFor(function.Parameters, function.Method.ReturnType, Invokers.OfFunction(function.Signature, _nameable));
     }
 
     private ControllerGlue[] ReadControllers()
     {
         if (_call.Controllers is null)
         {
-            _reach.Refuse("its assembly is not plainly this project's. Pass typeof(X).Assembly in the project that has the classes");
+            _nameable.Refuse("its assembly is not plainly this project's. Pass typeof(X).Assembly in the project that has the classes");
             return [];
         }
 
-        return [.. _call.Controllers.Where(_reach.Requires).Select(ReadController)];
+        return [.. _call.Controllers.Where(_nameable.Requires).Select(ReadController)];
     }
 
     private ControllerGlue ReadController(ITypeSymbol type)
@@ -95,7 +95,7 @@ internal sealed class CallSiteReader
         }
 
         // A public method that generated code cannot call is seldom a handler. If it is one, a trimmed app says so as it starts.
-        var quiet = new Reach(_call.Compilation);
+        var quiet = new NameableTypes(_call.Compilation);
         foreach (var method in ControllerMethods.HandlersOf(type).Where(method => !SymbolEqualityComparer.Default.Equals(method, execute)))
         {
             if (Invokers.OfMethod(method, quiet) is { } invoker)
@@ -112,7 +112,7 @@ internal sealed class CallSiteReader
 
     private HandlerGlue GlueFor(IEnumerable<IParameterSymbol> parameters, ITypeSymbol? returned, InvokerCode? invoker)
     {
-        var calls = new GenericCalls(_reach);
+        var calls = new GenericCalls(_nameable);
         foreach (var parameter in parameters)
         {
             _kept.Add(parameter);

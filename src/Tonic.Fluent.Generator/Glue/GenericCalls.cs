@@ -4,7 +4,7 @@ using Tonic.Fluent.Generator.Output;
 namespace Tonic.Fluent.Generator.Glue;
 
 /// <summary>Closes the library's generic methods for the types of one signature, since a native app cannot do that as it runs.</summary>
-internal sealed class GenericCalls(Reach reach)
+internal sealed class GenericCalls(NameableTypes nameable)
 {
     private const string Http = "Microsoft.AspNetCore.Http";
 
@@ -67,7 +67,7 @@ internal sealed class GenericCalls(Reach reach)
 
     private void Add(string method, ITypeSymbol type)
     {
-        if (!type.IsRefLikeType && reach.Requires(type))
+        if (!type.IsRefLikeType && nameable.Requires(type))
         {
             _statements.Add($"{GlueWriter.Glue}.{method}<{TypeNames.Of(type)}>();");
         }

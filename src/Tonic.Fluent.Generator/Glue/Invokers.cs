@@ -16,17 +16,17 @@ internal static class Invokers
 
     /// <summary>Null if generated code cannot call it.</summary>
     /// <param name="signature">A delegate's <c>Invoke</c>.</param>
-    /// <param name="reach">Is told why not.</param>
-    public static InvokerCode? OfFunction(IMethodSymbol signature, Reach reach)
+    /// <param name="nameable">Is told why not.</param>
+    public static InvokerCode? OfFunction(IMethodSymbol signature, NameableTypes nameable)
     {
         // A delegate is covariant, so a class that has no name here, such as an anonymous one, can be taken as an object.
         var returned = signature.ReturnType;
-        if (returned.IsReferenceType && ResultOfTask(returned) is null && !reach.CanName(returned))
+        if (returned.IsReferenceType && ResultOfTask(returned) is null && !nameable.CanName(returned))
         {
-            returned = reach.Compilation.ObjectType;
+            returned = nameable.Compilation.ObjectType;
         }
 
-        if (!CanPass(signature, returned, reach))
+        if (!CanPass(signature, returned, nameable))
         {
             return null;
         }
@@ -44,11 +44,11 @@ internal static class Invokers
     }
 
     /// <summary>Null if generated code cannot call it.</summary>
-    public static InvokerCode? OfMethod(IMethodSymbol method, Reach reach)
+    public static InvokerCode? OfMethod(IMethodSymbol method, NameableTypes nameable)
     {
         // An override is no candidate in overload resolution, so the call goes to the class that first declared the method.
         var declared = ControllerMethods.Overridden(method).Last();
-        if (!CanPass(method, method.ReturnType, reach) || !reach.Requires(declared.ContainingType) || !IsCalledAsWritten(declared))
+        if (!CanPass(method, method.ReturnType, nameable) || !nameable.Requires(declared.ContainingType) || !IsCalledAsWritten(declared))
         {
             return null;
         }
@@ -59,17 +59,17 @@ internal static class Invokers
         return new(Body(narrows ? $"({TypeNames.Of(method.ReturnType)}){call}" : call, method.ReturnType));
     }
 
-    private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, Reach reach)
+    private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, NameableTypes nameable)
     {
         var types = signature.Parameters.Select(parameter => parameter.Type).Append(returned).ToList();
         if (signature.RefKind != RefKind.None || signature.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
             || types.Exists(type => type.IsRefLikeType))
         {
-            reach.Refuse("it passes a value by reference. Use ordinary values");
+            nameable.Refuse("it passes a value by reference. Use ordinary values");
             return false;
         }
 
-        return types.TrueForAll(reach.Requires);
+        return types.TrueForAll(nameable.Requires);
     }
 
     /// <summary>The compiler refuses or drops the call of some methods, and may take another overload for others.</summary>

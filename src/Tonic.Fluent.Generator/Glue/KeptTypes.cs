@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Generator.Glue;
 /// Lists what the trimmer must keep so that the library can bind and validate some parameters by reflection. Only the running app
 /// knows a service from a body, so this keeps what either would need.
 /// </summary>
-internal sealed class KeptTypes(Reach reach)
+internal sealed class KeptTypes(NameableTypes nameable)
 {
     private const string Metadata = "Microsoft.AspNetCore.Http.Metadata";
 
@@ -132,7 +132,7 @@ internal sealed class KeptTypes(Reach reach)
 
         AddParsers(type);
         AddCollection(type, use);
-        if (use == Use.Form && !type.IsAbstract && !ParsesOrBinds(type) && !Collections.ContractsOf(type).Any())
+        if (use == Use.Form && !type.IsAbstract && !ParsesOrBinds(type) && !NativeCollections.ContractsOf(type).Any())
         {
             AddObject(type, use);
         }
@@ -146,7 +146,8 @@ internal sealed class KeptTypes(Reach reach)
         }
 
         Keep("KeepMethods", type);
-        foreach (var owner in type.AllInterfaces.Where(each => !Symbols.IsFrameworks(each) && ParsesOrBinds(each) && reach.CanName(each)))
+        var owners = type.AllInterfaces.Where(each => !Symbols.IsFrameworks(each) && ParsesOrBinds(each) && nameable.CanName(each));
+        foreach (var owner in owners)
         {
             Keep("KeepMethods", owner);
         }
@@ -181,7 +182,7 @@ internal sealed class KeptTypes(Reach reach)
     private void AddFields(INamedTypeSymbol type)
     {
         Keep("KeepFields", type);
-        foreach (var field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && reach.CanName(field.Type)))
+        foreach (var field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && nameable.CanName(field.Type)))
         {
             AddType(field.Type, Use.Patch);
         }
@@ -189,7 +190,7 @@ internal sealed class KeptTypes(Reach reach)
 
     private void AddCollection(INamedTypeSymbol type, Use use)
     {
-        foreach (var contract in Collections.ContractsOf(type).Where(reach.CanName))
+        foreach (var contract in NativeCollections.ContractsOf(type).Where(nameable.CanName))
         {
             foreach (var item in contract.TypeArguments)
             {
@@ -203,7 +204,7 @@ internal sealed class KeptTypes(Reach reach)
             }
         }
 
-        foreach (var made in Collections.MadeFor(type, use == Use.Form, reach.Compilation))
+        foreach (var made in NativeCollections.MadeFor(type, use == Use.Form, nameable.Compilation))
         {
             Keep(use == Use.Form ? "KeepAll" : "KeepShape", made);
             AddType(made, use);
@@ -212,7 +213,7 @@ internal sealed class KeptTypes(Reach reach)
 
     private void Keep(string method, ITypeSymbol type)
     {
-        if (reach.Requires(type))
+        if (nameable.Requires(type))
         {
             _statements.Add($"{method}(typeof({TypeNames.Of(type)}));");
         }

@@ -11,7 +11,7 @@ internal sealed class ArgumentBinder
 {
     private readonly AwaitedBinder[] _awaited;
     private readonly ImmediateBinder[] _immediate;
-    private readonly MembersBinder[] _groups;
+    private readonly AsParametersBinder[] _groups;
     private readonly ArgumentValidator? _validator;
     private readonly bool _readsForm;
 
@@ -20,7 +20,7 @@ internal sealed class ArgumentBinder
     {
         var factory = new ParameterBinderFactory(services, metadata, isValidated: validator is not null);
         List<ParameterBinder> binders = [];
-        List<MembersBinder> groups = [];
+        List<AsParametersBinder> groups = [];
 
         // Each value has a slot: the parameters first, then the members of [AsParameters] types.
         SlotCount = parameters.Count;

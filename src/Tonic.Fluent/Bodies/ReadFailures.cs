@@ -63,7 +63,7 @@ internal static class ReadFailures
 
     // Brotli reports bad data as an invalid operation. The server's own stream means by that a mistake of the app's.
     private static bool MayComeFromDecompression(HttpContext http, Exception error) =>
-        (error is InvalidDataException || error.GetType() == typeof(InvalidOperationException)) && !ContentCoding.IsAsReceived(http);
+        (error is InvalidDataException || error.GetType() == typeof(InvalidOperationException)) && !ContentEncodingCheck.IsAsReceived(http);
 
     private static RestException NotDecompressible(Exception error) =>
         new(StatusCodes.Status400BadRequest, "The content cannot be decompressed. Check its Content-Encoding.", error);

@@ -62,7 +62,7 @@ internal static class Explainer
     }
 
     /// <summary>A trace leaves out the routes that their text, or another policy, has ruled out. They are added here.</summary>
-    private static Candidate[] CandidatesOf(SelectionTrace trace, Outcome outcome, RouteTable table)
+    private static ExplainedRoute[] CandidatesOf(SelectionTrace trace, Outcome outcome, RouteTable table)
     {
         var traced = trace.Entries.Select(entry => entry.Route).ToHashSet();
         var wasCutShort = outcome switch
@@ -76,7 +76,7 @@ internal static class Explainer
         [
             .. trace.Entries.Concat(untried.Select(route => new SelectionTrace.Entry(route, Step.Uri, SelectionMessages.Uri)))
                 .OrderByDescending(entry => (int?)entry.DroppedAt ?? int.MaxValue).ThenBy(entry => entry.Route.Sequence)
-                .Select(entry => new Candidate(RouteSummary.Of(entry.Route), (int?)entry.DroppedAt, entry.Reason)),
+                .Select(entry => new ExplainedRoute(RouteSummary.Of(entry.Route), (int?)entry.DroppedAt, entry.Reason)),
         ];
     }
 

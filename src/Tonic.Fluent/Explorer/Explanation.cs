@@ -12,5 +12,5 @@ internal sealed record Explanation(int? Status, string Summary)
     public Dictionary<string, string> Values { get; init; } = [];
 
     /// <summary>The winner first, then the routes that came nearest.</summary>
-    public Candidate[] Candidates { get; init; } = [];
+    public ExplainedRoute[] Candidates { get; init; } = [];
 }

@@ -74,8 +74,8 @@ internal static class Page
         var title = answer.Status is { } status ? $"{status} {ReasonPhrases.GetReasonPhrase(status)}" : "Passed on to a handler";
         string[] values = [.. answer.Values.Select(value => $"{value.Key} = {value.Value}")];
         string[] headers = [.. answer.Headers.Select(header => $"{header.Key}: {header.Value}")];
-        Candidate[] matched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt != (int)Step.Uri)];
-        Candidate[] unmatched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt == (int)Step.Uri)];
+        ExplainedRoute[] matched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt != (int)Step.Uri)];
+        ExplainedRoute[] unmatched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt == (int)Step.Uri)];
         return Html.Of($"""
             <section id="answer" class="card {(answer.Status >= 400 ? "bad" : "good")}">
             <h2>{title}</h2>
@@ -87,18 +87,18 @@ internal static class Page
             """);
     }
 
-    private static Html? Unmatched(Candidate[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
+    private static Html? Unmatched(ExplainedRoute[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
         <details><summary>Dropped at step 1, by their URI: {candidates.Length}</summary>{Candidates(candidates)}</details>
         """);
 
-    private static Html? Candidates(Candidate[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
+    private static Html? Candidates(ExplainedRoute[] candidates) => candidates.Length == 0 ? null : Html.Of($"""
         <table>
         <thead><tr><th>Candidate</th><th>Step</th><th>Why</th></tr></thead>
         <tbody>{candidates.Select(CandidateRow)}</tbody>
         </table>
         """);
 
-    private static Html CandidateRow(Candidate candidate) => $"""
+    private static Html CandidateRow(ExplainedRoute candidate) => $"""
         <tr><td>{Name(candidate.Route)}{Note(candidate.Route.Handler)}</td>
         <td data-label="Step" class="{(candidate.DroppedAt is null ? "won" : "dropped")}">{Verdict((Step?)candidate.DroppedAt)}</td>
         <td data-label="Why">{candidate.Reason}</td></tr>

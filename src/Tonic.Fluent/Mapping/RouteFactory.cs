@@ -109,7 +109,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
     {
         var handler = inspected.Handler;
         var isAlias = aliases.Count > 0;
-        var entry = new EndpointEntry();
+        var entry = new RouteEndpointDelegate();
         RequestDelegate unwrapped = entry.RunAsync;
         var endpoint = new RouteEndpointBuilder(unwrapped, LinkPattern.Of(uri), order: 0)
         {

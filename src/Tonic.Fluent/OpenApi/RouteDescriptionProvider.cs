@@ -36,7 +36,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
     public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
-        SharedDocuments.Settle(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
+        DuplicateOperations.Settle(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
 
     private static bool IsOfRoute(ApiDescription description) => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any();
 

@@ -47,7 +47,7 @@ internal static class Selection
         return Filter(ref request, plan, answers);
     }
 
-    private static Outcome Filter(ref RouteRequest request, SelectionPlan plan, PlannedAnswers answers)
+    private static Outcome Filter(ref RouteRequest request, SelectionPlan plan, PlannedOutcomes answers)
     {
         if (AskConditions(ref request, plan) is not { } leader)
         {

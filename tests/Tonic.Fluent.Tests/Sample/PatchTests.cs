@@ -87,7 +87,8 @@ public class PatchTests(SharedStore shared) : IClassFixture<SharedStore>
     [Fact]
     public async Task A_patch_may_reach_the_nesting_limit_but_not_pass_it()
     {
-        static string Nested(int depth, int value) => $"{string.Concat(Enumerable.Repeat("{\"a\":", depth))}{value}{new string('}', depth)}";
+        static string Nested(int depth, int value) =>
+            $"{string.Concat(Enumerable.Repeat("{\"a\":", depth))}{value}{new string('}', depth)}";
         var path = SharedStore.NewPath();
         (await _store.SendJson($"PUT {path}", Nested(64, 1))).Is(201);
 

@@ -21,7 +21,7 @@ internal static class FormContentReader
             return ReadEmpty(http);
         }
 
-        ContentCoding.RefuseIfUntouched(http.Request);
+        ContentEncodingCheck.RefuseIfUntouched(http.Request);
         var mediaType = RequestContent.Exists(http.Request) ? MediaOffer.EssenceOf(http.Request.ContentType) : null;
         if (mediaType == UrlEncoded)
         {
@@ -66,7 +66,7 @@ internal static class FormContentReader
         FormEscapes.Unescape(content);
         if (!TextDecoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
         {
-            ContentCoding.RefuseIfNamed(request);
+            ContentEncodingCheck.RefuseIfNamed(request);
             throw Unreadable(complaint);
         }
 
@@ -116,7 +116,7 @@ internal static class FormContentReader
     {
         if (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            ContentCoding.RefuseIfNamed(http.Request);
+            ContentEncodingCheck.RefuseIfNamed(http.Request);
         }
 
         return error switch

@@ -47,7 +47,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     private async ValueTask<BindingResult> ReadByAppAsync(HttpContext http, IFormatter formatter, string mediaType)
     {
         var request = http.Request;
-        ContentCoding.RefuseIfUntouched(request);
+        ContentEncodingCheck.RefuseIfUntouched(request);
         var isText = MediaOffer.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
         try
         {
@@ -58,7 +58,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
         {
             if (new ContentResult(Value: null, invalid.Faults).IsUnreadable)
             {
-                ContentCoding.RefuseIfNamed(request);
+                ContentEncodingCheck.RefuseIfNamed(request);
             }
 
             return new(Value: null, invalid.Faults);

@@ -11,7 +11,7 @@ internal static class TextContentReader
 {
     public static ValueTask<BindingResult> ReadAsync(HttpRequest request, string? contentType, TextSyntax syntax, IContentParser parser)
     {
-        ContentCoding.RefuseIfUntouched(request);
+        ContentEncodingCheck.RefuseIfUntouched(request);
         var label = Charsets.Of(contentType);
         var reading = RequestBody.ReadAsync(request);
         return reading.IsCompletedSuccessfully
@@ -31,7 +31,7 @@ internal static class TextContentReader
             : ContentResult.Unreadable(complaint);
         if (result.IsUnreadable)
         {
-            ContentCoding.RefuseIfNamed(request);
+            ContentEncodingCheck.RefuseIfNamed(request);
         }
 
         return new(result.Value, result.Faults);

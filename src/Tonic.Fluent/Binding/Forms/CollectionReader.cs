@@ -9,7 +9,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(itemType) is not null;
 
-    public override FormValue Read(FormFields fields, FormReading reading)
+    public override FormValue Read(FormFields fields, FormBindingPass reading)
     {
         var numbered = ReadNumbered(fields, reading);
         if (numbered.IsSent)
@@ -42,7 +42,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return numbered;
     }
 
-    private FormValue ReadNumbered(FormFields fields, FormReading reading)
+    private FormValue ReadNumbered(FormFields fields, FormBindingPass reading)
     {
         var items = new List<object?>();
         var count = 0;
@@ -82,7 +82,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return isWhole ? FormValue.Of(create(items)) : FormValue.Faulty;
     }
 
-    private FormValue ReadTexts(TextParser parser, FormFields fields, FormReading reading)
+    private FormValue ReadTexts(TextParser parser, FormFields fields, FormBindingPass reading)
     {
         var texts = fields.ListedTexts;
         if (texts.Count == 0)

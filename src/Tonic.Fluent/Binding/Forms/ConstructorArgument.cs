@@ -22,7 +22,7 @@ internal sealed record ConstructorArgument(string Name, FormReader Reader, bool 
     }
 
     /// <summary>The argument for what the form has. Reports a fault if there has to be a value and there is none.</summary>
-    public object? ValueFor(FormValue sent, FormFields fields, FormReading reading)
+    public object? ValueFor(FormValue sent, FormFields fields, FormBindingPass reading)
     {
         if (sent.Value is not null)
         {

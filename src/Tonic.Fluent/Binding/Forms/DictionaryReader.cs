@@ -9,7 +9,7 @@ internal sealed class DictionaryReader(
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(valueType) is not null;
 
-    public override FormValue Read(FormFields fields, FormReading reading)
+    public override FormValue Read(FormFields fields, FormBindingPass reading)
     {
         var items = fields.Items();
         if (items.Count == 0)

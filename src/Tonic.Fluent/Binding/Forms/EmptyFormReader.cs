@@ -5,5 +5,5 @@ internal sealed class EmptyFormReader(ObjectReader reader) : FormReader
 {
     public override bool IsAlwaysSent => true;
 
-    public override FormValue Read(FormFields fields, FormReading reading) => FormValue.Of(reader.ValueOfNothing());
+    public override FormValue Read(FormFields fields, FormBindingPass reading) => FormValue.Of(reader.ValueOfNothing());
 }

@@ -6,5 +6,6 @@ internal sealed class FileListReader(bool takesAll) : FormReader
 {
     public override bool IsAlwaysSent => true;
 
-    public override FormValue Read(FormFields fields, FormReading reading) => FormValue.Of(takesAll ? fields.AllFiles : fields.ListedFiles);
+    public override FormValue Read(FormFields fields, FormBindingPass reading) =>
+        FormValue.Of(takesAll ? fields.AllFiles : fields.ListedFiles);
 }

@@ -28,7 +28,7 @@ internal sealed class FormObjectMapper(
         }
 
         _limits ??= FormLimits.Of(endpointMetadata);
-        var reading = new FormReading(_limits, isValidated);
+        var reading = new FormBindingPass(_limits, isValidated);
         var fields = FormFields.Of(form);
         var read = reading.Read(reader, fields);
 

@@ -9,8 +9,8 @@ internal abstract class FormReader
     /// <summary>What a client has to send, such as <c>a whole number</c>. Null for a type that has several fields.</summary>
     public virtual string? Expected => null;
 
-    /// <summary>Call it through <see cref="FormReading.Read"/>, which keeps to the limits.</summary>
-    public abstract FormValue Read(FormFields fields, FormReading reading);
+    /// <summary>Call it through <see cref="FormBindingPass.Read"/>, which keeps to the limits.</summary>
+    public abstract FormValue Read(FormFields fields, FormBindingPass reading);
 
     /// <summary>The value that a browser means by sending nothing, as for a checkbox that is not ticked. Null if there is none.</summary>
     public virtual object? ValueOfNothing() => null;

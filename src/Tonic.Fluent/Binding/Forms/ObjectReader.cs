@@ -5,7 +5,7 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
 {
     public override bool IsAlwaysSent => shape.HasMemberThatIsAlwaysSent;
 
-    public override FormValue Read(FormFields fields, FormReading reading)
+    public override FormValue Read(FormFields fields, FormBindingPass reading)
     {
         var arguments = Array.ConvertAll(shape.Arguments, argument => ReadMember(argument.Name, argument.Reader, fields, reading));
         var properties = Array.ConvertAll(shape.Properties, property => ReadMember(property.Name, property.Reader, fields, reading));
@@ -23,13 +23,13 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
         return shape.Create(Array.ConvertAll(shape.Arguments, argument => argument.Default));
     }
 
-    private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormReading reading)
+    private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormBindingPass reading)
     {
         var fields = parent.Member(name);
         return new(fields, reading.Read(reader, fields));
     }
 
-    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormReading reading)
+    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormBindingPass reading)
     {
         var arguments = new object?[sentArguments.Length];
         for (var i = 0; i < arguments.Length; i++)

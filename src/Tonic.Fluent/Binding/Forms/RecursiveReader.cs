@@ -4,7 +4,7 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <param name="target">The type's own reader, which does not exist yet when this one is made.</param>
 internal sealed class RecursiveReader(Func<FormReader?> target) : FormReader
 {
-    public override FormValue Read(FormFields fields, FormReading reading) => target()?.Read(fields, reading) ?? FormValue.Unsent;
+    public override FormValue Read(FormFields fields, FormBindingPass reading) => target()?.Read(fields, reading) ?? FormValue.Unsent;
 
     public override object? ValueOfNothing()
     {

@@ -25,7 +25,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     public bool IsCheckbox => property.PropertyType == typeof(bool);
 
     /// <summary>Reports a fault if the form has to have a value for the property, and has none.</summary>
-    public void CheckPresence(FormValue sent, FormFields fields, FormReading reading)
+    public void CheckPresence(FormValue sent, FormFields fields, FormBindingPass reading)
     {
         var isAbsent = sent.Value is null && !sent.IsFaulty;
         var isSentAsNothing = sent.IsSent && (_mayBeNull || reader.ValueOfNothing() is not null);
@@ -37,7 +37,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     }
 
     /// <summary>An absent property keeps what its initializer has given it.</summary>
-    public void Set(object instance, FormValue sent, FormFields fields, FormReading reading)
+    public void Set(object instance, FormValue sent, FormFields fields, FormBindingPass reading)
     {
         if (sent.Value is not null)
         {

@@ -14,7 +14,7 @@ internal sealed class TextFieldReader(TextParser parser, FormReader? asObject) :
 
     public override string Expected => parser.Expected;
 
-    public override FormValue Read(FormFields fields, FormReading reading)
+    public override FormValue Read(FormFields fields, FormBindingPass reading)
     {
         var byMembers = asObject is null ? FormValue.Unsent : reading.Read(asObject, fields);
         var texts = fields.Texts;

@@ -81,7 +81,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             return null;
         }
 
-        var walk = ContractWalker.Walk(json, contract);
+        var walk = JsonFaultFinder.Walk(json, contract);
         faults = walk.Faults;
         return walk.Remainder?.Read(json, contract);
     }
@@ -112,7 +112,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             return null;
         }
 
-        var walk = ContractWalker.Walk(json, contract);
+        var walk = JsonFaultFinder.Walk(json, contract);
         faults = walk.Faults;
         return walk.Faults.Count > 0 ? walk.Remainder?.Read(json, contract) : null;
     }

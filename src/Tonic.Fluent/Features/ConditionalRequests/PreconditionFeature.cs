@@ -34,7 +34,7 @@ internal sealed record PreconditionFeature : RouteFeature
     };
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
-        HashesBody ? new HashStage(next, variant).RunAsync : next;
+        HashesBody ? new ETagHashStage(next, variant).RunAsync : next;
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) =>
         HasValidator || IsRequired ? new PreconditionStage(this, next, services).RunAsync : next;

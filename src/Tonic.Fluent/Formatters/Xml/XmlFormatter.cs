@@ -9,12 +9,12 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
     private JsonShapedXml? _jsonShaped;
 
     public bool CanWrite(string mediaType, Type type) =>
-        CanHandle(mediaType, type) || (HasFixedVocabulary(mediaType) && MayTurnOutNative(type));
+        CanHandle(mediaType, type) || (HasFixedVocabulary(mediaType) && MayHaveOwnForm(type));
 
     public bool CanRead(string mediaType, Type type) => CanHandle(mediaType, type);
 
-    public Task WriteAsync(HttpResponse response, object value, Type declaredType) => NativeXml.Describes(value.GetType())
-        ? NativeXml.WriteAsync(response, value, declaredType)
+    public Task WriteAsync(HttpResponse response, object value, Type declaredType) => OwnFormXml.Describes(value.GetType())
+        ? OwnFormXml.WriteAsync(response, value, declaredType)
         : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
     public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
@@ -22,7 +22,7 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
     public IContentParser ParserFor(Type type, IServiceProvider services)
     {
         var jsonShaped = JsonShaped(services);
-        return NativeXml.Describes(type) ? new NativeXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
+        return OwnFormXml.Describes(type) ? new OwnFormXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
     }
 
     private static bool CanHandle(string mediaType, Type type)
@@ -32,14 +32,14 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
             return false;
         }
 
-        return NativeXml.Describes(type) ? NativeXml.Supports(type) : !HasFixedVocabulary(mediaType);
+        return OwnFormXml.Describes(type) ? OwnFormXml.Supports(type) : !HasFixedVocabulary(mediaType);
     }
 
     // Browsers ask for these, and could make nothing of elements named after an object's members.
     private static bool HasFixedVocabulary(string mediaType) => mediaType is "application/xhtml+xml" or "image/svg+xml";
 
     // Only the value that a handler returns will tell.
-    private static bool MayTurnOutNative(Type declared) =>
+    private static bool MayHaveOwnForm(Type declared) =>
         declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
 
     private JsonShapedXml JsonShaped(IServiceProvider services) => _jsonShaped ??= new(JsonFormatter.OptionsOf(services));

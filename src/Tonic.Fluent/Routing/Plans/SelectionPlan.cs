@@ -12,8 +12,8 @@ internal sealed class SelectionPlan
 
     /// <summary>Whether the content also decides between routes. A lone route has no rank.</summary>
     private readonly bool _ranksByContent;
-    private readonly BoundedCache<AnswersKey, PlannedAnswers> _answers = new();
-    private PlannedAnswers? _usualAnswers;
+    private readonly BoundedCache<AnswersKey, PlannedOutcomes> _answers = new();
+    private PlannedOutcomes? _usualAnswers;
     private SelectionPlan?[]? _offeringSuffix;
 
     /// <param name="routes">In the order in which they would lead.</param>
@@ -55,14 +55,14 @@ internal sealed class SelectionPlan
 
     /// <summary>The answers for requests that are like this one in all that <c>Vary</c> depends on.</summary>
     /// <remarks>A lone route is taken to accept the content, which spares it a second look.</remarks>
-    public PlannedAnswers AnswersFor(ref RouteRequest request)
+    public PlannedOutcomes AnswersFor(ref RouteRequest request)
     {
         var isUsual = !_ranksByContent && !request.HasFallbackEndpoint && request.SuffixVary is null;
         return isUsual ? _usualAnswers ??= PlanUsualAnswers() : FindAnswers(ref request);
     }
 
     /// <summary>Like <see cref="AnswersFor"/>, for content that a lone route may have rejected.</summary>
-    public PlannedAnswers AnswersForAnyContent(ref RouteRequest request) =>
+    public PlannedOutcomes AnswersForAnyContent(ref RouteRequest request) =>
         _contentRoutes.Length == 0 ? AnswersFor(ref request) : FindAnswers(ref request);
 
     /// <summary>
@@ -82,7 +82,7 @@ internal sealed class SelectionPlan
         return new(routes.Select(route => (route.Route, route.Uri)), Origin);
     }
 
-    private PlannedAnswers FindAnswers(ref RouteRequest request)
+    private PlannedOutcomes FindAnswers(ref RouteRequest request)
     {
         if (_contentRoutes.Length > MaxContentRoutes)
         {
@@ -100,10 +100,10 @@ internal sealed class SelectionPlan
         return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
     }
 
-    private PlannedAnswers PlanUsualAnswers() =>
+    private PlannedOutcomes PlanUsualAnswers() =>
         new(this, new VaryResolver(this, exactness: [], hasFallbackEndpoint: false, suffixVary: null));
 
-    private PlannedAnswers PlanAnswers(ref RouteRequest request)
+    private PlannedOutcomes PlanAnswers(ref RouteRequest request)
     {
         Dictionary<Route, int> exactness = [];
         foreach (var route in _contentRoutes)

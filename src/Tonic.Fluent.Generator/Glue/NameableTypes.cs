@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace Tonic.Fluent.Generator.Glue;
 
 /// <summary>Tells what generated code can name, and remembers the first thing that it needed and could not.</summary>
-internal sealed class Reach(Compilation compilation)
+internal sealed class NameableTypes(Compilation compilation)
 {
     public Compilation Compilation => compilation;
 

@@ -4,4 +4,4 @@ namespace Tonic.Fluent.Explorer;
 /// <param name="Route">The route.</param>
 /// <param name="DroppedAt">The number of the step; null for the winner.</param>
 /// <param name="Reason">A sentence.</param>
-internal sealed record Candidate(RouteSummary Route, int? DroppedAt, string Reason);
+internal sealed record ExplainedRoute(RouteSummary Route, int? DroppedAt, string Reason);

@@ -3,7 +3,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Builds an <c>[AsParameters]</c> value once its members are bound.</summary>
-internal sealed class MembersBinder(HandlerParameter parameter, int slot, int firstMemberSlot)
+internal sealed class AsParametersBinder(HandlerParameter parameter, int slot, int firstMemberSlot)
 {
     private readonly AsParametersType _type = new(parameter.Type);
 

@@ -12,7 +12,7 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Values that have an XML form of their own: nodes, and types marked for <see cref="XmlSerializer"/>.</summary>
-internal static class NativeXml
+internal static class OwnFormXml
 {
     private const int MostBytesInMemory = 1024 * 1024;
     public const string Guarded = "Reached only if CanReflect, which publishing with trimming or native AOT turns off.";

@@ -11,7 +11,7 @@ namespace Tonic.Fluent.Bodies.Json;
 /// Lists the places where well-formed JSON does not fit a contract; the serializer stops at the first. Each method starts on a value's
 /// first token and ends on its last. One that returns false has found the value to be faulty as a whole.
 /// </summary>
-internal readonly ref partial struct ContractWalker
+internal readonly ref partial struct JsonFaultFinder
 {
     private readonly ReadOnlySpan<byte> _json;
     private readonly JsonSerializerOptions _options;
@@ -20,7 +20,7 @@ internal readonly ref partial struct ContractWalker
     private readonly JsonWithoutFaults _remainder = new();
     private readonly Dictionary<JsonTypeInfo, ValueProbe> _probes = [];
 
-    private ContractWalker(ReadOnlySpan<byte> json, JsonSerializerOptions options)
+    private JsonFaultFinder(ReadOnlySpan<byte> json, JsonSerializerOptions options)
     {
         _json = json;
         _options = options;
@@ -31,7 +31,7 @@ internal readonly ref partial struct ContractWalker
     /// <summary>The faults in the order of the text, and what is left without them, unless that is nothing or is not known.</summary>
     public static (IReadOnlyList<JsonFault> Faults, JsonWithoutFaults? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
     {
-        var walker = new ContractWalker(json, contract.Options);
+        var walker = new JsonFaultFinder(json, contract.Options);
         var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(contract.Options));
         reader.Read();
         var hasRemainder = walker.Value(ref reader, contract, numbers: null) && !walker.IsFull;

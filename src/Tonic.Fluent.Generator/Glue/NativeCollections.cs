@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace Tonic.Fluent.Generator.Glue;
 
 /// <summary>The generic collections that the library closes as it runs, which a native app must have been compiled with.</summary>
-internal static class Collections
+internal static class NativeCollections
 {
     private const string Generic = "System.Collections.Generic";
     private const string Immutable = "System.Collections.Immutable";

@@ -10,7 +10,7 @@ namespace Tonic.Fluent.Bodies;
 /// Refuses a <c>Content-Encoding</c> that nothing has undone. The platform's middleware removes the header when it decompresses. An
 /// app's own may leave it, so where the stream has been replaced, the header is blamed only if the content turns out to be unreadable.
 /// </summary>
-internal static class ContentCoding
+internal static class ContentEncodingCheck
 {
     private const string Identity = "identity";
 

@@ -10,7 +10,7 @@ using Tonic.Fluent.Responses;
 namespace Tonic.Fluent.Features.ConditionalRequests;
 
 /// <summary>Tags the body of a 200 with its hash, and answers 304 if the client has it.</summary>
-internal sealed class HashStage(RequestDelegate next, Variant variant)
+internal sealed class ETagHashStage(RequestDelegate next, Variant variant)
 {
     private const int HashBytes = 18;
 

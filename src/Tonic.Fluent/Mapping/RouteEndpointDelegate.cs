@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Mapping;
 /// <summary>
 /// The request delegate of a route's own endpoint. Conventions may wrap it, so it has to exist before they have said what the route is.
 /// </summary>
-internal sealed class EndpointEntry
+internal sealed class RouteEndpointDelegate
 {
     private readonly ConcurrentDictionary<Variant, RequestDelegate> _variants = new(concurrencyLevel: 1, capacity: 1);
     private (Route Route, RoutePipeline Pipeline)? _target;

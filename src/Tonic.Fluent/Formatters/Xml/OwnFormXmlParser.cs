@@ -8,7 +8,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Reads a type that has an XML form of its own.</summary>
-internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
+internal sealed class OwnFormXmlParser(Type type, int maxDepth) : IContentParser
 {
     public ContentResult Parse(ContentBuffer utf8)
     {
@@ -46,8 +46,8 @@ internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
         _ when type.IsAssignableFrom(typeof(XElement)) => XElement.Load(reader),
         _ when type.IsAssignableFrom(typeof(XmlDocument)) => LoadDocument(reader),
         _ when type == typeof(XmlElement) => LoadDocument(reader).DocumentElement,
-        _ when NativeXml.CanReflect => Deserialize(reader, root),
-        _ => throw NativeXml.NeedsReflection(type),
+        _ when OwnFormXml.CanReflect => Deserialize(reader, root),
+        _ => throw OwnFormXml.NeedsReflection(type),
     };
 
     private static XmlDocument LoadDocument(XmlReader reader)
@@ -57,8 +57,8 @@ internal sealed class NativeXmlParser(Type type, int maxDepth) : IContentParser
         return document;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = NativeXml.Guarded)]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = NativeXml.Guarded)]
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = OwnFormXml.Guarded)]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = OwnFormXml.Guarded)]
     private object? Deserialize(XmlReader reader, string root)
     {
         var serializer = new XmlSerializer(type);

@@ -4,7 +4,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>One pass over one request's form. It keeps to the limits, and collects the faults.</summary>
-internal sealed class FormReading(FormLimits limits, bool isValidated)
+internal sealed class FormBindingPass(FormLimits limits, bool isValidated)
 {
     private readonly InputFaults _faults = new();
 

@@ -7,7 +7,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace Tonic.Fluent.Bodies.Json;
 
 // The part that walks JSON objects: those of a type with members or subtypes, and dictionaries.
-internal readonly ref partial struct ContractWalker
+internal readonly ref partial struct JsonFaultFinder
 {
     private bool Object(ref Utf8JsonReader reader, JsonTypeInfo declared)
     {

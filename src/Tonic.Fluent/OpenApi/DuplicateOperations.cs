@@ -7,7 +7,7 @@ namespace Tonic.Fluent.OpenApi;
 /// A document holds one operation for a path and method, so routes that were kept apart for another matcher policy's sake are looked
 /// at again if they end up in the same one.
 /// </summary>
-internal static class SharedDocuments
+internal static class DuplicateOperations
 {
     public static void Settle(IList<ApiDescription> descriptions, SchemaTypes schemas)
     {

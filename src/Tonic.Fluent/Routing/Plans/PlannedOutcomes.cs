@@ -4,7 +4,7 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>The outcomes of one plan, each made when a request first comes to it.</summary>
-internal sealed class PlannedAnswers(SelectionPlan plan, VaryResolver vary)
+internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
 {
     /// <summary>A set of routes is kept as a bit for each.</summary>
     private const int MaxRoutesInKey = 64;
