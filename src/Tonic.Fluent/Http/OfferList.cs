@@ -31,7 +31,7 @@ internal sealed class OfferList<T>(T[] offers, bool lenient)
         var memos = _memos ??= new Memo?[MemoSize];
         for (var i = 0; i < memos.Length; i++)
         {
-            var memo = memos[i] ??= new(line, Rate(header));
+            var memo = memos[i] ?? (memos[i] = new(line, Rate(header)));
             if (memo.Header == line)
             {
                 return memo.Choice;

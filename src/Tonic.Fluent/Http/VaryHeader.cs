@@ -5,13 +5,18 @@ internal static class VaryHeader
 {
     public static void Add(HttpResponse response, string? names)
     {
-        if (names is null || response.HasStarted)
+        if (names is null)
         {
             return;
         }
 
+        // The server checks every value that is set, so one that is there already is left alone.
         var headers = response.Headers;
-        headers.Vary = Merge(headers.Vary, names);
+        string? present = headers.Vary;
+        if (present != names && !response.HasStarted)
+        {
+            headers.Vary = Merge(present, names);
+        }
     }
 
     /// <summary>Like <see cref="Join"/>, but free where there is nothing to join.</summary>

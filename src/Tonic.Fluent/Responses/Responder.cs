@@ -9,6 +9,9 @@ internal sealed class Responder(Variant variant, FormatterSet formatters)
 {
     private readonly Type _declaredType = variant.Route?.ValueType ?? typeof(object);
 
+    /// <summary>A type that has turned out to be no kind of result. A handler nearly always returns the same type again.</summary>
+    private Type? _lastValueType;
+
     public Variant Variant => variant;
 
     public RepresentationWriter Writer { get; } = new(variant, formatters);
@@ -25,12 +28,24 @@ internal sealed class Responder(Variant variant, FormatterSet formatters)
     {
         // The handler may have replaced the header.
         VaryHeader.Add(http.Response, variant.Vary);
-        return ResultNormalizer.Normalize(http, returned) switch
+        return returned is not null && returned.GetType() == _lastValueType
+            ? Writer.WriteAsync(http, returned, _declaredType)
+            : SendByKindAsync(http, returned);
+    }
+
+    private Task SendByKindAsync(HttpContext http, object? returned)
+    {
+        switch (ResultNormalizer.Normalize(http, returned))
         {
-            null => Problems.WriteAsync(http, StatusCodes.Status404NotFound, Problems.NoSuchResource),
-            RestResult result => result.AnswerAsync(http, this),
-            IResult result => PlatformResults.ExecuteAsync(http, result, this),
-            var value => Writer.WriteAsync(http, value, _declaredType),
-        };
+            case null:
+                return Problems.WriteAsync(http, StatusCodes.Status404NotFound, Problems.NoSuchResource);
+            case RestResult result:
+                return result.AnswerAsync(http, this);
+            case IResult result:
+                return PlatformResults.ExecuteAsync(http, result, this);
+            case var value:
+                _lastValueType = value.GetType();
+                return Writer.WriteAsync(http, value, _declaredType);
+        }
     }
 }

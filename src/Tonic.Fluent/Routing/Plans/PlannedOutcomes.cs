@@ -24,8 +24,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         }
 
         request.Values = values;
-        var variants = _served[route.Index] ??= new Outcome.Served?[route.MediaCount * (route.Route.Languages?.Offers.Length ?? 1)];
-        return variants[(winner.Language.Index * route.MediaCount) + winner.Media.Index] ??= Plan(winner);
+        return _served[route.Index]?[IndexOf(winner)] ?? Keep(winner);
     }
 
     /// <param name="failed">The first condition of the first route to have failed.</param>
@@ -84,6 +83,15 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         }
 
         return left;
+    }
+
+    private static int IndexOf(in RouteFit winner) => (winner.Language.Index * winner.Route.MediaCount) + winner.Media.Index;
+
+    private Outcome.Served Keep(in RouteFit winner)
+    {
+        var route = winner.Route;
+        var variants = _served[route.Index] ??= new Outcome.Served?[route.MediaCount * (route.Route.Languages?.Offers.Length ?? 1)];
+        return variants[IndexOf(winner)] = Plan(winner);
     }
 
     private Outcome.Served Plan(in RouteFit winner)
