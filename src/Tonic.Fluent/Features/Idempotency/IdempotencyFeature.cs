@@ -1,4 +1,5 @@
 using Tonic.Fluent.Faults;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Responses;
@@ -33,11 +34,11 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
     }
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
-        http => http.Features.Get<KeyedRequest>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
+        http => http.FindFeature<KeyedRequest>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) => call =>
     {
-        if (call.HttpContext.Features.Get<KeyedRequest>() is { } keyed)
+        if (call.HttpContext.FindFeature<KeyedRequest>() is { } keyed)
         {
             return CallOnceAsync(keyed, call, next);
         }
