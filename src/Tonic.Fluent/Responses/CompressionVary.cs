@@ -8,13 +8,14 @@ namespace Tonic.Fluent.Responses;
 /// <summary>A 304 must have the <c>Vary</c> of its 200, but response compression adds its part only to an answer that has a body.</summary>
 internal static class CompressionVary
 {
+    /// <summary>From .NET 11 the middleware also adds it for a request that accepts no encoding.</summary>
+    private static readonly bool IsAddedForEveryRequest = Environment.Version.Major >= 11;
+
     /// <param name="http">The request.</param>
     /// <param name="contentType">The type that the 200 would have had. If that is not known, it is taken to be JSON.</param>
     public static void AddTo304(HttpContext http, string? contentType)
     {
-        // The middleware leaves this feature in each request that it may compress.
-        if (http.FindFeature<IHttpsCompressionFeature>() is null || http.Response.HasStarted
-            || http.RequestServices.GetService<IResponseCompressionProvider>() is not { } compression)
+        if (http.Response.HasStarted || ProviderFor(http) is not { } compression)
         {
             return;
         }
@@ -28,5 +29,14 @@ internal static class CompressionVary
         {
             VaryHeader.Add(response, HeaderNames.AcceptEncoding);
         }
+    }
+
+    /// <summary>Null if response compression has no say in this request's <c>Vary</c>.</summary>
+    private static IResponseCompressionProvider? ProviderFor(HttpContext http)
+    {
+        // The middleware leaves this feature in each request that it may compress. Of the others it leaves no trace.
+        var mayBeCompressed = http.FindFeature<IHttpsCompressionFeature>() is not null;
+        var mayVaryUnseen = IsAddedForEveryRequest && http.Request.Headers.AcceptEncoding.Count == 0;
+        return mayBeCompressed || mayVaryUnseen ? http.RequestServices.GetService<IResponseCompressionProvider>() : null;
     }
 }
