@@ -45,7 +45,7 @@ public class StartupTests
     [InlineData("--ConnectionStrings:Sqlite=Data Source=objects.db;Password=secret", "encryption")]
     [InlineData("--ObjectStore:PathBase=https://localhost/store", "ObjectStore:PathBase must be a path")]
     [InlineData("--Logging:LogLevel:Default=Loud", "'Loud' is not supported")]
-    [InlineData("--contentRoot=absent", "A folder does not exist")]
+    [InlineData("--contentRoot=no-such-folder", "no-such-folder")]
     public async Task A_bad_setting_is_named(string setting, string reason)
     {
         using var scratch = new Scratch();
