@@ -21,7 +21,8 @@ internal sealed record ForwardTarget(Handler Handler, BoundHandler Bound)
 
         return Known.GetOrCreateValue(route).GetOrAdd(type.Type, _ =>
         {
-            string[] pathNames = [.. route.Aliases.SelectMany(alias => alias.Uri.Names)];
+            var formerNames = route.Aliases.SelectMany(alias => alias.Uri.Renamed).Select(capture => capture.FormerName!);
+            string[] pathNames = [.. route.Aliases.SelectMany(alias => alias.Uri.Names), .. formerNames];
             return Create(type, new(route.Services, route.Method, pathNames), route.Endpoint.Metadata);
         });
     }

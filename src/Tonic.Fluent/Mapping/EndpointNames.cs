@@ -6,19 +6,26 @@ namespace Tonic.Fluent.Mapping;
 /// </summary>
 internal sealed class EndpointNames
 {
-    private readonly Dictionary<string, (string Shape, Type? Controller)> _owners = [];
+    private readonly Dictionary<string, Claimant> _owners = [];
 
-    public void KeepFirst(EndpointBuilder endpoint, string shape, Type? controller, bool isAlias)
+    public void KeepFirst(EndpointBuilder endpoint, Claimant claimant, bool isAlias)
     {
         var name = endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
-        if (name is null || _owners.TryAdd(name, (shape, controller)))
+        if (name is null || _owners.TryAdd(name, claimant))
+        {
+            return;
+        }
+
+        // A route that is read a second time, in another notation, still owns its name.
+        var owner = _owners[name];
+        if (owner.Route == claimant.Route && !isAlias)
         {
             return;
         }
 
         // Any other repeat keeps the name, and is reported as a mistake.
-        var owner = _owners[name];
-        var isRelated = isAlias || owner.Shape == shape || (controller is not null && owner.Controller == controller);
+        var sharesUri = owner.Shapes.Intersect(claimant.Shapes).Any();
+        var isRelated = isAlias || sharesUri || (claimant.Controller is not null && owner.Controller == claimant.Controller);
         if (!isRelated)
         {
             return;
@@ -29,4 +36,9 @@ internal sealed class EndpointNames
             endpoint.Metadata.Remove(metadata);
         }
     }
+
+    /// <param name="Route">The route that has the name.</param>
+    /// <param name="Shapes">Of its URI, in each notation that can read it.</param>
+    /// <param name="Controller">Its handler's class, if any.</param>
+    public sealed record Claimant(RouteDefinition Route, IEnumerable<string> Shapes, Type? Controller);
 }

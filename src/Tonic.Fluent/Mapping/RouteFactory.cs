@@ -19,11 +19,46 @@ internal sealed class RouteFactory(RouteGroupContext group)
     public List<string> Warnings { get; } = [];
 
     /// <summary>A route for each URI that is fit to be one.</summary>
-    public IEnumerable<Route> Create(RouteDefinition definition)
+    public IEnumerable<Route> Create(RouteDefinition definition) =>
+        ReadWithFallback([definition.Scope.Written, .. definition.Uris], notation => Create(definition, notation));
+
+    /// <summary>Null if the scope's prefix is a mistake.</summary>
+    public UriMatcher? PathsUnder(Scope scope) => ReadWithFallback([scope.Written], notation => PathsUnder(scope, notation));
+
+    /// <summary>What only the newer notations make a mistake started under release 1.0. It keeps that meaning, with a warning.</summary>
+    private T ReadWithFallback<T>(string[] written, Func<UriNotation, T> read)
+    {
+        var earlier = Mistakes.Count;
+        var current = read(UriNotation.Current);
+        if (Mistakes.Count == earlier || !written.Any(UriGrammar.HasNewerNotation))
+        {
+            return current;
+        }
+
+        var faults = TakeMistakesAfter(earlier);
+        var former = read(UriNotation.Release1);
+        if (TakeMistakesAfter(earlier).Count > 0)
+        {
+            Mistakes.AddRange(faults);
+            return current;
+        }
+
+        Warnings.AddRange(faults.Select(fault => $"{fault} Until then, the URI means what it meant in release 1.0."));
+        return former;
+    }
+
+    private List<string> TakeMistakesAfter(int count)
+    {
+        var taken = Mistakes[count..];
+        Mistakes.RemoveRange(count, taken.Count);
+        return taken;
+    }
+
+    private List<Route> Create(RouteDefinition definition, UriNotation notation)
     {
         var first = definition.Uris[0];
         var handler = Try(definition, first, () => HandlerOf(definition));
-        var uris = definition.Uris.Select(uri => Try(definition, uri, () => MatcherOf(definition, uri, handler))).ToArray();
+        var uris = definition.Uris.Select(uri => Try(definition, uri, () => MatcherOf(definition, uri, notation, handler))).ToArray();
         if (handler is null || Array.TrueForAll(uris, uri => uri is null))
         {
             return [];
@@ -48,19 +83,18 @@ internal sealed class RouteFactory(RouteGroupContext group)
             if (route is not null)
             {
                 aliases.Add(route);
-                ReportMissingValues(definition, route);
+                Report(definition, written, RouteChecks.OfUri(route));
             }
         }
 
         return aliases;
     }
 
-    /// <summary>Null if the scope's prefix is a mistake.</summary>
-    public UriMatcher? PathsUnder(Scope scope)
+    private UriMatcher? PathsUnder(Scope scope, UriNotation notation)
     {
         try
         {
-            return new(new([.. _groupPrefix, .. scope.Nodes], UriGrammar.Parse("/(?s:.)*")), _policies);
+            return new(PatternOf(scope, "/(?s:.)*", notation), _policies);
         }
         catch (UriSyntaxException error)
         {
@@ -92,9 +126,28 @@ internal sealed class RouteFactory(RouteGroupContext group)
         return handler;
     }
 
-    private UriMatcher MatcherOf(RouteDefinition definition, string uri, Handler? handler)
+    private UriPattern PatternOf(Scope scope, string uri, UriNotation notation) =>
+        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriGrammar.Parse(uri, notation)) { Notation = notation };
+
+    /// <summary>Lazy, since only a repeated name needs them.</summary>
+    private IEnumerable<string> ShapesOf(Scope scope, string uri) =>
+        Enum.GetValues<UriNotation>().Select(notation => ShapeOf(scope, uri, notation)).OfType<string>();
+
+    private string? ShapeOf(Scope scope, string uri, UriNotation notation)
     {
-        var pattern = new UriPattern([.. _groupPrefix, .. definition.Scope.Nodes], UriGrammar.Parse(uri)).Checked();
+        try
+        {
+            return PatternOf(scope, uri, notation).Shape;
+        }
+        catch (UriSyntaxException)
+        {
+            return null;
+        }
+    }
+
+    private UriMatcher MatcherOf(RouteDefinition definition, string uri, UriNotation notation, Handler? handler)
+    {
+        var pattern = PatternOf(definition.Scope, uri, notation).Checked();
         var named = pattern.Captures.Select(capture => capture.Name).ToArray();
         if (handler is null || !named.Contains(null))
         {
@@ -118,7 +171,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         };
 
         var draft = EndpointConventions.Apply(endpoint, group, definition, inspected);
-        _names.KeepFirst(endpoint, uri.Pattern.Shape, handler.Controller?.Type, isAlias);
+        _names.KeepFirst(endpoint, new(definition, ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
         if (CoarsePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
@@ -185,13 +238,6 @@ internal sealed class RouteFactory(RouteGroupContext group)
             Report(definition, uri, [error.Message]);
             return null;
         }
-    }
-
-    /// <summary>Release 1.0 saw no value in some of today's notations, and started. Such a mapping must still start.</summary>
-    private void ReportMissingValues(RouteDefinition definition, Route route)
-    {
-        var faults = definition.Uris.Any(UriGrammar.HasNewerNotation) ? Warnings : Mistakes;
-        faults.AddRange(RouteChecks.OfUri(route).Select(fault => $"{route}: {fault}"));
     }
 
     private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults) =>

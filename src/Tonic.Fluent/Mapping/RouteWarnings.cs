@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Tonic.Fluent.Model;
+using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Mapping;
 
@@ -40,7 +41,9 @@ internal static class RouteWarnings
         var parameters = HandlerParameter.Flatten(route.Parameters).ToList();
         var fromQuery = parameters.FindAll(parameter =>
             parameter is { Source: ParameterSource.Query, IsOptional: false, HasSourceAttribute: false });
-        if (fromQuery.Count == 0)
+
+        // A route that is read as in release 1.0 has had a warning with a better remedy.
+        if (fromQuery.Count == 0 || route.Uri.Pattern.Notation == UriNotation.Release1)
         {
             return [];
         }

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Mapping;
 /// <summary>What <c>MapTonic</c> or <c>Mount</c> has collected.</summary>
 internal sealed class Scope(Scope? parent, string prefix, ConventionList conventions)
 {
-    private UriNode[]? _nodes;
+    private readonly Dictionary<UriNotation, UriNode[]> _nodes = [];
 
     public ConventionList Conventions => conventions;
 
@@ -20,9 +20,6 @@ internal sealed class Scope(Scope? parent, string prefix, ConventionList convent
 
     /// <summary>The outermost scope first, and this one last.</summary>
     public IEnumerable<Scope> Chain => (parent?.Chain ?? []).Append(this);
-
-    /// <exception cref="UriSyntaxException">A prefix is not a URI.</exception>
-    public UriNode[] Nodes => _nodes ??= [.. parent?.Nodes ?? [], .. UriGrammar.Parse(prefix)];
 
     public static string Join(string prefix, string uri)
     {
@@ -38,5 +35,17 @@ internal sealed class Scope(Scope? parent, string prefix, ConventionList convent
         }
 
         return uri[0] is '/' or '(' ? start + uri : $"{start}/{uri}";
+    }
+
+    /// <exception cref="UriSyntaxException">A prefix is not a URI.</exception>
+    public UriNode[] NodesIn(UriNotation notation)
+    {
+        if (!_nodes.TryGetValue(notation, out var nodes))
+        {
+            nodes = [.. parent?.NodesIn(notation) ?? [], .. UriGrammar.Parse(prefix, notation)];
+            _nodes[notation] = nodes;
+        }
+
+        return nodes;
     }
 }

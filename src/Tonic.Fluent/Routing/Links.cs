@@ -31,6 +31,7 @@ internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions
 
     private string Build(HttpContext http, IEnumerable<Route> routes, RouteValueDictionary values)
     {
+        values = FormerNames.Replace(values, routes.Select(route => route.Uri));
         var given = values.Where(pair => pair.Value is not null)
             .ToDictionary(pair => pair.Key, pair => LinkValues.Text(pair.Value), StringComparer.OrdinalIgnoreCase);
 

@@ -9,6 +9,9 @@ internal sealed class Capture(string? name, RoutePatternParameterPart? template 
 {
     public string? Name => name;
 
+    /// <summary>See <see cref="FormerNames"/>. Null for most.</summary>
+    public string? FormerName { get; init; }
+
     public RoutePatternParameterPart? Template => template;
 
     public IReadOnlyList<RoutePatternParameterPolicyReference> Policies => template?.ParameterPolicies ?? [];

@@ -19,7 +19,8 @@ internal static partial class Rfc6570
 
         var symbol = match.Value[1];
         var spans = symbol == '+' || match.Value[^2] == '*';
-        var placeholder = new Placeholder(new(match.Groups["name"].Value), spans);
+        var name = match.Groups["name"].Value;
+        var placeholder = new Placeholder(new(name) { FormerName = symbol == '/' ? null : $"{symbol}{name}" }, spans);
         return symbol switch
         {
             '/' => new Option([new Slash(), placeholder]),

@@ -16,60 +16,34 @@ internal sealed partial class UriGrammar
 
     private readonly UriScanner _in;
     private readonly List<Capture> _groups = [];
-
-    /// <summary>False to read the text as release 1.0 did, without RFC 6570 and with only the options that start "(/:" or "(.:".</summary>
     private readonly bool _readsNewerNotation;
     private int _depth;
 
     /// <summary>Where the body of an option begins, if that option starts a segment.</summary>
     private int _segmentOptionStart = -1;
 
-    private UriGrammar(string text, bool readsNewerNotation)
+    private UriGrammar(string text, UriNotation notation)
     {
         _in = new(text);
-        _readsNewerNotation = readsNewerNotation;
+        _readsNewerNotation = notation == UriNotation.Current;
     }
 
     private bool AtOptionalFirstSegment => _in.Rest is [_, not ('/' or '.'), ..] && AtOption(startsSegment: true);
 
     private bool AtQuery => _depth == 0 && _in.Rest is ['?', ..] && Query().IsMatch(_in.Rest);
 
-    /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
-    public static UriNode[] Parse(string text) => Parse(text, readsNewerNotation: FaultOnlyInNewerNotation(text) is null);
-
     /// <summary>Whether a URI may use a notation that release 1.0 took, but read as something else.</summary>
     public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
 
-    /// <summary>
-    /// What is wrong with a URI that release 1.0 took; null for any other. Such a URI must not stop an app, and keeps its old meaning.
-    /// </summary>
-    public static string? FaultOnlyInNewerNotation(string text)
-    {
-        var fault = HasNewerNotation(text) ? FaultIn(text, readsNewerNotation: true) : null;
-        return fault is not null && FaultIn(text, readsNewerNotation: false) is null ? fault : null;
-    }
-
-    private static string? FaultIn(string text, bool readsNewerNotation)
-    {
-        try
-        {
-            new UriPattern([], Parse(text, readsNewerNotation)).Checked();
-            return null;
-        }
-        catch (UriSyntaxException error)
-        {
-            return error.Message;
-        }
-    }
-
-    private static UriNode[] Parse(string text, bool readsNewerNotation)
+    /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
+    public static UriNode[] Parse(string text, UriNotation notation = UriNotation.Current)
     {
         if (text.Length > MaxLength)
         {
             throw new UriSyntaxException($"it is longer than {MaxLength} characters. Check the values in the handler instead.");
         }
 
-        var parser = new UriGrammar(WithoutStart(text), readsNewerNotation);
+        var parser = new UriGrammar(WithoutStart(text), notation);
         var hasOwnSlash = parser._in.Rest is ['/', ..] or ['\\' or '{', '/', ..]
             || (parser._in.Rest is ['(', ..] && !parser.AtOptionalFirstSegment);
         var nodes = parser.Sequence(inRegex: false, hasOwnSlash ? [] : [new Slash()]);

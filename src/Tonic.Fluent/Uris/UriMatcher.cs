@@ -17,6 +17,7 @@ internal sealed class UriMatcher
     {
         Pattern = pattern;
         Names = NamesOf(pattern.Captures, new(spareNames ?? []));
+        Renamed = Array.FindAll(pattern.Captures, capture => capture.FormerName is not null);
 
         // These look beyond their own segment, so one regex must see the whole path.
         var asOne = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
@@ -29,6 +30,9 @@ internal sealed class UriMatcher
 
     /// <summary>The route value that each capture goes to.</summary>
     public string[] Names { get; }
+
+    /// <summary>The captures whose values also go by <see cref="FormerNames"/>.</summary>
+    public Capture[] Renamed { get; }
 
     public IEnumerable<IRouteConstraint> ConstraintsOf(int position) =>
         _constraints.Where(entry => entry.Position == position).Select(entry => entry.Constraint);
@@ -163,7 +167,9 @@ internal sealed class UriMatcher
             values[i] = value is null ? default : new(Names[i], value);
         }
 
-        return RouteValueDictionary.FromArray(values);
+        var named = RouteValueDictionary.FromArray(values);
+        FormerNames.AddTo(named, Renamed);
+        return named;
     }
 
     private bool Satisfies(HttpContext http, RouteValueDictionary values)

@@ -23,6 +23,8 @@ internal sealed class UriPattern
 
     public UriNode[] Nodes { get; }
 
+    public UriNotation Notation { get; init; }
+
     public Capture[] Captures { get; }
 
     /// <summary>How many of the captures belong to groups and mounts.</summary>

@@ -68,16 +68,10 @@ internal sealed class TableChecks
 
     private void CheckNotations()
     {
-        foreach (var route in _routes)
+        // A route that is read as in release 1.0 has had its warning.
+        foreach (var route in _routes.Where(route => route.Uri.Pattern.Notation == UriNotation.Current))
         {
-            if (UriGrammar.FaultOnlyInNewerNotation(route.Written) is { } fault)
-            {
-                Warnings.Add($"{route}: {fault} Until then, the URI means what it meant in release 1.0.");
-            }
-            else
-            {
-                Warnings.AddRange(Rfc6570.WarningsFor(route.Uri.Pattern).Select(warning => $"{route}: {warning}"));
-            }
+            Warnings.AddRange(Rfc6570.WarningsFor(route.Uri.Pattern).Select(warning => $"{route}: {warning}"));
         }
     }
 
