@@ -44,7 +44,10 @@ internal sealed class ContentFingerprint : IDisposable
         return TextHash.Of([_request.PathBase.Value + _request.Path.Value, _request.QueryString.Value, _mediaType, content]);
     }
 
-    /// <summary>Null if the fingerprint covers it all. It reads whatever the handler has left.</summary>
+    /// <summary>
+    /// Hashes the whole content, reading whatever the handler has left; null if the fingerprint covers it all. Call it after <see
+    /// cref="OfRequestAsync"/>, which finds out whether the content is a form.
+    /// </summary>
     public async ValueTask<string?> OfWholeContentAsync(CancellationToken cancellation) =>
         _isForm || _body is null || _body.IsShort ? null : await _body.HashOfWholeAsync(cancellation);
 

@@ -4,7 +4,7 @@ using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Features.Idempotency;
 
-/// <summary>A request's content, hashed as it is read. Only its start is ever held, and only if nothing has read that yet.</summary>
+/// <summary>A request's content, hashed as it is read. It holds in memory only the part of the first 1 MiB that is still unread.</summary>
 internal sealed class HashingBody(HttpRequest request) : Stream, IPassThroughBody
 {
     private const int StartLength = 1024 * 1024;
@@ -34,7 +34,7 @@ internal sealed class HashingBody(HttpRequest request) : Stream, IPassThroughBod
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    /// <summary>It depends on the content alone, and not on how much has been read or in what pieces.</summary>
+    /// <summary>Hashes the first 1 MiB. The hash is the same however much has been read already, and in whatever pieces.</summary>
     public async ValueTask<string> HashOfStartAsync(CancellationToken cancellation)
     {
         if (_source.CanSeek)
@@ -59,11 +59,11 @@ internal sealed class HashingBody(HttpRequest request) : Stream, IPassThroughBod
             return null;
         }
 
-        await ReadOnAsync(Null, long.MaxValue, cancellation);
+        await ReadOnAsync(Stream.Null, long.MaxValue, cancellation);
         return CurrentHash();
     }
 
-    /// <summary>Apart from <see cref="Stream.Dispose()"/>, which a handler's reader may call before the hash is complete.</summary>
+    /// <summary>Frees the hash. <see cref="Stream.Dispose()"/> does not, since a handler's reader may call that too early.</summary>
     public void DisposeHash() => _hash.Dispose();
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
@@ -96,7 +96,7 @@ internal sealed class HashingBody(HttpRequest request) : Stream, IPassThroughBod
     {
         var position = _source.Position;
         _source.Position = 0;
-        await ReadOnAsync(Null, long.MaxValue, cancellation);
+        await ReadOnAsync(Stream.Null, long.MaxValue, cancellation);
         _source.Position = position;
     }
 

@@ -3,17 +3,10 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// <summary>A key that a request has reserved. Its lease is renewed until it is answered or freed. Nothing here throws.</summary>
 internal sealed class HeldKey : IDisposable
 {
-    public static readonly TimeSpan LeaseDuration = TimeSpan.FromSeconds(30);
-    public static readonly TimeSpan Retention = TimeSpan.FromHours(24);
-    public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(20);
+    /// <summary>One call that hangs must not cost the lease, and a store that hangs must not be given ever more.</summary>
+    private const int MaxConcurrentRenewals = 2;
 
-    /// <summary>Short enough for several renewals in a row to fail.</summary>
-    private static readonly TimeSpan RenewalPeriod = TimeSpan.FromSeconds(5);
-
-    /// <summary>How long an answer that the store has not taken stays in memory.</summary>
-    private static readonly TimeSpan RetryPeriod = TimeSpan.FromMinutes(10);
-
-    private readonly IIdempotencyStore _requestsStore;
+    private readonly IIdempotencyStore _requestScopedStore;
     private readonly IdempotencyLease _lease;
     private readonly KeyedRoute _route;
     private readonly ITimer _timer;
@@ -23,13 +16,14 @@ internal sealed class HeldKey : IDisposable
 
     public HeldKey(IIdempotencyStore store, IdempotencyLease lease, KeyedRoute route)
     {
-        _requestsStore = store;
+        _requestScopedStore = store;
         _lease = lease;
         _route = route;
 
         // A renewal must not join a transaction that is ambient in the request.
         using var flow = ExecutionContext.SuppressFlow();
-        _timer = route.Clock.CreateTimer(state => _ = TickAsync(), state: null, RenewalPeriod, RenewalPeriod);
+        var period = IdempotencyDurations.RenewalPeriod;
+        _timer = route.Clock.CreateTimer(state => _ = TickAsync(), state: null, period, period);
     }
 
     /// <summary>If the store fails, the client still gets its answer, and the store is offered it again after the request.</summary>
@@ -38,8 +32,8 @@ internal sealed class HeldKey : IDisposable
         _isSettling = true;
         try
         {
-            using var deadline = NewDeadline();
-            if (!await _requestsStore.CompleteAsync(_lease, answer, deadline.Token))
+            using var deadline = _route.NewStoreDeadline();
+            if (!await _requestScopedStore.CompleteAsync(_lease, answer, deadline.Token))
             {
                 _route.Log.LeaseLost(_lease.Key);
             }
@@ -47,7 +41,7 @@ internal sealed class HeldKey : IDisposable
         catch (Exception error)
         {
             _route.Log.NotCompleted(_lease.Key, error);
-            _unstored = new(answer, _route.Clock.GetUtcNow() + RetryPeriod);
+            _unstored = new(answer, _route.Clock.GetUtcNow() + IdempotencyDurations.RetryPeriod);
         }
     }
 
@@ -57,8 +51,8 @@ internal sealed class HeldKey : IDisposable
         _timer.Dispose();
         try
         {
-            using var deadline = NewDeadline();
-            await _requestsStore.ReleaseAsync(_lease, deadline.Token);
+            using var deadline = _route.NewStoreDeadline();
+            await _requestScopedStore.ReleaseAsync(_lease, deadline.Token);
         }
         catch (Exception error)
         {
@@ -74,20 +68,17 @@ internal sealed class HeldKey : IDisposable
         }
     }
 
-    private CancellationTokenSource NewDeadline() => new(CallTimeout, _route.Clock);
-
     private async Task TickAsync()
     {
         var unstored = _unstored;
-        if (unstored?.GiveUpAt <= _route.Clock.GetUtcNow())
+        if (unstored is not null && unstored.GiveUpAt <= _route.Clock.GetUtcNow())
         {
             _timer.Dispose();
             _route.Log.GivenUp(_lease.Key);
             return;
         }
 
-        // One call that hangs must not cost the lease, and a store that hangs must not be given ever more.
-        if (Interlocked.Increment(ref _ticksRunning) <= 2)
+        if (Interlocked.Increment(ref _ticksRunning) <= MaxConcurrentRenewals)
         {
             await RenewAndCompleteAsync(unstored?.Bytes);
         }
@@ -101,7 +92,7 @@ internal sealed class HeldKey : IDisposable
         try
         {
             await using var scope = _route.Scopes.CreateAsyncScope();
-            using var deadline = NewDeadline();
+            using var deadline = _route.NewStoreDeadline();
             var store = scope.ServiceProvider.GetRequiredService<IIdempotencyStore>();
             if (!await store.RenewAsync(_lease, deadline.Token))
             {

@@ -59,7 +59,7 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
             }
 
             var namedClient = Client is null ? null : (string?)await Client.CallAsync(call);
-            if (await keyed.TakeAsync(key, namedClient) is { } answerInstead)
+            if (await keyed.ReserveOrAnswerAsync(key, namedClient) is { } answerInstead)
             {
                 return answerInstead;
             }

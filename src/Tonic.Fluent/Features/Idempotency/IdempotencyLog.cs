@@ -9,7 +9,7 @@ internal sealed partial class IdempotencyLog(ILogger logger, string route, TimeP
 
     private long _quietUntilTicks;
 
-    /// <summary>Nothing is at stake but the 503 itself, and a full or broken store fails every request alike.</summary>
+    /// <summary>Logs a failure to reserve, at most once a minute: a full or broken store fails every request alike.</summary>
     public void NotReserved(Exception error)
     {
         var now = clock.GetUtcNow();

@@ -18,8 +18,8 @@ public sealed class IdempotentAttribute(bool required = false, string? client = 
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
     {
-        var name = new ConditionFunction.ExpectedResult("Idempotent", type => type == typeof(string), "string?");
-        var client = Client is null ? null : methods.Function(this, name.Takes, name.InWords);
-        route.SetIdempotency(Required, site => client is null ? null : ConditionFunction.Of(client, site, name));
+        var expected = new ConditionFunction.ExpectedResult("Idempotent", type => type == typeof(string), "string?");
+        var client = Client is null ? null : methods.Function(this, expected.Takes, expected.InWords);
+        route.SetIdempotency(Required, site => client is null ? null : ConditionFunction.Of(client, site, expected));
     }
 }

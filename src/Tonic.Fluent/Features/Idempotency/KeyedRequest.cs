@@ -31,7 +31,7 @@ internal sealed class KeyedRequest : IDisposable
     private readonly ContentFingerprint _content;
     private readonly ResponseRecorder _response;
     private HeldKey? _heldKey;
-    private StoredAnswer? _firstAnswer;
+    private StoredAnswer? _responseToReplay;
     private bool _wasReset;
 
     private KeyedRequest(HttpContext http, KeyedRoute route)
@@ -59,16 +59,23 @@ internal sealed class KeyedRequest : IDisposable
         }
         catch
         {
-            await keyed.SettleAsync(keyed._response.AnswerAfterException());
+            await keyed.CompleteOrReleaseAsync(keyed._response.AnswerAfterException());
             throw;
         }
 
         // The answer is stored before the client has it, so a retry that follows it never finds the key still in use.
-        await keyed.SettleAsync(keyed.AnswerToRemember());
-        await (keyed._firstAnswer is { } first ? keyed._response.ReplayAsync(first) : keyed._response.SendAsync());
+        await keyed.CompleteOrReleaseAsync(keyed.AnswerToRemember());
+        if (keyed._responseToReplay is null)
+        {
+            await keyed._response.SendAsync();
+        }
+        else
+        {
+            await keyed._response.ReplayAsync(keyed._responseToReplay);
+        }
     }
 
-    /// <summary>The route answers a reset connection with nothing at all, which would be remembered as an empty 200.</summary>
+    /// <summary>Notes a reset connection. The route answers one with nothing at all, which would be remembered as an empty 200.</summary>
     public async Task WatchForResetAsync(RequestDelegate next)
     {
         try
@@ -82,18 +89,19 @@ internal sealed class KeyedRequest : IDisposable
         }
     }
 
-    /// <summary>Null if this request now holds the key, and its handler is to run.</summary>
-    public async ValueTask<IResult?> TakeAsync(string key, string? namedClient)
+    /// <summary>Gives the answer to send in place of the handler's; null if this request now holds the key, and is to run.</summary>
+    public async ValueTask<IResult?> ReserveOrAnswerAsync(string key, string? namedClient)
     {
-        var storeKey = _route.StoreKeyOf(_http, key, namedClient);
+        var storeKey = _route.StoreKeys.Create(_http, key, namedClient);
         var fingerprint = await ReadAsync(_content.OfRequestAsync);
         var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
-        var lease = new IdempotencyLease(storeKey, fingerprint, token, HeldKey.LeaseDuration, HeldKey.Retention);
+        var lease = new IdempotencyLease(storeKey, fingerprint, token, IdempotencyDurations.Lease, IdempotencyDurations.Retention);
         _aborted.IgnoreDisconnect();
 
         var store = _http.RequestServices.GetRequiredService<IIdempotencyStore>();
         var record = await ReserveAsync(store, lease);
-        if (record is { Answer: null } && record.LeaseToken == lease.Token)
+        var wasReserved = record is { Answer: null } && record.LeaseToken == lease.Token;
+        if (wasReserved)
         {
             _heldKey = new(store, lease, _route);
             return null;
@@ -113,7 +121,7 @@ internal sealed class KeyedRequest : IDisposable
         return record.Answer is null ? StillRunning : await PrepareReplayAsync(record.Answer);
     }
 
-    /// <summary>A body that is too long to be remembered may be endless, and is of no use once its client has gone.</summary>
+    /// <summary>From now on, a client that goes cancels a body that is too long to be remembered, since that may be endless.</summary>
     public void OnHandlerReturned() => _response.WhenTooLong(_aborted.HeedDisconnect);
 
     public void Dispose()
@@ -140,7 +148,7 @@ internal sealed class KeyedRequest : IDisposable
     {
         try
         {
-            using var deadline = new CancellationTokenSource(HeldKey.CallTimeout, _route.Clock);
+            using var deadline = _route.NewStoreDeadline();
             return await store.ReserveAsync(lease, deadline.Token);
         }
         catch (Exception error)
@@ -152,7 +160,8 @@ internal sealed class KeyedRequest : IDisposable
 
     private async ValueTask<IResult> PrepareReplayAsync(byte[] stored)
     {
-        if (StoredAnswer.Read(stored) is not { } first)
+        var first = StoredResponseSerializer.Deserialize(stored);
+        if (first is null)
         {
             _route.Log.Unreadable();
             return StoreUnavailable;
@@ -164,7 +173,7 @@ internal sealed class KeyedRequest : IDisposable
         }
 
         // The first answer has been through the app's filters already. They see its status, and what they make of that is dropped.
-        _firstAnswer = first;
+        _responseToReplay = first;
         _response.Discard();
         return TypedResults.StatusCode(first.Status);
     }
@@ -181,7 +190,7 @@ internal sealed class KeyedRequest : IDisposable
         }
     }
 
-    private async Task SettleAsync(StoredAnswer answer)
+    private async Task CompleteOrReleaseAsync(StoredAnswer answer)
     {
         if (_heldKey is null)
         {
@@ -194,7 +203,8 @@ internal sealed class KeyedRequest : IDisposable
             return;
         }
 
-        await _heldKey.CompleteAsync((answer with { ContentHash = await HashOfWholeContentAsync() }).ToBytes());
+        var withHash = answer with { ContentHash = await HashOfWholeContentAsync() };
+        await _heldKey.CompleteAsync(StoredResponseSerializer.Serialize(withHash));
     }
 
     private async ValueTask<string?> HashOfWholeContentAsync()

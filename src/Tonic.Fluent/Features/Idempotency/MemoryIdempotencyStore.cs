@@ -9,7 +9,7 @@ internal sealed class MemoryIdempotencyStore(TimeProvider? clock = null) : IIdem
     private const int MaxKeys = 100_000;
     private const long MaxAnswerBytes = 64 * 1024 * 1024;
 
-    private static readonly string IsFull =
+    private static readonly string FullMessage =
         $"The idempotency store in memory is full, at {MaxKeys} keys or {MaxAnswerBytes / (1024 * 1024)} MiB of answers. "
         + $"Register an {nameof(IIdempotencyStore)} that uses a database.";
 
@@ -31,7 +31,7 @@ internal sealed class MemoryIdempotencyStore(TimeProvider? clock = null) : IIdem
 
             if (_records.Count >= MaxKeys || _answerBytes >= MaxAnswerBytes)
             {
-                return ValueTask.FromException<IdempotencyRecord>(new InvalidOperationException(IsFull));
+                return ValueTask.FromException<IdempotencyRecord>(new InvalidOperationException(FullMessage));
             }
 
             var reserved = new IdempotencyRecord(lease.Fingerprint, lease.Token, answer: null);

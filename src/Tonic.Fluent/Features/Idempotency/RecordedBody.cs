@@ -8,9 +8,10 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// </summary>
 /// <param name="response">Says how long the body is, and of what type.</param>
 /// <param name="server">The body that the client gets.</param>
-/// <param name="startAsync">Called before each write, to fix the status and headers.</param>
+/// <param name="captureHeadersAsync">Called before each write, to fix the status and headers.</param>
 /// <param name="aborted">Once the client has gone, writes are recorded and not sent.</param>
-internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Task> startAsync, RequestAbortedOverride aborted) : Stream
+internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Task> captureHeadersAsync, RequestAbortedOverride aborted)
+    : Stream
 {
     private const int Limit = 1024 * 1024;
 
@@ -25,9 +26,9 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
     public bool IsTooLong => _written > Limit;
 
     /// <summary>Whether it has the length that it was said to have, or none was begun.</summary>
-    public bool IsSurelyWhole => response.ContentLength is { } length ? _written == length : _written == 0 && response.ContentType is null;
+    public bool IsSurelyWhole => response.ContentLength is null ? !WasBegun : _written == response.ContentLength;
 
-    public bool IsCancelled => aborted.Original.IsCancellationRequested;
+    public bool IsRequestAborted => aborted.Original.IsCancellationRequested;
 
     public ReadOnlyMemory<byte> Recorded => _copy.GetBuffer().AsMemory(0, (int)Math.Min(_written, _copy.Length));
 
@@ -41,6 +42,8 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
+    private bool WasBegun => _written > 0 || response.ContentType is not null;
+
     private bool PassesOn => !_isDiscarded && (!_isHeld || IsTooLong || EventStreams.IsEventStream(response.ContentType));
 
     public void StopHolding() => _isHeld = false;
@@ -49,17 +52,23 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
 
     public void WhenTooLong(Action action) => _whenTooLong = action;
 
-    /// <summary>Whatever the token says, since after a time-out the client still waits for an answer that was finished late.</summary>
+    /// <summary>Sends what was held back. It cannot be cancelled, since after a time-out the client still waits for the answer.</summary>
     public async Task SendRestAsync()
     {
         try
         {
-            foreach (var bytes in new[] { TakeHeld(), _lastByte }.Where(bytes => !bytes.IsEmpty))
+            var held = TakeHeld();
+            if (!held.IsEmpty)
             {
-                await server.WriteAsync(bytes, CancellationToken.None);
+                await server.WriteAsync(held, CancellationToken.None);
+            }
+
+            if (_lastByte.Length > 0)
+            {
+                await server.WriteAsync(_lastByte, CancellationToken.None);
             }
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException && IsCancelled)
+        catch (Exception error) when (error is (OperationCanceledException or IOException) && IsRequestAborted)
         {
             // The answer is stored, and a retry gets it.
         }
@@ -68,7 +77,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
     public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        await startAsync();
+        await captureHeadersAsync();
         _written += buffer.Length;
         if (PassesOn)
         {
@@ -94,7 +103,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
     public override async Task FlushAsync(CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        await startAsync();
+        await captureHeadersAsync();
         if (PassesOn)
         {
             await SendHeldAsync();
@@ -145,7 +154,7 @@ internal sealed class RecordedBody(HttpResponse response, Stream server, Func<Ta
         {
             await send(aborted.HasTimedOut ? CancellationToken.None : aborted.Original);
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException && aborted.ClientHasGone)
+        catch (Exception error) when (error is (OperationCanceledException or IOException) && aborted.ClientHasGone)
         {
             // The handler goes on, and a retry gets what this client has missed.
         }

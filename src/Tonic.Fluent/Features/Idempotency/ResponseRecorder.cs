@@ -31,7 +31,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     private readonly Stack<(Func<object, Task> Callback, object State)> _onStarting = [];
     private readonly RecordedBody _body;
     private readonly PipeWriter _writer;
-    private StoredAnswer? _head;
+    private StoredAnswer? _statusAndHeaders;
 
     public ResponseRecorder(HttpContext http, RequestAbortedOverride aborted)
         : base(http.Features.GetRequiredFeature<IHttpResponseFeature>())
@@ -40,14 +40,14 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         _server = http.Features.GetRequiredFeature<IHttpResponseFeature>();
         _serverBody = http.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
         _headersBefore = new(http.Response.Headers, StringComparer.OrdinalIgnoreCase);
-        _body = new(http.Response, _serverBody.Stream, StartAsync, aborted);
+        _body = new(http.Response, _serverBody.Stream, CaptureHeadersAsync, aborted);
         var feature = new BodyFeature(_body, _serverBody);
         _writer = feature.Writer;
         http.Features.Set<IHttpResponseFeature>(this);
         http.Features.Set<IHttpResponseBodyFeature>(feature);
     }
 
-    bool IHttpResponseFeature.HasStarted => _head is not null || _server.HasStarted;
+    bool IHttpResponseFeature.HasStarted => _statusAndHeaders is not null || _server.HasStarted;
 
     /// <summary>The route's callbacks have to run before its headers are recorded.</summary>
     void IHttpResponseFeature.OnStarting(Func<object, Task> callback, object state) => _onStarting.Push((callback, state));
@@ -61,17 +61,21 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     public async Task FinishAsync()
     {
         await _writer.CompleteAsync();
-        await StartAsync();
+        await CaptureHeadersAsync();
     }
 
-    public StoredAnswer Answer() => _body.IsTooLong ? _head!.WithoutBody() : _head! with { Body = _body.Recorded };
+    public StoredAnswer Answer() => _body.IsTooLong ? _statusAndHeaders!.WithoutBody() : _statusAndHeaders! with { Body = _body.Recorded };
 
-    /// <summary>The end of a long body is not remembered anyway, so it does not matter if that was cancelled.</summary>
-    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.IsCancelled ? Answer() : StoredAnswer.Failure;
+    /// <summary>A failure, unless what was cancelled is the end of a long body, which is not remembered anyway.</summary>
+    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.IsRequestAborted ? Answer() : StoredAnswer.Failure;
 
-    /// <summary>The platform's results stop writing without an exception when they are cancelled, and half a success is none.</summary>
-    public StoredAnswer AnswerAfterTimeout() =>
-        _body.IsTooLong || _body.IsSurelyWhole || _head!.Status >= StatusCodes.Status400BadRequest ? Answer() : StoredAnswer.Failure;
+    /// <summary>A failure if a success may be cut short: the platform's results stop without an exception when cancelled.</summary>
+    public StoredAnswer AnswerAfterTimeout()
+    {
+        var mayBeCutShort = !_body.IsTooLong && !_body.IsSurelyWhole;
+        var isError = _statusAndHeaders!.Status >= StatusCodes.Status400BadRequest;
+        return mayBeCutShort && !isError ? StoredAnswer.Failure : Answer();
+    }
 
     public Task SendAsync()
     {
@@ -83,7 +87,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     {
         Uninstall();
         var response = _http.Response;
-        foreach (var (name, _) in _head!.Headers)
+        foreach (var (name, _) in _statusAndHeaders!.Headers)
         {
             response.Headers[name] = _headersBefore.GetValueOrDefault(name);
         }
@@ -108,9 +112,12 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     public void Dispose()
     {
         Uninstall();
-        foreach (var (callback, state) in _server.HasStarted ? [] : _onStarting.Reverse())
+        if (!_server.HasStarted)
         {
-            _server.OnStarting(callback, state);
+            foreach (var (callback, state) in _onStarting.Reverse())
+            {
+                _server.OnStarting(callback, state);
+            }
         }
 
         _body.Dispose();
@@ -122,9 +129,9 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         _http.Features.Set(_serverBody);
     }
 
-    private async Task StartAsync()
+    private async Task CaptureHeadersAsync()
     {
-        if (_head is not null)
+        if (_statusAndHeaders is not null)
         {
             return;
         }
@@ -135,7 +142,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         }
 
         var changed = Headers.Where(header => header.Value != _headersBefore.GetValueOrDefault(header.Key));
-        _head = new(StatusCode, [.. changed.Where(header => !NotReplayed.Contains(header.Key))]);
+        _statusAndHeaders = new(StatusCode, [.. changed.Where(header => !NotReplayed.Contains(header.Key))]);
     }
 
     private sealed class BodyFeature(RecordedBody body, IHttpResponseBodyFeature server) : StreamResponseBodyFeature(body, server)
