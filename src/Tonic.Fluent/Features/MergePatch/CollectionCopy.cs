@@ -11,7 +11,7 @@ internal static class CollectionCopy
     private const DynamicallyAccessedMemberTypes Used =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicProperties;
 
-    private const string Kept = "The members of each type in Copyable are kept.";
+    private const string TrimJustification = "The members of each type in Copyable are kept.";
 
     private static readonly Type[] Copyable =
     [
@@ -32,7 +32,7 @@ internal static class CollectionCopy
     [DynamicDependency(Used, typeof(SortedList<,>))]
     [DynamicDependency(Used, typeof(OrderedDictionary<,>))]
     [DynamicDependency(Used, typeof(ConcurrentDictionary<,>))]
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = Kept)]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimJustification)]
     public static object? Of(object original)
     {
         if (original is Array array)

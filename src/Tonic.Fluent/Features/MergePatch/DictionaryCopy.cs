@@ -24,7 +24,13 @@ internal sealed record DictionaryCopy(IDictionary Entries, Func<object> Finish)
             return new(builder, () => Call(toImmutable, builder));
         }
 
-        if (current is not IDictionary original || slot.Read("{}"u8, out _) is not IDictionary { IsReadOnly: false } fresh)
+        if (current is not IDictionary original)
+        {
+            return null;
+        }
+
+        var empty = slot.Read("{}"u8, out _);
+        if (empty is not IDictionary { IsReadOnly: false } fresh)
         {
             return null;
         }

@@ -37,9 +37,14 @@ internal sealed class DictionaryKeys(ValueSlot dictionary, IDictionary entries, 
     private static Dictionary<string, string> ShownNames(JsonNamingPolicy? policy, IDictionary entries)
     {
         Dictionary<string, string> keys = [];
-        foreach (var key in policy is null ? [] : entries.Keys.OfType<string>())
+        if (policy is null)
         {
-            keys.TryAdd(policy!.ConvertName(key), key);
+            return keys;
+        }
+
+        foreach (var key in entries.Keys.OfType<string>())
+        {
+            keys.TryAdd(policy.ConvertName(key), key);
         }
 
         return keys;

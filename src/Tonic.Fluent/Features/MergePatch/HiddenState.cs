@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>
-/// Gives a value that had to be made from JSON the state that the JSON did not carry. That is each field which does not survive being
+/// Gives a value that had to be patched from JSON the state that the JSON did not carry. That is each field which does not survive being
 /// written and read back, unless putting it back would undo the patch.
 /// </summary>
 internal sealed class HiddenState
@@ -47,36 +47,39 @@ internal sealed class HiddenState
         var hasRestored = false;
         foreach (var field in SharedFields(current, target))
         {
-            var kept = field.GetValue(current);
-            var carried = field.DeclaringType!.IsInstanceOfType(readBack) ? field.GetValue(readBack) : null;
-            if (IsCarried(kept, carried))
+            var original = field.GetValue(current);
+            var roundTripped = field.DeclaringType!.IsInstanceOfType(readBack) ? field.GetValue(readBack) : null;
+            if (SurvivesRoundTrip(original, roundTripped))
             {
                 continue;
             }
 
-            var made = field.GetValue(target);
-            field.SetValue(target, kept);
+            var patched = field.GetValue(target);
+            field.SetValue(target, original);
             if (PatchedJson() == _patchedJson)
             {
                 hasRestored = true;
                 continue;
             }
 
-            field.SetValue(target, made);
-            if (kept is not null && made is not null && !field.FieldType.IsValueType && depth < MaxDepth && SharedFields(kept, made).Any())
+            field.SetValue(target, patched);
+            if (depth < MaxDepth && CanRestoreInside(field, original, patched))
             {
-                var inner = InstanceFields.Copy(made);
+                var inner = InstanceFields.Copy(patched!);
                 field.SetValue(target, inner);
-                hasRestored |= Restore(kept, carried, inner, depth + 1);
+                hasRestored |= Restore(original!, roundTripped, inner, depth + 1);
             }
         }
 
         return hasRestored;
     }
 
+    private static bool CanRestoreInside(FieldInfo field, object? original, object? patched) =>
+        !field.FieldType.IsValueType && original is not null && patched is not null && SharedFields(original, patched).Any();
+
     /// <summary>The app's own <c>Equals</c> may look at no more than an id.</summary>
-    private static bool IsCarried(object? kept, object? carried) =>
-        ReferenceEquals(kept, carried) || (kept is string or ValueType && kept.Equals(carried));
+    private static bool SurvivesRoundTrip(object? original, object? roundTripped) =>
+        ReferenceEquals(original, roundTripped) || (original is (string or ValueType) && original.Equals(roundTripped));
 
     /// <summary>The members that the patch names, as the result shows them now.</summary>
     private string PatchedJson()

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -22,10 +21,10 @@ internal static class InstanceFields
     /// <summary>Those of its base classes too, as far as they are the app's.</summary>
     public static FieldInfo[] Of(Type type) => Known.GetValue(type, Find);
 
-    public static bool IsPlatforms(Type type) => type.IsArray || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
+    public static bool IsSystemType(Type type) => type.IsArray || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>The compiler's field for a property, or one that is named after it, such as <c>_name</c>.</summary>
-    public static FieldInfo? Behind(Type type, string property) =>
+    public static FieldInfo? BackingFieldOf(Type type, string property) =>
         Array.Find(Of(type), field => field.Name.StartsWith($"<{property}>", StringComparison.Ordinal))
         ?? Array.Find(Of(type), field => NameOf(field).Equals(property, StringComparison.OrdinalIgnoreCase));
 
@@ -37,36 +36,19 @@ internal static class InstanceFields
         var name => name.TrimStart('_'),
     };
 
-    public static bool IsCompilers(FieldInfo field) => field.Name.StartsWith('<');
+    public static bool IsCompilerGenerated(FieldInfo field) => field.Name.StartsWith('<');
 
     /// <summary>Whether anyone may assign to it, directly or through its property.</summary>
     public static bool IsPubliclySettable(FieldInfo field) =>
         field is { IsPublic: true, IsInitOnly: false }
         || Array.Exists(field.DeclaringType!.GetProperties(Declared), property => IsPublicSetterOf(field, property));
 
-    /// <summary>Equal, or collections of one type with equal items.</summary>
-    public static bool AreSame(object? first, object? second)
-    {
-        if (Equals(first, second))
-        {
-            return true;
-        }
-
-        return first is not null && first.GetType() == second?.GetType() && IsCollection(first)
-            && ((IEnumerable)first).Cast<object>().SequenceEqual(((IEnumerable)second).Cast<object>());
-    }
-
-    /// <summary>Only the platform's own, since enumerating anything else may run a query.</summary>
-    public static bool IsCollection(object value) =>
-        value is Array
-        || (value is IEnumerable && value.GetType().Namespace is "System.Collections.Generic" or "System.Collections.ObjectModel");
-
     private static bool IsPublicSetterOf(FieldInfo field, PropertyInfo property) =>
         property.SetMethod is { IsPublic: true } && property.Name.Equals(NameOf(field), StringComparison.OrdinalIgnoreCase);
 
     private static FieldInfo[] Find(Type type)
     {
-        if (IsPlatforms(type))
+        if (IsSystemType(type))
         {
             return [];
         }

@@ -32,6 +32,9 @@ internal static class JsonMerger
     public static JsonElement Merge(JsonElement target, JsonElement patch, ValueSlot? slot) =>
         Build(writer => Write(writer, target, patch, slot));
 
+    /// <summary>What a patch gives where there is no old value: itself, without the nulls that only remove something.</summary>
+    public static JsonElement WithoutNulls(JsonElement patch, ValueSlot? slot) => Merge(target: default, patch, slot);
+
     public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
     {
         writer.WriteStartObject();
@@ -40,39 +43,6 @@ internal static class JsonMerger
     });
 
     public static ReadOnlySpan<byte> BytesOf(JsonElement json) => JsonMarshal.GetRawUtf8Value(json);
-
-    /// <summary>Whether the patch says only what is so already, if perhaps in another spelling.</summary>
-    public static bool LeavesAlone(ValueSlot slot, object? value, JsonElement patch)
-    {
-        var shown = slot.Write(value);
-        if (shown.ValueKind == JsonValueKind.Undefined)
-        {
-            return patch.ValueKind == JsonValueKind.Null;
-        }
-
-        // Merged into nothing, both lose their nulls, which a patch cannot tell from absent members.
-        var merged = Merge(shown, patch, slot: null);
-        if (AreEqual(Merge(target: default, merged, slot: null), Merge(target: default, shown, slot: null)))
-        {
-            return true;
-        }
-
-        return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
-            && value!.Equals(slot.Read(BytesOf(merged), out _));
-    }
-
-    private static bool AreEqual(JsonElement first, JsonElement second)
-    {
-        try
-        {
-            return JsonElement.DeepEquals(first, second);
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            // The platform compares no number whose exponent is beyond an int.
-            return BytesOf(first).SequenceEqual(BytesOf(second));
-        }
-    }
 
     private static JsonElement Build(Action<Utf8JsonWriter> write)
     {
@@ -130,7 +100,8 @@ internal static class JsonMerger
     /// <summary>When the subtype changes, the old one's members that the new one cannot take go with it.</summary>
     private static void WriteMembers(Utf8JsonWriter writer, JsonElement target, JsonElement patch, PatchableType declared)
     {
-        var type = declared.SubtypeNamedIn(declared.IsTypeNamedIn(patch) ? patch : target) ?? declared;
+        var discriminatorSource = declared.IsTypeNamedIn(patch) ? patch : target;
+        var type = declared.SubtypeNamedIn(discriminatorSource) ?? declared;
         var oldType = declared.SubtypeNamedIn(target) ?? declared;
         var names = JsonReadOptions.NameComparerOf(type.Contract.Options);
         var old = MembersOf(target, names);
@@ -138,7 +109,8 @@ internal static class JsonMerger
         foreach (var (name, value) in old.Where(member => !changes.ContainsKey(member.Key)))
         {
             var isExtension = type.ExtensionData is not null && oldType.Find(name) is null;
-            if (name == declared.Discriminator || (type.Find(name)?.IsTakenFromJson ?? isExtension))
+            var fitsNewType = type.Find(name)?.IsTakenFromJson ?? isExtension;
+            if (fitsNewType || name == declared.Discriminator)
             {
                 writer.WritePropertyName(name);
                 Copy(writer, value);
@@ -150,7 +122,8 @@ internal static class JsonMerger
             var member = type.Find(change.Name);
             var canBeRemoved =
                 change.Name == declared.Discriminator || type.ExtensionData is not null || oldType.Find(change.Name) is not null;
-            if (change.Value.ValueKind != JsonValueKind.Null || member is not null || !canBeRemoved)
+            var isRemoval = change.Value.ValueKind == JsonValueKind.Null && member is null && canBeRemoved;
+            if (!isRemoval)
             {
                 writer.WritePropertyName(change.Name);
                 Write(writer, old.GetValueOrDefault(change.Name), change.Value, member is { IsHidden: false } ? member.Slot : null);

@@ -26,15 +26,23 @@ internal sealed class MergePatchContentAttribute : ContentParameterAttribute
         var slot = SlotOf(parameter, services);
         var validator = services.GetService<ValidatorFactory>()?.ForValue(slot.Type, metadata, typesAreKept: true);
         var reader = new PatchReader(JsonFormatter.OptionsOf(services));
-        var definition = typeof(MergePatch<>).GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance)[0];
-        var wrap = ConstructorInvoker.Create((ConstructorInfo)parameter.Type.GetMemberWithSameMetadataDefinitionAs(definition));
+        var constructor = ConstructorOf(parameter.Type);
         return async http =>
         {
             var read = await reader.ReadAsync(http);
-            return read is { Faults: null, Value: JsonElement patch }
-                ? new(wrap.Invoke(new ReceivedPatch(patch, slot, validator, http)))
-                : read with { Value = null };
+            if (read is not { Faults: null, Value: JsonElement patch })
+            {
+                return read with { Value = null };
+            }
+
+            return new(constructor.Invoke(new ReceivedPatch(patch, slot, validator, http)));
         };
+    }
+
+    private static ConstructorInvoker ConstructorOf(Type patchType)
+    {
+        var definition = typeof(MergePatch<>).GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance)[0];
+        return ConstructorInvoker.Create((ConstructorInfo)patchType.GetMemberWithSameMetadataDefinitionAs(definition));
     }
 
     private static ValueSlot SlotOf(HandlerParameter parameter, IServiceProvider services)

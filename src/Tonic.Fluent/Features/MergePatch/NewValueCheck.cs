@@ -114,8 +114,8 @@ internal sealed class NewValueCheck(PatchFaults faults)
 
     /// <summary>A member that the constructor has taken from the JSON has the client's value already, which proves nothing.</summary>
     private static bool IsChanged(PatchableMember readOnly, JsonElement sent, object? owner) => readOnly.IsTakenFromJson
-        ? !JsonMerger.LeavesAlone(readOnly.Slot, readOnly.DefaultArgument(), sent)
-        : owner is not null && !JsonMerger.LeavesAlone(readOnly.Slot, readOnly.Get(owner), sent);
+        ? !UnchangedValueCheck.IsNoOp(readOnly.Slot, readOnly.DefaultArgument(), sent)
+        : owner is not null && !UnchangedValueCheck.IsNoOp(readOnly.Slot, readOnly.Get(owner), sent);
 
     /// <summary>Whether leaving it out has left null where none may be.</summary>
     private static bool IsNeeded(PatchableMember member, object? owner) =>

@@ -8,11 +8,11 @@ internal static class ObjectCopy
 {
     public static object With(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
     {
-        var needsConstructor = changes.Keys.Any(member => member.Position is not null);
+        var needsConstructor = changes.Keys.Any(member => member.ConstructorPosition is not null);
         var copy = needsConstructor ? Reconstruct(type, current, changes) : InstanceFields.Copy(current);
-        var toSet = changes.Where(change => change.Key.Position is null).ToList();
+        var toSet = changes.Where(change => change.Key.ConstructorPosition is null).ToList();
         var runsAppCode = type.Contract.OnDeserialized is not null
-            || toSet.Exists(change => change.Key is { HasSetter: true, RunsAppCode: true });
+            || toSet.Exists(change => change.Key is { HasSetter: true, HasCustomSetter: true });
         var parts = runsAppCode ? SharedParts.Detach(copy) : null;
         toSet.ForEach(change => change.Key.Set(copy, change.Value));
         type.Contract.OnDeserialized?.Invoke(copy);
@@ -26,14 +26,14 @@ internal static class ObjectCopy
         var fromNew = type.Construct(member => changes.TryGetValue(member, out var changed) ? changed : member.Get(current));
 
         // A pair or a tuple is no more than its arguments.
-        if (InstanceFields.IsPlatforms(current.GetType()))
+        if (InstanceFields.IsSystemType(current.GetType()))
         {
             return fromNew;
         }
 
         var copy = InstanceFields.Copy(current);
         var others = InstanceFields.Of(type.Contract.Type).Where(field => MayBeComputed(type, field)).ToList();
-        if (others.Count > 0 && ConstructAsItIs(type, current) is { } fromOld)
+        if (others.Count > 0 && ConstructFromOldValues(type, current) is { } fromOld)
         {
             foreach (var field in others.Where(field => FollowsArguments(field, current, fromOld, fromNew)))
             {
@@ -41,12 +41,15 @@ internal static class ObjectCopy
             }
         }
 
-        foreach (var member in changes.Keys.Where(member => member.Position is not null))
+        foreach (var member in changes.Keys.Where(member => member.ConstructorPosition is not null))
         {
-            member.Field?.SetValue(copy, member.Field.GetValue(fromNew));
             if (member.Field is null)
             {
-                EnsureTaken(type, member, copy, member.Get(fromNew));
+                SetOrThrow(type, member, copy, member.Get(fromNew));
+            }
+            else
+            {
+                member.Field.SetValue(copy, member.Field.GetValue(fromNew));
             }
         }
 
@@ -54,15 +57,15 @@ internal static class ObjectCopy
     }
 
     private static bool MayBeComputed(PatchableType type, FieldInfo field) =>
-        !type.Members.Any(member => member.Field == field && (member.IsWritable || member.Position is not null))
+        !type.Members.Any(member => member.Field == field && (member.IsWritable || member.ConstructorPosition is not null))
         && !InstanceFields.IsPubliclySettable(field);
 
     /// <summary>A field that the old arguments do not reproduce, such as a random id or a counter, is state of its own.</summary>
     private static bool FollowsArguments(FieldInfo field, object current, object fromOld, object fromNew) =>
-        InstanceFields.AreSame(field.GetValue(fromOld), field.GetValue(current))
-        && !InstanceFields.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
+        ShallowValueComparer.AreSame(field.GetValue(fromOld), field.GetValue(current))
+        && !ShallowValueComparer.AreSame(field.GetValue(fromOld), field.GetValue(fromNew));
 
-    private static object? ConstructAsItIs(PatchableType type, object current)
+    private static object? ConstructFromOldValues(PatchableType type, object current)
     {
         try
         {
@@ -75,7 +78,7 @@ internal static class ObjectCopy
         }
     }
 
-    private static void EnsureTaken(PatchableType type, PatchableMember member, object copy, object? value)
+    private static void SetOrThrow(PatchableType type, PatchableMember member, object copy, object? value)
     {
         if (member.HasSetter)
         {

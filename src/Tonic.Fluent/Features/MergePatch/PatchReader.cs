@@ -31,8 +31,7 @@ internal sealed partial class PatchReader(JsonSerializerOptions app)
             return new(BindingResult.Absent);
         }
 
-        // Routing lets any +json type pass for JSON, but a JSON Patch, say, means something else. A route has to name such a type.
-        var listed = Variant.Of(http).Route?.Accepts?.Select(offer => offer.Essence).Where(type => !type.Contains('*')).ToArray() ?? [];
+        var listed = ExplicitlyAcceptedTypes(http);
         var sent = MediaOffer.EssenceOf(http.Request.ContentType);
         if (MediaTypes.Contains(sent) || listed.Contains(sent))
         {
@@ -41,6 +40,13 @@ internal sealed partial class PatchReader(JsonSerializerOptions app)
 
         var accepted = listed.Length > 0 ? listed : MediaTypes;
         return ValueTask.FromException<BindingResult>(ReadFailures.UnsupportedType(http, accepted));
+    }
+
+    /// <summary>The types that the route names. Routing lets any +json type pass, but a JSON Patch, say, means something else.</summary>
+    private static string[] ExplicitlyAcceptedTypes(HttpContext http)
+    {
+        var offers = Variant.Of(http).Route?.Accepts;
+        return offers is null ? [] : [.. offers.Select(offer => offer.Essence).Where(type => !type.Contains('*'))];
     }
 
     [JsonSerializable(typeof(JsonElement))]

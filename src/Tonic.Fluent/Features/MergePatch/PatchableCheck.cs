@@ -50,7 +50,7 @@ internal sealed class PatchableCheck
         foreach (var member in type.Members.Where(member => member.IsWritable))
         {
             var name = $"{type.Contract.Type.Name}.{member.DeclaredName}";
-            if (array is null && member is { HasSetter: false, Position: null } && !CanHold(member.Field, member.Slot.Type))
+            if (array is null && member is { HasSetter: false, ConstructorPosition: null } && !CanHold(member.Field, member.Slot.Type))
             {
                 throw new InvalidOperationException(
                     $"a merge patch could change {name} only in the current value, which it must leave alone. Give the property a setter.");
@@ -63,7 +63,8 @@ internal sealed class PatchableCheck
     private static bool CanHold(FieldInfo? field, Type type) => field?.FieldType.IsAssignableFrom(type) == true;
 
     private static bool IsStateBesideItems(FieldInfo field) =>
-        InstanceFields.IsCompilers(field) && (field.FieldType == typeof(string) || !field.FieldType.IsAssignableTo(typeof(IEnumerable)));
+        InstanceFields.IsCompilerGenerated(field)
+        && (field.FieldType == typeof(string) || !field.FieldType.IsAssignableTo(typeof(IEnumerable)));
 
     private static FieldInfo? FindHiddenField(PatchableType type)
     {
@@ -74,11 +75,11 @@ internal sealed class PatchableCheck
         }
 
         // Where a member has no field of its name, any field that was written by hand may be the one that holds it.
-        var carried = type.Members.Where(member => member is { IsWritable: true, IsShown: true }).ToList();
+        var carried = type.Members.Where(member => member is { IsWritable: true, IsSerialized: true }).ToList();
         var hasMemberElsewhere = carried.Exists(member => member.Field is null);
         return InstanceFields.Of(type.Contract.Type)
             .Where(field => !carried.Exists(member => member.Field == field) && !field.FieldType.IsAssignableTo(typeof(Delegate)))
-            .FirstOrDefault(field => InstanceFields.IsCompilers(field) || !hasMemberElsewhere);
+            .FirstOrDefault(field => InstanceFields.IsCompilerGenerated(field) || !hasMemberElsewhere);
     }
 
     private static InvalidOperationException WouldLose(FieldInfo state, string array) => new(

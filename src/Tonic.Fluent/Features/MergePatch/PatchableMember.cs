@@ -20,15 +20,15 @@ internal sealed class PatchableMember
         _owner = owner;
         var declared = property.AttributeProvider as MemberInfo;
         DeclaredName = declared?.Name ?? property.Name;
-        Field = declared as FieldInfo ?? InstanceFields.Behind(owner.Type, DeclaredName);
+        Field = declared as FieldInfo ?? InstanceFields.BackingFieldOf(owner.Type, DeclaredName);
 
         // An ignored member stays in the contract, and keeps its place in the constructor.
         var ignored = declared?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
         var isAlwaysIgnored = property.Get is null && property.Set is null;
         var isFilledIn = property.IsExtensionData || ContractRules.IsFilledIn(property, owner);
         IsWritable = !isAlwaysIgnored && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
-        IsShown = IsReadable && (ignored is null ? !IsLeftOutAsReadOnly() : ignored != JsonIgnoreCondition.WhenWriting);
-        RunsAppCode = declared is not FieldInfo
+        IsSerialized = IsReadable && (ignored is null ? !IsLeftOutAsReadOnly() : ignored != JsonIgnoreCondition.WhenWriting);
+        HasCustomSetter = declared is not FieldInfo
             && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
     }
 
@@ -41,24 +41,25 @@ internal sealed class PatchableMember
     public FieldInfo? Field { get; }
 
     /// <summary>Whether the serializer writes it.</summary>
-    public bool IsShown { get; }
+    public bool IsSerialized { get; }
 
-    public bool IsHidden => !IsShown && !IsWritable;
+    public bool IsHidden => !IsSerialized && !IsWritable;
 
     public bool IsWritable { get; }
 
     /// <summary>The serializer gives the constructor its argument even where the member is read-only.</summary>
-    public bool IsTakenFromJson => IsWritable || (!IsHidden && Position is not null);
+    public bool IsTakenFromJson => IsWritable || (!IsHidden && ConstructorPosition is not null);
 
     public bool IsReadable => _property.Get is not null;
 
     public bool IsExtensionData => _property.IsExtensionData;
 
     /// <summary>Whether its setter is written by hand, and so may change more than one field.</summary>
-    public bool RunsAppCode { get; }
+    public bool HasCustomSetter { get; }
 
     /// <summary>Its place among the constructor's parameters, if it has one.</summary>
-    public int? Position => _property.AssociatedParameter is { IsMemberInitializer: false } parameter ? parameter.Position : null;
+    public int? ConstructorPosition =>
+        _property.AssociatedParameter is { IsMemberInitializer: false } parameter ? parameter.Position : null;
 
     /// <summary>False for a collection that the serializer fills where it is.</summary>
     public bool HasSetter => _property.Set is not null;

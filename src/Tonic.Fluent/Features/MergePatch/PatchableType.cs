@@ -66,7 +66,13 @@ internal sealed class PatchableType
     /// <summary>The subtype that an object's discriminator names; this type if there is none, and null if it names no subtype.</summary>
     public PatchableType? SubtypeNamedIn(JsonElement json)
     {
-        if (!IsTypeNamedIn(json) || json.GetProperty(Discriminator!) is not { ValueKind: not JsonValueKind.Null } sent)
+        if (!IsTypeNamedIn(json))
+        {
+            return this;
+        }
+
+        var sent = json.GetProperty(Discriminator!);
+        if (sent.ValueKind == JsonValueKind.Null)
         {
             return this;
         }
@@ -81,7 +87,7 @@ internal sealed class PatchableType
         var arguments = new object?[constructor.GetParameters().Length];
         foreach (var member in Members)
         {
-            if (member.Position is { } position)
+            if (member.ConstructorPosition is { } position)
             {
                 arguments[position] = valueOf(member);
             }

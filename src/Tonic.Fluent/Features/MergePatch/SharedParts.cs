@@ -10,25 +10,35 @@ namespace Tonic.Fluent.Features.MergePatch;
 internal sealed class SharedParts
 {
     /// <summary>Fields can lead to a whole graph of entities, of which a setter reaches only the nearest.</summary>
-    private const int Depth = 3;
+    private const int MaxDepth = 3;
 
     private readonly object _owner;
     private readonly List<Part> _parts = [];
 
-    private SharedParts(object owner, int depth)
+    private SharedParts(object owner) => _owner = owner;
+
+    /// <summary>Replaces the objects in the owner's fields with copies, and so on in those.</summary>
+    public static SharedParts Detach(object owner, int depth = MaxDepth)
     {
-        _owner = owner;
-        foreach (var field in depth == 0 ? [] : InstanceFields.Of(owner.GetType()))
+        var detached = new SharedParts(owner);
+        if (depth == 0)
         {
-            if (field.GetValue(owner) is { } original && !field.FieldType.IsValueType && CopyOf(original) is { } copy)
+            return detached;
+        }
+
+        foreach (var field in InstanceFields.Of(owner.GetType()).Where(field => !field.FieldType.IsValueType))
+        {
+            var original = field.GetValue(owner);
+            var copy = original is null ? null : CopyOf(original);
+            if (copy is not null)
             {
                 field.SetValue(owner, copy);
-                _parts.Add(new(field, original, copy, new(copy, depth - 1)));
+                detached._parts.Add(new(field, original!, copy, Detach(copy, depth - 1)));
             }
         }
-    }
 
-    public static SharedParts Detach(object copy) => new(copy, Depth);
+        return detached;
+    }
 
     public void ShareUnchanged()
     {
@@ -47,15 +57,15 @@ internal sealed class SharedParts
     {
         JsonNode node => node.DeepClone(),
         IDisposable or IAsyncDisposable or Delegate => null,
-        _ when InstanceFields.IsCollection(original) => CollectionCopy.Of(original),
-        _ when InstanceFields.IsPlatforms(original.GetType()) => null,
+        _ when ShallowValueComparer.IsCollection(original) => CollectionCopy.Of(original),
+        _ when InstanceFields.IsSystemType(original.GetType()) => null,
         _ => InstanceFields.Copy(original),
     };
 
     private static bool IsUnchanged(object original, object copy) => original switch
     {
         JsonNode node => JsonNode.DeepEquals(node, (JsonNode)copy),
-        _ when InstanceFields.IsCollection(original) => InstanceFields.AreSame(original, copy),
+        _ when ShallowValueComparer.IsCollection(original) => ShallowValueComparer.AreSame(original, copy),
         _ => Array.TrueForAll(InstanceFields.Of(original.GetType()), field => IsIdentical(field, original, copy)),
     };
 

@@ -43,20 +43,24 @@ internal sealed class SubtypeChange
     /// <summary>The discriminator, the new one's own members, and unknown ones.</summary>
     public List<JsonProperty> Others { get; } = [];
 
-    /// <summary>A member that each subtype declares for itself would otherwise keep only what JSON carries of it.</summary>
-    public void HandOverParts(object old, object changed)
+    /// <summary>
+    /// Copies the fields of the members that both subtypes have. One that each declares for itself would otherwise keep only what JSON
+    /// carries of it.
+    /// </summary>
+    public void CopySharedFields(object old, object changed)
     {
         foreach (var member in To.Members)
         {
-            if (From.Find(member.Name) is not { Field: { } source } oldMember || !AreAlike(oldMember, member))
+            var oldMember = From.Find(member.Name);
+            if (oldMember?.Field is null || !AreAlike(oldMember, member))
             {
                 continue;
             }
 
-            var isCarriedWhole = oldMember.IsShown && member.Slot.Kind == JsonTypeInfoKind.None;
-            if (!isCarriedWhole && member.Field?.FieldType == source.FieldType)
+            var isCarriedWhole = oldMember.IsSerialized && member.Slot.Kind == JsonTypeInfoKind.None;
+            if (!isCarriedWhole && member.Field?.FieldType == oldMember.Field.FieldType)
             {
-                member.Field.SetValue(changed, source.GetValue(old));
+                member.Field.SetValue(changed, oldMember.Field.GetValue(old));
             }
         }
     }

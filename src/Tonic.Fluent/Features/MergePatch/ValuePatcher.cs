@@ -9,6 +9,8 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// </summary>
 internal sealed class ValuePatcher(PatchFaults faults)
 {
+    private static JsonElement NoOldValue => default;
+
     public object? Apply(ValueSlot declared, object? current, JsonElement patch)
     {
         if (patch.ValueKind == JsonValueKind.Null)
@@ -18,10 +20,10 @@ internal sealed class ValuePatcher(PatchFaults faults)
 
         if (patch.ValueKind != JsonValueKind.Object || current is null)
         {
-            return TryCreate(declared, target: default, patch, out var created) ? created : current;
+            return TryCreate(declared, NoOldValue, patch, out var created) ? created : current;
         }
 
-        var slot = declared.Holding(current);
+        var slot = declared.ForRuntimeTypeOf(current);
         if (slot.Kind == JsonTypeInfoKind.Object)
         {
             var type = PatchableType.Of(slot.Contract!);
@@ -37,7 +39,8 @@ internal sealed class ValuePatcher(PatchFaults faults)
             }
         }
 
-        return PatchEntries(slot, current, patch.EnumerateObject()) ?? PatchThroughJson(slot, current, patch);
+        var copy = slot.Kind == JsonTypeInfoKind.Dictionary ? DictionaryCopy.Of(slot, current) : null;
+        return copy is null ? PatchThroughJson(slot, current, patch) : PatchEntries(slot, copy, patch);
     }
 
     private object? Clear(ValueSlot slot, object? current)
@@ -69,7 +72,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
 
         // What comes from the old value is not the client's to answer for.
-        var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.Merge(target: default, patch, slot);
+        var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.WithoutNulls(patch, slot);
         new NewValueCheck(faults).Run(slot, sent, created);
         return faults.Count == before;
     }
@@ -97,11 +100,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
             return current;
         }
 
-        change.HandOverParts(old, changed);
+        change.CopySharedFields(old, changed);
         foreach (var sent in change.ReadOnly)
         {
             var was = change.From.Find(sent.Name);
-            if (was is null || was.IsHidden || !JsonMerger.LeavesAlone(was.Slot, was.Get(current), sent.Value))
+            if (was is null || was.IsHidden || !UnchangedValueCheck.IsNoOp(was.Slot, was.Get(current), sent.Value))
             {
                 CheckUnchanged(change.To.Find(sent.Name)!, sent, changed, changed);
             }
@@ -131,9 +134,13 @@ internal sealed class ValuePatcher(PatchFaults faults)
             {
                 readOnly.Add(sent);
             }
-            else if (!changes.TryAdd(member, Apply(member.Slot, member.Get(current), sent.Value)))
+            else
             {
-                faults.AddRepeated(sent);
+                var value = Apply(member.Slot, member.Get(current), sent.Value);
+                if (!changes.TryAdd(member, value))
+                {
+                    faults.AddRepeated(sent);
+                }
             }
 
             faults.Place.Leave();
@@ -141,7 +148,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
 
         if (type.ExtensionData is { } extensionData && extensions.Count > 0)
         {
-            changes[extensionData] = PatchExtensions(extensionData.Slot, extensionData.Get(current), extensions);
+            changes[extensionData] = Apply(extensionData.Slot, extensionData.Get(current), JsonMerger.ObjectOf(extensions));
         }
 
         var patched = CopyWith(type, current, changes);
@@ -162,11 +169,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
     }
 
-    /// <summary>A client may send back all that it has read, or a computed member's new value.</summary>
+    /// <summary>Reports a read-only member, unless it is sent with its old value or with the one computed after the patch.</summary>
     private void CheckUnchanged(PatchableMember member, JsonProperty sent, object current, object patched)
     {
-        if (!JsonMerger.LeavesAlone(member.Slot, member.Get(current), sent.Value)
-            && !JsonMerger.LeavesAlone(member.Slot, member.Get(patched), sent.Value))
+        if (!UnchangedValueCheck.IsNoOp(member.Slot, member.Get(current), sent.Value)
+            && !UnchangedValueCheck.IsNoOp(member.Slot, member.Get(patched), sent.Value))
         {
             faults.Place.Enter(sent.Name);
             faults.AddReadOnly();
@@ -174,19 +181,10 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
     }
 
-    private object? PatchExtensions(ValueSlot slot, object? current, List<JsonProperty> patch) =>
-        Apply(slot, current, JsonMerger.ObjectOf(patch));
-
-    /// <summary>Null if the value is no dictionary that can be copied.</summary>
-    private object? PatchEntries(ValueSlot slot, object current, IEnumerable<JsonProperty> patch)
+    private object PatchEntries(ValueSlot slot, DictionaryCopy copy, JsonElement patch)
     {
-        if (slot.Kind != JsonTypeInfoKind.Dictionary || DictionaryCopy.Of(slot, current) is not { } copy)
-        {
-            return null;
-        }
-
         var keys = new DictionaryKeys(slot, copy.Entries, faults);
-        foreach (var sent in patch.TakeWhile(_ => !faults.IsFull))
+        foreach (var sent in patch.EnumerateObject().TakeWhile(_ => !faults.IsFull))
         {
             if (keys.Find(sent.Name) is not { } key)
             {
@@ -200,7 +198,9 @@ internal sealed class ValuePatcher(PatchFaults faults)
             }
 
             faults.Place.Enter(sent.Name);
-            if (Apply(slot.Item, copy.Entries.Contains(key) ? copy.Entries[key] : null, sent.Value) is { } value)
+            var old = copy.Entries.Contains(key) ? copy.Entries[key] : null;
+            var value = Apply(slot.Item, old, sent.Value);
+            if (value is not null)
             {
                 copy.Entries[key] = value;
             }

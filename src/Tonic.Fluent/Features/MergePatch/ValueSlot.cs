@@ -71,7 +71,7 @@ internal sealed class ValueSlot
     }
 
     /// <summary>Where the type is <see cref="object"/> and the value has members to merge with, the slot for what it really is.</summary>
-    public ValueSlot Holding(object value)
+    public ValueSlot ForRuntimeTypeOf(object value)
     {
         if (Type != typeof(object) || Contract is null || !Contract.Options.TryGetTypeInfo(value.GetType(), out var contract))
         {
