@@ -13,7 +13,7 @@ internal sealed class ElementName
     public ElementName(string key)
     {
         Key = key;
-        NeedsEscape = XmlSyntax.NeedsEscape(key);
+        NeedsEscape = XmlCharacterEscaper.NeedsEscape(key);
         _isXmlName = XmlSyntax.IsName(key);
         Opening = OpeningFor(key);
         EndTag = Encoding.UTF8.GetBytes($"</{(_isXmlName ? key : XmlSyntax.Entry)}>");
@@ -28,7 +28,7 @@ internal sealed class ElementName
     public byte[] Opening { get; }
 
     /// <summary>The same for an element that is marked as escaped.</summary>
-    public byte[] EscapedOpening => field ??= _isXmlName ? Opening : OpeningFor(XmlSyntax.Escape(Key));
+    public byte[] EscapedOpening => field ??= _isXmlName ? Opening : OpeningFor(XmlCharacterEscaper.Escape(Key));
 
     public byte[] EndTag { get; }
 

@@ -1,21 +1,19 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Spells a character that XML forbids as <c>_x0001_</c>. The platform's writer throws, and a client may have sent it.</summary>
-internal sealed partial class EscapingXmlWriter(XmlWriter inner) : XmlWriter
+internal sealed class EscapingXmlWriter(XmlWriter inner) : XmlWriter
 {
     public override WriteState WriteState => inner.WriteState;
 
     public override XmlWriterSettings? Settings => inner.Settings;
 
-    public override void WriteString(string? text) => inner.WriteString(Escape(text));
+    public override void WriteString(string? text) => inner.WriteString(XmlCharacterEscaper.EscapeOneWay(text));
 
-    public override void WriteCData(string? text) => inner.WriteCData(Escape(text));
+    public override void WriteCData(string? text) => inner.WriteCData(XmlCharacterEscaper.EscapeOneWay(text));
 
-    public override void WriteComment(string? text) => inner.WriteComment(Escape(text));
+    public override void WriteComment(string? text) => inner.WriteComment(XmlCharacterEscaper.EscapeOneWay(text));
 
     public override void WriteChars(char[] buffer, int index, int count) => WriteString(new(buffer, index, count));
 
@@ -58,10 +56,4 @@ internal sealed partial class EscapingXmlWriter(XmlWriter inner) : XmlWriter
     public override void WriteRaw(char[] buffer, int index, int count) => inner.WriteRaw(buffer, index, count);
 
     public override void WriteBase64(byte[] buffer, int index, int count) => inner.WriteBase64(buffer, index, count);
-
-    private static string Escape(string? text) =>
-        Forbidden().Replace(text ?? "", match => string.Create(CultureInfo.InvariantCulture, $"_x{(int)match.Value[0]:X4}_"));
-
-    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
-    private static partial Regex Forbidden();
 }

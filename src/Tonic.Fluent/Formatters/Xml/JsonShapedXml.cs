@@ -32,17 +32,19 @@ internal sealed class JsonShapedXml
     public async Task WriteAsync(HttpResponse response, object value, Type declaredType)
     {
         var declared = declaredType.IsInstanceOfType(value) ? Find(declaredType) : null;
-        var asDeclared = declared is not null && JsonValueWriter.Governs(declared, value.GetType());
-        var contract = asDeclared ? declared! : _options.GetTypeInfo(typeof(object));
-        var described = asDeclared ? contract : Find(value.GetType()) ?? declared ?? contract;
+        var usesDeclared = declared is not null && JsonValueWriter.Governs(declared, value.GetType());
 
-        var name = NameOf(described) ?? "Value";
+        // Written as an object, a value gets the contract of its own type, which then also gives the root its name and shape.
+        var contractToWrite = usesDeclared ? declared! : _options.GetTypeInfo(typeof(object));
+        var runtimeContract = usesDeclared ? null : Find(value.GetType());
+        var rootContract = runtimeContract ?? declared ?? contractToWrite;
+        var name = NameOf(rootContract) ?? "Value";
 
         // Any kind of node may be read back as a JsonNode, which does not tell an empty array from an empty text.
-        var shape = value is JsonNode ? ElementShape.Unknown : _shapes.Of(described.Type);
+        var shape = value is JsonNode ? ElementShape.Unknown : _shapes.Of(rootContract.Type);
         var xml = new JsonToXml(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, shape);
         var pipe = new XmlResponsePipe(response, xml);
-        await JsonSerializer.SerializeAsync(pipe, value, contract, response.HttpContext.RequestAborted);
+        await JsonSerializer.SerializeAsync(pipe, value, contractToWrite, response.HttpContext.RequestAborted);
         await pipe.FinishAsync();
     }
 

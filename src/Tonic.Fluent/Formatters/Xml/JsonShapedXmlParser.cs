@@ -23,8 +23,9 @@ internal sealed class JsonShapedXmlParser(JsonTypeInfo contract, ElementShape sh
             return new(Value: null, unreadable.Faults);
         }
 
+        // The XML is not needed again, so a large body is not held in memory as XML, as JSON and as a value at once.
         utf8.Dispose();
-        return xml.Faults.Count == 0 ? Read(json, xml.Root) : ReadBeside(xml.Faults, json, xml.Root);
+        return xml.Faults.Count == 0 ? Read(json, xml.Root) : ReadAndMergeFaults(xml.Faults, json, xml.Root);
     }
 
     private ContentResult Read(ContentBuffer json, string root)
@@ -33,7 +34,7 @@ internal sealed class JsonShapedXmlParser(JsonTypeInfo contract, ElementShape sh
         return new(value, faults?.Select(fault => InXmlTerms(fault, root).ToInputFault()).ToArray());
     }
 
-    private ContentResult ReadBeside(IReadOnlyList<JsonFault> xmlFaults, ContentBuffer json, string root)
+    private ContentResult ReadAndMergeFaults(IReadOnlyList<JsonFault> xmlFaults, ContentBuffer json, string root)
     {
         var value = _jsonParser.ReadDamaged(json.Span, out var jsonFaults);
         if (jsonFaults is [{ IsWrapper: true } wrapper])

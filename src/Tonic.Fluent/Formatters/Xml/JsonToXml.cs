@@ -52,18 +52,17 @@ internal sealed class JsonToXml(string rootName, ElementShape rootShape)
                     Close(_parent!);
                     break;
                 case JsonTokenType.String:
-                    var text = TextAt(ref reader);
-                    _xml.Text(NextName, BeginLeaf(ValueKind.String, text), text);
+                    WriteLeaf(ValueKind.String, TextAt(ref reader));
                     break;
                 case JsonTokenType.Null:
-                    _xml.Empty(NextName, BeginLeaf(ValueKind.Null, []));
+                    WriteLeaf(ValueKind.Null, []);
                     break;
                 case JsonTokenType.True or JsonTokenType.False:
-                    _xml.Literal(NextName, BeginLeaf(ValueKind.Boolean, reader.ValueSpan), reader.ValueSpan);
+                    WriteLeaf(ValueKind.Boolean, reader.ValueSpan);
                     break;
                 case JsonTokenType.Number:
                     // Copied as written, so that no digit is lost.
-                    _xml.Literal(NextName, BeginLeaf(ValueKind.Number, reader.ValueSpan), reader.ValueSpan);
+                    WriteLeaf(ValueKind.Number, reader.ValueSpan);
                     break;
             }
         }
@@ -100,8 +99,7 @@ internal sealed class JsonToXml(string rootName, ElementShape rootShape)
         return room[..reader.CopyString(room)];
     }
 
-    /// <summary>Returns the hint that the leaf needs, if any.</summary>
-    private ValueKind? BeginLeaf(ValueKind kind, ReadOnlySpan<byte> text)
+    private void WriteLeaf(ValueKind kind, ReadOnlySpan<byte> text)
     {
         var shape = BeginValue();
         if (_parent is { Kind: ValueKind.Object } && _parent.Shape.Discriminator == _memberName.Key)
@@ -109,10 +107,22 @@ internal sealed class JsonToXml(string rootName, ElementShape rootShape)
             _parent.Shape = _parent.Shape.Subtype(Encoding.UTF8.GetString(text));
         }
 
-        return shape.NeedsHint(kind, text) ? kind : null;
+        ValueKind? hint = shape.NeedsHint(kind, text) ? kind : null;
+        switch (kind)
+        {
+            case ValueKind.String:
+                _xml.WriteText(NextName, hint, text);
+                break;
+            case ValueKind.Null:
+                _xml.WriteEmpty(NextName, hint);
+                break;
+            default:
+                _xml.WriteLiteral(NextName, hint, text);
+                break;
+        }
     }
 
-    /// <summary>Returns the value's shape.</summary>
+    /// <summary>Writes the parent's start tag, if this is its first value. Returns the value's shape.</summary>
     private ElementShape BeginValue()
     {
         if (_parent is not { } parent)
@@ -124,25 +134,29 @@ internal sealed class JsonToXml(string rootName, ElementShape rootShape)
         if (!parent.IsStarted)
         {
             var assumed = parent.Shape.KindOfParent(startsWithItem: NextName.Key == XmlSyntax.Item);
-            _xml.Start(parent.Name, assumed == parent.Kind ? null : parent.Kind);
+            _xml.WriteStart(parent.Name, assumed == parent.Kind ? null : parent.Kind);
             parent.IsStarted = true;
         }
 
         return parent.Shape.Child(parent.Kind == ValueKind.Object ? _memberName.Key : null);
     }
 
-    private void Open(ValueKind kind) => _parent = new(NextName, kind, BeginValue(), _parent);
+    private void Open(ValueKind kind)
+    {
+        var shape = BeginValue();
+        _parent = new(NextName, kind, shape, _parent);
+    }
 
     private void Close(OpenElement element)
     {
         _parent = element.Parent;
         if (element.IsStarted)
         {
-            _xml.End(element.Name);
+            _xml.WriteEnd(element.Name);
         }
         else
         {
-            _xml.Empty(element.Name, element.Shape.NeedsHint(element.Kind, []) ? element.Kind : null);
+            _xml.WriteEmpty(element.Name, element.Shape.NeedsHint(element.Kind, []) ? element.Kind : null);
         }
     }
 

@@ -46,8 +46,8 @@ internal sealed class OwnFormXmlParser(Type type, int maxDepth) : IContentParser
         _ when type.IsAssignableFrom(typeof(XElement)) => XElement.Load(reader),
         _ when type.IsAssignableFrom(typeof(XmlDocument)) => LoadDocument(reader),
         _ when type == typeof(XmlElement) => LoadDocument(reader).DocumentElement,
-        _ when OwnFormXml.CanReflect => Deserialize(reader, root),
-        _ => throw OwnFormXml.NeedsReflection(type),
+        _ when SystemXmlTypeCheck.CanReflect => Deserialize(reader, root),
+        _ => throw SystemXmlTypeCheck.NeedsReflection(type),
     };
 
     private static XmlDocument LoadDocument(XmlReader reader)
@@ -57,8 +57,8 @@ internal sealed class OwnFormXmlParser(Type type, int maxDepth) : IContentParser
         return document;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = OwnFormXml.Guarded)]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = OwnFormXml.Guarded)]
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = SystemXmlTypeCheck.TrimJustification)]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = SystemXmlTypeCheck.TrimJustification)]
     private object? Deserialize(XmlReader reader, string root)
     {
         var serializer = new XmlSerializer(type);

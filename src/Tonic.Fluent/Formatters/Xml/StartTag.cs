@@ -45,5 +45,5 @@ internal readonly record struct StartTag(string Name, int Line, string Key, Valu
         return key is null ? tag : tag with { Key = tag.Decode(key) };
     }
 
-    public string Decode(string text) => IsEscaped ? XmlSyntax.Unescape(text) : text;
+    public string Decode(string text) => IsEscaped ? XmlCharacterEscaper.Unescape(text) : text;
 }

@@ -13,7 +13,7 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
 
     public bool CanRead(string mediaType, Type type) => CanHandle(mediaType, type);
 
-    public Task WriteAsync(HttpResponse response, object value, Type declaredType) => OwnFormXml.Describes(value.GetType())
+    public Task WriteAsync(HttpResponse response, object value, Type declaredType) => SystemXmlTypeCheck.HasOwnXmlForm(value.GetType())
         ? OwnFormXml.WriteAsync(response, value, declaredType)
         : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
@@ -22,7 +22,7 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
     public IContentParser ParserFor(Type type, IServiceProvider services)
     {
         var jsonShaped = JsonShaped(services);
-        return OwnFormXml.Describes(type) ? new OwnFormXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
+        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? new OwnFormXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
     }
 
     private static bool CanHandle(string mediaType, Type type)
@@ -32,7 +32,7 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
             return false;
         }
 
-        return OwnFormXml.Describes(type) ? OwnFormXml.Supports(type) : !HasFixedVocabulary(mediaType);
+        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? SystemXmlTypeCheck.Supports(type) : !HasFixedVocabulary(mediaType);
     }
 
     // Browsers ask for these, and could make nothing of elements named after an object's members.

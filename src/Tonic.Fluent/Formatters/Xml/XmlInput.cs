@@ -10,7 +10,7 @@ internal static class XmlInput
 {
     private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
 
-    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+    private static readonly byte[] WhiteSpace = Encoding.UTF8.GetBytes(XmlSyntax.WhiteSpace);
 
     public static InvalidInputException TooDeep(XmlReader reader, int maxDepth) => ContentResult.UnreadableError(
         $"The XML is nested deeper than the limit of {maxDepth} levels, on line {((IXmlLineInfo)reader).LineNumber}.");

@@ -16,34 +16,40 @@ internal sealed class XmlOutput
     public ArrayBufferWriter<byte> Buffer { get; } = new();
 
     /// <summary>Writes an element that holds only text, in which any character may be.</summary>
-    public void Text(ElementName name, ValueKind? hint, ReadOnlySpan<byte> text)
+    public void WriteText(ElementName name, ValueKind? hint, ReadOnlySpan<byte> text)
     {
-        var isEscaped = name.NeedsEscape || XmlSyntax.NeedsEscape(text);
+        var isEscaped = name.NeedsEscape || XmlCharacterEscaper.NeedsEscape(text);
         if (text.IsEmpty)
         {
-            Empty(name, hint);
+            WriteEmpty(name, hint);
             return;
         }
 
-        StartTag(name, hint, isEscaped, ">"u8);
-        XmlEntities.WriteText(isEscaped ? Encoding.UTF8.GetBytes(XmlSyntax.Escape(Encoding.UTF8.GetString(text))) : text, Buffer);
-        End(name);
+        WriteStartTag(name, hint, isEscaped, ">"u8);
+        if (isEscaped)
+        {
+            var escaped = XmlCharacterEscaper.Escape(Encoding.UTF8.GetString(text));
+            text = Encoding.UTF8.GetBytes(escaped);
+        }
+
+        XmlEntities.WriteText(text, Buffer);
+        WriteEnd(name);
     }
 
     /// <summary>Writes an element that holds a number, true or false, which need no escapes.</summary>
-    public void Literal(ElementName name, ValueKind? hint, ReadOnlySpan<byte> literal)
+    public void WriteLiteral(ElementName name, ValueKind? hint, ReadOnlySpan<byte> literal)
     {
-        Start(name, hint);
+        WriteStart(name, hint);
         Append(literal, name.EndTag);
     }
 
-    public void Empty(ElementName name, ValueKind? hint) => StartTag(name, hint, name.NeedsEscape, "/>"u8);
+    public void WriteEmpty(ElementName name, ValueKind? hint) => WriteStartTag(name, hint, name.NeedsEscape, "/>"u8);
 
-    public void Start(ElementName name, ValueKind? hint) => StartTag(name, hint, name.NeedsEscape, ">"u8);
+    public void WriteStart(ElementName name, ValueKind? hint) => WriteStartTag(name, hint, name.NeedsEscape, ">"u8);
 
-    public void End(ElementName name) => Append(name.EndTag, []);
+    public void WriteEnd(ElementName name) => Append(name.EndTag, []);
 
-    private void StartTag(ElementName name, ValueKind? hint, bool isEscaped, ReadOnlySpan<byte> closer)
+    private void WriteStartTag(ElementName name, ValueKind? hint, bool isEscaped, ReadOnlySpan<byte> closer)
     {
         if (!_isDeclared)
         {

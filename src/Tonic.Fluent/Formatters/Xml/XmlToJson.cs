@@ -25,13 +25,13 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         xml.MoveToContent();
         var root = StartTag.Read(xml);
         var conversion = new XmlToJson(xml, json, maxDepth);
-        conversion.Element(root, shape);
+        conversion.ConvertElement(root, shape);
         json.Flush();
         return (root.Name, conversion._faults);
     }
 
     /// <summary>Converts the element that the reader is on, and returns its text if that is all it holds.</summary>
-    private string? Element(StartTag tag, ElementShape shape)
+    private string? ConvertElement(StartTag tag, ElementShape shape)
     {
         if (tag.UnreadAttribute is { } attribute)
         {
@@ -45,23 +45,23 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         var kind = tag.Hint ?? (hasChildren ? shape.KindOfParent(xml.LocalName == XmlSyntax.Item) : shape.KindOfText(text));
         if (kind is ValueKind.Array or ValueKind.Object)
         {
-            RefuseText(tag, text);
-            Parent(tag, kind, shape, hasChildren);
+            ReportStrayText(tag, text);
+            ConvertParent(tag, kind, shape, hasChildren);
             return null;
         }
 
         if (hasChildren)
         {
-            Reject(tag, $"is marked as {XmlSyntax.HintFor(kind)}, but holds elements");
+            ReportAndWriteNull(tag, $"is marked as {XmlSyntax.HintFor(kind)}, but holds elements");
             SkipToEnd(depth);
             return null;
         }
 
-        Leaf(tag, kind, shape, text);
+        ConvertLeaf(tag, kind, shape, text);
         return text;
     }
 
-    private void Leaf(StartTag tag, ValueKind kind, ElementShape shape, string text)
+    private void ConvertLeaf(StartTag tag, ValueKind kind, ElementShape shape, string text)
     {
         var trimmed = text.AsSpan().Trim(XmlSyntax.WhiteSpace);
         switch (kind)
@@ -73,7 +73,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
                 json.WriteRawValue(trimmed, skipInputValidation: true);
                 break;
             case ValueKind.Number:
-                Reject(tag, "must hold a number");
+                ReportAndWriteNull(tag, "must hold a number");
                 break;
             case ValueKind.Boolean when bool.TryParse(trimmed, out var truth):
                 json.WriteBooleanValue(truth);
@@ -82,18 +82,18 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
                 json.WriteBooleanValue(trimmed is "1");
                 break;
             case ValueKind.Boolean:
-                Reject(tag, "must hold true or false");
+                ReportAndWriteNull(tag, "must hold true or false");
                 break;
             case ValueKind.Null when trimmed.IsEmpty:
                 json.WriteNullValue();
                 break;
             default:
-                Reject(tag, "is marked as null, but holds text");
+                ReportAndWriteNull(tag, "is marked as null, but holds text");
                 break;
         }
     }
 
-    /// <summary>The writer sets aside three bytes or more for each character that it is given at once.</summary>
+    /// <summary>Writes in pieces, since the writer sets aside three bytes or more for each character that it is given at once.</summary>
     private void WriteString(ReadOnlySpan<char> text)
     {
         const int Piece = 16 * 1024;
@@ -105,7 +105,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
-    private void Parent(StartTag tag, ValueKind kind, ElementShape shape, bool hasChildren)
+    private void ConvertParent(StartTag tag, ValueKind kind, ElementShape shape, bool hasChildren)
     {
         if (json.CurrentDepth >= maxDepth)
         {
@@ -115,29 +115,29 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         var children = hasChildren ? Children(tag) : [];
         if (kind == ValueKind.Object)
         {
-            Members(tag, shape, children);
+            ConvertMembers(tag, shape, children);
         }
         else
         {
-            Items(shape.Child(key: null), children);
+            ConvertItems(shape.Child(key: null), children);
         }
     }
 
-    private void Items(ElementShape shape, IEnumerable<StartTag> children)
+    private void ConvertItems(ElementShape shape, IEnumerable<StartTag> children)
     {
         var index = 0;
         json.WriteStartArray();
         foreach (var child in children)
         {
             _place.Enter(index++);
-            Element(child, shape);
+            ConvertElement(child, shape);
             _place.Leave();
         }
 
         json.WriteEndArray();
     }
 
-    private void Members(StartTag tag, ElementShape shape, IEnumerable<StartTag> children)
+    private void ConvertMembers(StartTag tag, ElementShape shape, IEnumerable<StartTag> children)
     {
         var seen = new HashSet<string>(shape.Members?.Comparer);
         json.WriteStartObject();
@@ -147,7 +147,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
             if (seen.Add(child.Key))
             {
                 json.WritePropertyName(child.Key);
-                var text = Element(child, shape.Child(child.Key));
+                var text = ConvertElement(child, shape.Child(child.Key));
                 if (child.Key == shape.Discriminator && text is not null)
                 {
                     shape = shape.Subtype(text);
@@ -155,7 +155,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
             }
             else
             {
-                // Repeating an element is how much XML writes a list; the serializer would keep only the last.
+                // Repeating an element is a common way to write a list in XML, but the serializer would keep only the last.
                 Report(child, $"is repeated. Send a list as one element that holds an <{XmlSyntax.Item}> for each value");
                 SkipToEnd(xml.Depth);
             }
@@ -191,7 +191,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         while (IsOnElement)
         {
             yield return StartTag.Read(xml);
-            RefuseText(parent, ReadText());
+            ReportStrayText(parent, ReadText());
         }
     }
 
@@ -230,7 +230,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         }
     }
 
-    private void RefuseText(StartTag tag, string text)
+    private void ReportStrayText(StartTag tag, string text)
     {
         if (text.AsSpan().ContainsAnyExcept(XmlSyntax.WhiteSpace))
         {
@@ -238,7 +238,7 @@ internal sealed class XmlToJson(XmlReader xml, Utf8JsonWriter json, int maxDepth
         }
     }
 
-    private void Reject(StartTag tag, string complaint)
+    private void ReportAndWriteNull(StartTag tag, string complaint)
     {
         Report(tag, complaint);
         json.WriteNullValue();
