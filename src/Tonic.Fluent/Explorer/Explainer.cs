@@ -34,15 +34,18 @@ internal static class Explainer
     private static Explanation Describe(Outcome.Served served, RouteValueDictionary? values)
     {
         var variant = served.Variant;
+        (string, string?)[] headers =
+            [("Content-Type", variant.Media?.ContentType), ("Content-Language", variant.Language), ("Vary", variant.Vary)];
+        var pathValues = (values ?? []).Select(pair => (pair.Key, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)));
         return new(null, $"{variant.Route} serves it. Its handler decides the status.")
         {
-            Headers = Given([("Content-Type", variant.Media?.ContentType), ("Content-Language", variant.Language), ("Vary", variant.Vary)]),
-            Values = Given((values ?? []).Select(pair => (pair.Key, Convert.ToString(pair.Value, CultureInfo.InvariantCulture)))),
+            Headers = WithoutNullValues(headers),
+            Values = WithoutNullValues(pathValues),
         };
     }
 
     private static Explanation Describe(RejectionAnswer answer, HttpRequest request) =>
-        new(answer.Status, answer.DetailFor(request) ?? "No handler is needed.") { Headers = Given(answer.Headers) };
+        new(answer.Status, answer.DetailFor(request) ?? "No handler is needed.") { Headers = WithoutNullValues(answer.Headers) };
 
     private static Explanation Describe(Outcome.Failed failed) => new(
         (failed.Error as RestException)?.Status ?? StatusCodes.Status500InternalServerError,
@@ -72,14 +75,13 @@ internal static class Explainer
             _ => false,
         };
         var untried = wasCutShort ? [] : table.Routes.Except(traced);
-        return
-        [
-            .. trace.Entries.Concat(untried.Select(route => new SelectionTrace.Entry(route, Step.Uri, SelectionMessages.Uri)))
-                .OrderByDescending(entry => (int?)entry.DroppedAt ?? int.MaxValue).ThenBy(entry => entry.Route.Sequence)
-                .Select(entry => new ExplainedRoute(RouteSummary.Of(entry.Route), (int?)entry.DroppedAt, entry.Reason)),
-        ];
+        var untriedEntries = untried.Select(route => new SelectionTrace.Entry(route, Step.Uri, SelectionMessages.Uri));
+        var nearestFirst = trace.Entries.Concat(untriedEntries)
+            .OrderByDescending(entry => (int?)entry.DroppedAt ?? int.MaxValue)
+            .ThenBy(entry => entry.Route.Sequence);
+        return [.. nearestFirst.Select(entry => new ExplainedRoute(RouteSummary.Of(entry.Route), (int?)entry.DroppedAt, entry.Reason))];
     }
 
-    private static Dictionary<string, string> Given(IEnumerable<(string Name, string? Value)> pairs) =>
+    private static Dictionary<string, string> WithoutNullValues(IEnumerable<(string Name, string? Value)> pairs) =>
         pairs.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Name, pair => pair.Value!);
 }

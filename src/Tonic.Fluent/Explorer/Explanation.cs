@@ -2,7 +2,7 @@ namespace Tonic.Fluent.Explorer;
 
 /// <summary>What would become of a request.</summary>
 /// <param name="Status">Null if a handler decides it.</param>
-/// <param name="Summary">A sentence or two.</param>
+/// <param name="Summary">Who would answer it, or why it would be refused.</param>
 internal sealed record Explanation(int? Status, string Summary)
 {
     /// <summary>Those of the answer's headers that routing decides.</summary>

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Routing;
@@ -7,6 +9,12 @@ namespace Tonic.Fluent.Explorer;
 /// <summary>The explorer is an ordinary route, so that its scope's prefix, authorization and guards reach it.</summary>
 internal static class ExplorerRoute
 {
+    private static readonly string StyleHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(PageStyle.Sheet.Markup)));
+
+    /// <summary>Allows the page's style sheet and its form, and nothing else.</summary>
+    private static readonly string ContentSecurityPolicy =
+        $"default-src 'none'; style-src 'sha256-{StyleHash}'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
     /// <summary>What a scope says of its routes' representations does not hold for this page.</summary>
     public static void Configure(RouteDraft draft)
     {
@@ -20,7 +28,8 @@ internal static class ExplorerRoute
 
     public static async Task<IResult> ShowAsync(RestContext rest)
     {
-        var (http, table) = (rest.Http, rest.Service<RouteTable>());
+        var http = rest.Http;
+        var table = rest.Service<RouteTable>();
         var typed = EnteredRequest.From(http.Request.Query);
         var (explanation, fault) = await ExplainAsync(http, typed, table);
         var report = new Report([.. table.Routes.Select(RouteSummary.Of)], explanation);
@@ -31,7 +40,7 @@ internal static class ExplorerRoute
             return fault is null ? TypedResults.Json(report, ReportJson.Default.Report) : new HttpResults.BadRequest(fault);
         }
 
-        http.Response.Headers.ContentSecurityPolicy = PageStyle.Policy;
+        http.Response.Headers.ContentSecurityPolicy = ContentSecurityPolicy;
         return TypedResults.Text(Page.Of(report, typed, fault).Markup, MediaOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
     }
 
@@ -39,12 +48,17 @@ internal static class ExplorerRoute
     {
         if (typed.Target is null)
         {
-            return default;
+            return (null, Fault: null);
+        }
+
+        if (!SimulatedRequestFactory.TryCreate(typed, real, out var simulated, out var fault))
+        {
+            return (null, fault);
         }
 
         // A When may use scoped services, and must not be handed those of the explorer's own request.
         await using var scope = real.RequestServices.CreateAsyncScope();
-        var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
-        return typed.WriteTo(http, real) is { } fault ? (null, fault) : (await Explainer.ExplainAsync(http, table), null);
+        simulated.RequestServices = scope.ServiceProvider;
+        return (await Explainer.ExplainAsync(simulated, table), Fault: null);
     }
 }

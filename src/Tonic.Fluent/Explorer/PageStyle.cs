@@ -1,9 +1,6 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace Tonic.Fluent.Explorer;
 
-/// <summary>The page's style sheet, and the policy that allows it and nothing else.</summary>
+/// <summary>The page's style sheet.</summary>
 internal static class PageStyle
 {
     private const string Css = """
@@ -71,10 +68,6 @@ internal static class PageStyle
         """;
 
     public static Html Sheet { get; } = AsMarkup();
-
-    public static string Policy { get; } =
-        $"default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Sheet.Markup)))}'; "
-        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private static Html AsMarkup()
     {

@@ -9,25 +9,6 @@ namespace Tonic.Fluent.Explorer;
 /// <param name="Required">Whether a request must have it.</param>
 internal sealed record ParameterSummary(string In, string Name, string Type, bool Required)
 {
-    private static readonly Dictionary<Type, string> Keywords = new()
-    {
-        [typeof(bool)] = "bool",
-        [typeof(byte)] = "byte",
-        [typeof(sbyte)] = "sbyte",
-        [typeof(short)] = "short",
-        [typeof(ushort)] = "ushort",
-        [typeof(int)] = "int",
-        [typeof(uint)] = "uint",
-        [typeof(long)] = "long",
-        [typeof(ulong)] = "ulong",
-        [typeof(float)] = "float",
-        [typeof(double)] = "double",
-        [typeof(decimal)] = "decimal",
-        [typeof(char)] = "char",
-        [typeof(string)] = "string",
-        [typeof(object)] = "object",
-    };
-
     /// <summary>By source. A value that several functions take is listed once, and is required if any of them requires it.</summary>
     public static ParameterSummary[] Of(IEnumerable<HandlerParameter> parameters) =>
     [
@@ -39,8 +20,11 @@ internal sealed record ParameterSummary(string In, string Name, string Type, boo
             .Select(same => same.First() with { Required = same.Any(summary => summary.Required) }),
     ];
 
-    private static ParameterSummary Summarize(HandlerParameter parameter) =>
-        new(SourceOf(parameter), parameter.Name, Spell(parameter.Type), Required: !parameter.IsOptional && !parameter.HasInitializer);
+    private static ParameterSummary Summarize(HandlerParameter parameter) => new(
+        SourceOf(parameter),
+        parameter.Name,
+        CSharpTypeNameFormatter.Format(parameter.Type),
+        Required: !parameter.IsOptional && !parameter.HasInitializer);
 
     private static string SourceOf(HandlerParameter parameter) => parameter.Source switch
     {
@@ -51,24 +35,4 @@ internal sealed record ParameterSummary(string In, string Name, string Type, boo
         ParameterSource.BindAsync => "BindAsync",
         _ => parameter.IsFromForm ? "form" : "body",
     };
-
-    private static string Spell(Type type)
-    {
-        if (Nullable.GetUnderlyingType(type) is { } underlying)
-        {
-            return Spell(underlying);
-        }
-
-        if (type.IsArray)
-        {
-            return $"{Spell(type.GetElementType()!)}[]";
-        }
-
-        if (type.IsGenericType)
-        {
-            return $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Spell))}>";
-        }
-
-        return Keywords.GetValueOrDefault(type, type.Name);
-    }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Authorization;
 using Tonic.Fluent.Features.Security;
 using Tonic.Fluent.Model;
@@ -7,19 +6,19 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Explorer;
 
 /// <summary>A route in the words that it was mapped with.</summary>
-internal sealed partial record RouteSummary(
+internal sealed record RouteSummary(
     string Method, string Uri, string? Name, string[] Conditions, string Handler, ParameterSummary[] Parameters)
 {
     public static RouteSummary Of(Route route) => new(
         route.Method,
         route.Written,
         route.Name,
-        [.. SelectionConditions(route), .. HandlerConditions(route)],
-        HandlerOf(route),
+        [.. DescribeSelectionConditions(route), .. DescribeHandlerConditions(route)],
+        HandlerNameFormatter.Format(route),
         ParameterSummary.Of(route.Parameters));
 
     /// <summary>Those that decide whether the route is chosen.</summary>
-    private static IEnumerable<string> SelectionConditions(Route route)
+    private static IEnumerable<string> DescribeSelectionConditions(Route route)
     {
         if (route.Endpoint.Metadata.GetMetadata<IHostMetadata>() is { } host)
         {
@@ -63,7 +62,7 @@ internal sealed partial record RouteSummary(
     }
 
     /// <summary>Those that apply once it is chosen.</summary>
-    private static IEnumerable<string> HandlerConditions(Route route)
+    private static IEnumerable<string> DescribeHandlerConditions(Route route)
     {
         var metadata = route.Endpoint.Metadata;
         foreach (var data in metadata.GetOrderedMetadata<IAuthorizeData>().Where(data => data is not SecureMetadata))
@@ -87,39 +86,4 @@ internal sealed partial record RouteSummary(
         var list = string.Join(", ", arguments.OfType<string>());
         return list.Length == 0 ? name : $"{name}({list})";
     }
-
-    private static string HandlerOf(Route route)
-    {
-        var className = WrittenClassOf(route)?.Name;
-        var generated = CompilerMade().Match(route.Handler.Name);
-        if (!generated.Success)
-        {
-            return $"{className}.{route.Handler.Name}";
-        }
-
-        if (generated.Groups["local"].Success)
-        {
-            return $"{className}.{generated.Groups["local"]}";
-        }
-
-        // Top-level statements are in <Main>$, and constructors are .ctor: neither name is in the user's source.
-        var owner = generated.Groups["owner"].Value;
-        return owner is ['<' or '.', ..] ? $"lambda in {className}" : $"lambda in {className}.{owner}";
-    }
-
-    /// <summary>The compiler puts a lambda in a class of its own, inside the one that it was written in.</summary>
-    private static Type? WrittenClassOf(Route route)
-    {
-        var type = route.Controller ?? route.Handler.DeclaringType;
-        while (type?.DeclaringType is not null && type.Name.StartsWith('<'))
-        {
-            type = type.DeclaringType;
-        }
-
-        return type;
-    }
-
-    /// <summary>The compiler calls a lambda <c>&lt;Owner&gt;b__0</c>, and a local function <c>&lt;Owner&gt;g__Name|0</c>.</summary>
-    [GeneratedRegex(@"\A<(?<owner>.*)>(?:b__|g__(?<local>[^|]+))")]
-    private static partial Regex CompilerMade();
 }
