@@ -99,7 +99,7 @@ internal sealed class DigestHandler(
         }
 
         // Once the nonce has been checked so has the URI, and a re-executed pipeline has changed the path since.
-        if (RequestNonceState == NonceState.Unchecked && !RequestTarget.Is(Request, credentials.Uri))
+        if (RequestNonceState == NonceState.Unchecked && !RequestTarget.Matches(Request, credentials.Uri))
         {
             return "The credentials are for another URI.";
         }

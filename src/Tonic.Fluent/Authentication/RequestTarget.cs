@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Authentication;
 /// <summary>Compares the URI that a client signed with the one it asked for, before any decoding or rewriting.</summary>
 internal static class RequestTarget
 {
-    public static bool Is(HttpRequest request, string uri)
+    public static bool Matches(HttpRequest request, string uri)
     {
         // Servers in memory have no raw target.
         var raw = request.HttpContext.Features.Get<IHttpRequestFeature>()?.RawTarget;

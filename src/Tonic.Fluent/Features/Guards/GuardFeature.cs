@@ -16,16 +16,16 @@ internal sealed record GuardFeature(ConditionFunction Guard) : RouteFeature
 
     public EndpointFilterDelegate CreateFilter(EndpointFilterFactoryContext context, EndpointFilterDelegate next) => invocation =>
     {
-        var asking = Guard.CallAsync(RouteCall.Of(invocation));
-        if (!asking.IsCompletedSuccessfully)
+        var pending = Guard.CallAsync(RouteCall.Of(invocation));
+        if (!pending.IsCompletedSuccessfully)
         {
-            return GoOnWhenAnsweredAsync(asking, invocation, next);
+            return AwaitGuardAsync(pending, invocation, next);
         }
 
-        return asking.Result is { } answer ? new(answer) : next(invocation);
+        return pending.Result is { } answer ? new(answer) : next(invocation);
     };
 
-    private static async ValueTask<object?> GoOnWhenAnsweredAsync(
-        ValueTask<object?> asking, EndpointFilterInvocationContext invocation, EndpointFilterDelegate next) =>
-        await asking ?? await next(invocation);
+    private static async ValueTask<object?> AwaitGuardAsync(
+        ValueTask<object?> pending, EndpointFilterInvocationContext invocation, EndpointFilterDelegate next) =>
+        await pending ?? await next(invocation);
 }

@@ -15,11 +15,11 @@ internal static class CachedHeadLength
         if (HttpMethods.IsHead(response.HttpContext.Request.Method) && !response.HasStarted)
         {
             response.Headers[Stored] = response.ContentLength is null ? "unknown" : response.Headers[HeaderNames.ContentLength];
-            Restore(response);
+            RestoreOnStarting(response);
         }
     }
 
-    public static void Restore(HttpResponse response)
+    public static void RestoreOnStarting(HttpResponse response)
     {
         if (HttpMethods.IsHead(response.HttpContext.Request.Method))
         {

@@ -20,33 +20,42 @@ internal static class OutputCacheKey
     public static async ValueTask<string> OfAsync(HttpRequest request, Variant variant)
     {
         var route = variant.Route!;
-        string?[] parts =
-        [
-            $"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary,
-            .. HttpMethods.IsQuery(request.Method) ? [await ContentOfAsync(request)] : Array.Empty<string>(),
+        List<string?> parts = [$"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary];
+        if (HttpMethods.IsQuery(request.Method))
+        {
+            parts.Add(await ContentOfAsync(request));
+        }
 
-            // The platform's key has the path in one letter case, and cannot tell %2F from %252F.
-            .. request.RouteValues.OrderBy(value => value.Key, Names)
-                .Select(value => Convert.ToString(value.Value, CultureInfo.InvariantCulture)),
-            .. HeadersOf(variant)
-                .Select(name => request.Headers[name] is { Count: > 0 } lines ? $"{name}:{string.Join<string?>('\n', lines)}" : ""),
-        ];
+        // The platform's key has the path in one letter case, and cannot tell %2F from %252F.
+        foreach (var (_, value) in request.RouteValues.OrderBy(pair => pair.Key, Names))
+        {
+            parts.Add(Convert.ToString(value, CultureInfo.InvariantCulture));
+        }
+
+        foreach (var name in HeadersOf(variant))
+        {
+            var lines = request.Headers[name];
+            parts.Add(lines.Count == 0 ? "" : $"{name}:{string.Join<string?>('\n', lines)}");
+        }
 
         // Escaping also removes the control characters that make the platform give up on a key.
         return string.Join(' ', parts.Select(part => Uri.EscapeDataString(part ?? "")));
     }
 
     /// <summary>False if the answer varies by everything, or if the handler has negotiated by itself, as <c>Best</c> does.</summary>
-    public static bool Covers(OutputCacheContext context, Variant variant) =>
-        !context.HttpContext.Response.Headers.Vary.SelectMany(VaryHeader.Names)
-            .Except(VaryHeader.Names(variant.Vary).Where(name => name != "*"), Names).Except(context.CacheVaryByRules.HeaderNames, Names)
-            .Any(name => name == "*" || Negotiated.Contains(name, Names));
+    public static bool Covers(OutputCacheContext context, Variant variant)
+    {
+        var sentVary = context.HttpContext.Response.Headers.Vary.SelectMany(VaryHeader.Names);
+        var keyedByRoute = VaryHeader.Names(variant.Vary).Where(name => name != "*");
+        var unkeyed = sentVary.Except(keyedByRoute, Names).Except(context.CacheVaryByRules.HeaderNames, Names);
+        return !unkeyed.Any(name => name == "*" || Negotiated.Contains(name, Names));
+    }
 
     private static async Task<string> ContentOfAsync(HttpRequest request)
     {
         try
         {
-            return (await QueryFeature.ReadDigestAsync(request)).Hash;
+            return (await QueryContentHasher.ReadDigestAsync(request)).Hash;
         }
         catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
         {
@@ -56,11 +65,17 @@ internal static class OutputCacheKey
     }
 
     /// <summary>The variant stands for the negotiated headers, however they are spelt, unless the route's own code reads them.</summary>
-    private static IEnumerable<string> HeadersOf(Variant variant) =>
-    [
-        .. VaryHeader.Names(variant.Vary).Except(Negotiated, Names)
-            .Union(variant.Route!.Conditions.SelectMany(when => VaryHeader.Names(when.Vary)), Names),
-        .. variant.Media is { ContentType: null } ? [HeaderNames.Accept] : Array.Empty<string>(),
-        .. Unchecked,
-    ];
+    private static List<string> HeadersOf(Variant variant)
+    {
+        var notNegotiated = VaryHeader.Names(variant.Vary).Except(Negotiated, Names);
+        var readByConditions = variant.Route!.Conditions.SelectMany(when => VaryHeader.Names(when.Vary));
+        var headers = notNegotiated.Union(readByConditions, Names).ToList();
+        if (variant.Media is { ContentType: null })
+        {
+            headers.Add(HeaderNames.Accept);
+        }
+
+        headers.AddRange(Unchecked);
+        return headers;
+    }
 }

@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Features.OutputCaching;
 /// </summary>
 internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>, IFinalConvention
 {
-    /// <summary>A route's own policy would have the last word, and a hit would skip the route's <c>Before</c>.</summary>
+    /// <summary>Removes a guarded route's own policies. They would have the last word, and a hit would skip its <c>Before</c>.</summary>
     public void Apply(EndpointBuilder endpoint, RouteDraft draft)
     {
         if (!GuardedRoutes.HasGuard(draft.Features))
@@ -52,7 +52,7 @@ internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOpti
 
     public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
     {
-        CachedHeadLength.Restore(context.HttpContext.Response);
+        CachedHeadLength.RestoreOnStarting(context.HttpContext.Response);
         return default;
     }
 

@@ -6,6 +6,9 @@ namespace Tonic.Fluent;
 /// <summary>The conditions that choose between routes. On a route or a scope; but for <c>When</c>, the nearest replaces the rest.</summary>
 public static class SelectionConditions
 {
+    /// <summary>An endpoint's order is the negated priority, and has to stay ahead of a fallback's, which is the largest int.</summary>
+    private const int LowestPriority = -(int.MaxValue - 2);
+
     /// <summary>
     /// Names the type of the data that travels. On a GET or HEAD route that is the response, as with <c>Provides</c>. On other routes
     /// and on scopes it is the request's content, and any other gets 415. <c>type/*</c> and <c>*/*</c> are allowed.
@@ -21,7 +24,7 @@ public static class SelectionConditions
         string[] list = [.. mediaTypes ?? []];
         return builder.Configure(draft =>
         {
-            if (draft.AtRoute && draft.Site.HttpMethod is "GET" or "HEAD")
+            if (draft.AtRoute && draft.Site.HttpMethod is ("GET" or "HEAD"))
             {
                 draft.ReadAccepts = list;
             }
@@ -64,8 +67,13 @@ public static class SelectionConditions
 
     /// <summary>Puts a route ahead of those with a lower number, however specific their URIs. The default is 0.</summary>
     public static T Priority<T>(this T builder, int priority)
-        where T : IRestConventionBuilder =>
-        builder.Apply(endpoint => (endpoint as RouteEndpointBuilder)?.Order = -Math.Max(priority, 2 - int.MaxValue));
+        where T : IRestConventionBuilder => builder.Apply(endpoint =>
+        {
+            if (endpoint is RouteEndpointBuilder routed)
+            {
+                routed.Order = -Math.Max(priority, LowestPriority);
+            }
+        });
 
     /// <summary>Lets a suffix such as <c>.xml</c>, <c>.fr</c> or <c>.xml.fr</c> stand in for the headers, if the route offers it.</summary>
     public static T WithExtensions<T>(this T builder)

@@ -16,10 +16,7 @@ internal sealed record ReplacedJson(object Original, object? Value) : IResult, I
 
     /// <summary>Null for any other answer.</summary>
     public static ReplacedJson? From(object? answer) =>
-        answer is IValueHttpResult json && json.GetType() is { IsGenericType: true } type
-        && type.GetGenericTypeDefinition() == typeof(JsonHttpResult<>)
-            ? new(json, json.Value)
-            : null;
+        answer is IValueHttpResult result && IsJsonResult(result.GetType()) ? new(result, result.Value) : null;
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
@@ -30,4 +27,6 @@ internal sealed record ReplacedJson(object Original, object? Value) : IResult, I
         var contract = options.TryGetTypeInfo(typeof(object), out var any) ? any : options.GetTypeInfo(Value?.GetType() ?? typeof(object));
         return Results.Json(Value, contract, ((IContentTypeHttpResult)Original).ContentType, StatusCode).ExecuteAsync(httpContext);
     }
+
+    private static bool IsJsonResult(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(JsonHttpResult<>);
 }

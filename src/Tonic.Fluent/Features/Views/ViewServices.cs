@@ -11,7 +11,7 @@ namespace Tonic.Fluent.Features.Views;
 /// </summary>
 internal sealed class ViewServices(HttpContext http) : IKeyedServiceProvider
 {
-    // Asked for in this way, they can give a component the RestContext.
+    // Taken through the RestContext and not from the HttpContext, so that a component can have the RestContext injected.
     private readonly IServiceProvider _request = RestContext.Of(http).Service<IServiceProvider>();
 
     public object? GetService(Type serviceType)
@@ -37,10 +37,11 @@ internal sealed class ViewServices(HttpContext http) : IKeyedServiceProvider
 
     private sealed class Tokens(HttpContext http) : AntiforgeryStateProvider
     {
-        public override AntiforgeryRequestToken? GetAntiforgeryToken() =>
-            http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(http) is { RequestToken: { } token } tokens
-                ? new(token, tokens.FormFieldName)
-                : null;
+        public override AntiforgeryRequestToken? GetAntiforgeryToken()
+        {
+            var tokens = http.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(http);
+            return tokens.RequestToken is null ? null : new(tokens.RequestToken, tokens.FormFieldName);
+        }
     }
 
     private sealed class Location : NavigationManager
