@@ -100,8 +100,13 @@ internal sealed class HeldKey : IDisposable
             }
             else if (answer is not null)
             {
-                await store.CompleteAsync(_lease, answer, deadline.Token);
-                _timer.Dispose();
+                var wasStored = await store.CompleteAsync(_lease, answer, deadline.Token);
+                if (wasStored)
+                {
+                    _unstored = null;
+                }
+
+                OnLeaseEnded();
             }
         }
         catch (Exception error)
@@ -114,8 +119,8 @@ internal sealed class HeldKey : IDisposable
     {
         _timer.Dispose();
 
-        // Storing the answer ends the lease too.
-        if (!_isSettling)
+        // Storing the answer ends the lease too, so it is lost only if the request still runs or its answer still waits.
+        if (!_isSettling || _unstored is not null)
         {
             _route.Log.LeaseLost(_lease.Key);
         }

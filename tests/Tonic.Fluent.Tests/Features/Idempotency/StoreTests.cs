@@ -120,6 +120,7 @@ public class StoreTests
         Pass(seconds: 5);
 
         (await app.Send("POST /", Key)).Is(200, "1").IsReplay();
+        Assert.Single(app.Logs.Errors);
     }
 
     [Fact]
@@ -131,6 +132,30 @@ public class StoreTests
         Pass(seconds: 700);
 
         Assert.Single(app.Logs.Errors, entry => entry.Message.Contains("never stored", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("Renew")]
+    [InlineData("Complete")]
+    public async Task Losing_the_lease_while_an_answer_waits_to_be_stored_is_logged(string lostBefore)
+    {
+        var isAway = true;
+        await using var app = await Start(fails: method =>
+        {
+            if (!isAway && method == lostBefore)
+            {
+                var (key, row) = _store.Rows.Single();
+                _store.Rows[key] = (new(row.Record.Fingerprint, "a successor's token", null), row.Until);
+            }
+
+            return isAway && method == "Complete";
+        });
+        (await app.Send("POST /", Key)).Is(200, "1");
+
+        isAway = false;
+        Pass(seconds: 700);
+
+        Assert.Single(app.Logs.Errors, entry => entry.Message.Contains("was lost", StringComparison.Ordinal));
     }
 
     [Fact]
