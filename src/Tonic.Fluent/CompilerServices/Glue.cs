@@ -23,7 +23,7 @@ public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, o
     /// <summary>Gives a function its glue, before it is mapped.</summary>
     /// <param name="function">The handler or condition.</param>
     /// <param name="callAs">The delegate type that the glue casts it to, since its own may have no name.</param>
-    /// <param name="glue">Its glue.</param>
+    /// <param name="glue">Its invoker and its metadata.</param>
     public static void AddFunction(Delegate function, Type? callAs, Glue glue)
     {
         // The compiler reuses the delegate of a static method, which may be one route's handler and another's condition.

@@ -9,16 +9,16 @@ namespace Tonic.Fluent.OpenApi;
 /// </summary>
 internal static class DuplicateOperations
 {
-    public static void Settle(IList<ApiDescription> descriptions, SchemaTypes schemas)
+    public static void MergeOrRemove(IList<ApiDescription> descriptions, SchemaTypes schemas)
     {
         var sameOperation = descriptions.GroupBy(each => (each.GroupName, each.HttpMethod, each.RelativePath?.ToUpperInvariant()));
         foreach (var alike in sameOperation.Where(alike => alike.Skip(1).Any()).ToArray())
         {
-            var routes = alike.Where(each => Operation.Behind(each) is not null).ToArray();
+            var routes = alike.Where(each => OperationDescriber.OperationOf(each) is not null).ToArray();
             var kept = alike.Except(routes).FirstOrDefault() ?? routes[0];
 
-            // Whoever has chosen their document knows the policy, and has found them to be of one kind, such as of one version.
-            if (routes.Contains(kept) && Array.TrueForAll(routes, each => each.GroupName != Operation.Behind(each)!.Group))
+            // A provider that moves routes, as for API versions, knows the policy: those that it puts together are one operation.
+            if (routes.Contains(kept) && Array.TrueForAll(routes, WasMovedToAnotherDocument))
             {
                 Merge(routes, schemas);
             }
@@ -30,13 +30,16 @@ internal static class DuplicateOperations
         }
     }
 
+    private static bool WasMovedToAnotherDocument(ApiDescription description) =>
+        description.GroupName != OperationDescriber.OperationOf(description)!.Group;
+
     /// <summary>Makes the first description that of all. It keeps what other providers have done to its path and parameters.</summary>
     private static void Merge(ApiDescription[] routes, SchemaTypes schemas)
     {
         var first = routes[0];
-        var operation = Operation.Of(routes.SelectMany(each => Operation.Behind(each)!.Members)).First();
+        var operation = Operation.Of(routes.SelectMany(each => OperationDescriber.OperationOf(each)!.Members)).First();
         var id = routes.Select(each => OperationIds.NameIn(each.ActionDescriptor.EndpointMetadata)).OfType<string>().FirstOrDefault();
-        var merged = operation.Describe(operation.Path, id, schemas);
+        var merged = OperationDescriber.Describe(operation, operation.Path, id, schemas);
         var content = merged.ParameterDescriptions.Where(parameter => parameter.Source != BindingSource.Path).ToArray();
         var kept = first.ParameterDescriptions.Where(own => !Array.Exists(content, parameter => AreSame(own, parameter)));
         Replace(first.ParameterDescriptions, [.. kept, .. content]);

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Tonic.Fluent.OpenApi;
 
-/// <summary>Joins the metadata of an operation's routes into that of one endpoint, which is what generators expect.</summary>
+/// <summary>Joins the metadata of an operation's routes into that of one endpoint, which is what OpenAPI generators expect.</summary>
 internal static class OperationMetadata
 {
     /// <param name="routes">The leading one first.</param>
@@ -29,7 +29,7 @@ internal static class OperationMetadata
         return metadata;
     }
 
-    /// <summary>Generators expect one handler, and the security or obsolescence of one route does not hold for the rest.</summary>
+    /// <summary>OpenAPI generators expect one handler, and the security or obsolescence of one route does not hold for the rest.</summary>
     private static bool HoldsForOneRoute(object item) =>
         item is MethodInfo or IAuthorizeData or IAllowAnonymous or AuthorizationPolicy or ObsoleteAttribute;
 

@@ -10,7 +10,7 @@ namespace Tonic.Fluent.OpenApi;
 /// </summary>
 internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteTable table) : IApiDescriptionProvider
 {
-    /// <summary>OpenAPI has no place for any other, and generators throw when they meet one.</summary>
+    /// <summary>OpenAPI has no place for any other, and OpenAPI generators throw when they meet one.</summary>
     private static readonly string[] Methods = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE"];
 
     /// <summary>After the platform's providers for endpoints (-1100) and for MVC (-1000), and before the app's own.</summary>
@@ -25,18 +25,23 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
         operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
         var ids = OperationIds.For(operations, others);
         var schemas = new SchemaTypes(JsonFormatter.OptionsOf(services));
-        var described = operations.Select(operation => operation.Describe(paths.Spell(operation), ids[operation], schemas));
 
         context.Results.Clear();
-        foreach (var description in others.Concat(described))
+        foreach (var description in others)
         {
             context.Results.Add(description);
+        }
+
+        foreach (var operation in operations)
+        {
+            var path = paths.GetOrAdd(operation);
+            context.Results.Add(OperationDescriber.Describe(operation, path, ids[operation], schemas));
         }
     }
 
     /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
     public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
-        DuplicateOperations.Settle(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
+        DuplicateOperations.MergeOrRemove(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
 
     private static bool IsOfRoute(ApiDescription description) => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any();
 

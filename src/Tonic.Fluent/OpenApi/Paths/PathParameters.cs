@@ -19,7 +19,7 @@ internal static class PathParameters
         var sharesRule = members.DistinctBy(member => RegexWriter.Shape(member.Values[index].Value!)).Count() == 1;
         IRouteConstraint[] constraints = sharesRule && value.Position >= 0 ? [.. uri.ConstraintsOf(value.Position)] : [];
         var bound = AgreedInput(members, index, sharesRule);
-        var type = bound is null ? TypeAskedBy(constraints) : TypeOf(bound);
+        var type = bound is null ? RouteConstraintTypes.ImpliedBy(constraints) : TypeOf(bound);
 
         var parameter = new NamedInput(BindingSource.Path, name, type, IsRequired: true, bound?.Info).Describe();
         parameter.RouteInfo = new() { Constraints = sharesRule ? WithPattern(constraints, uri, value, type) : [] };
@@ -39,26 +39,12 @@ internal static class PathParameters
 
     private static Type TypeOf(NamedInput? input) => input is null ? typeof(string) : Nullable.GetUnderlyingType(input.Type) ?? input.Type;
 
-    private static Type TypeAskedBy(IRouteConstraint[] constraints) =>
-        constraints.Select(TypeAskedBy).OfType<Type>().FirstOrDefault(typeof(string));
-
-    private static Type? TypeAskedBy(IRouteConstraint constraint) => constraint switch
-    {
-        IntRouteConstraint => typeof(int),
-        LongRouteConstraint or MinRouteConstraint or MaxRouteConstraint or RangeRouteConstraint => typeof(long),
-        DoubleRouteConstraint or FloatRouteConstraint or DecimalRouteConstraint => typeof(double),
-        BoolRouteConstraint => typeof(bool),
-        GuidRouteConstraint => typeof(Guid),
-        DateTimeRouteConstraint => typeof(DateTime),
-        _ => null,
-    };
-
     private static List<IRouteConstraint> WithPattern(IRouteConstraint[] written, UriMatcher uri, UriTemplate.Part value, Type type)
     {
         List<IRouteConstraint> constraints = [.. written.Where(constraint => constraint is not BoundedRegexConstraint)];
         var pattern = written.OfType<BoundedRegexConstraint>().FirstOrDefault()?.Pattern ?? PortablePattern.Of(value.Value!, uri.Pattern);
 
-        // Generators make a string of whatever has a pattern, and a number's type says more.
+        // OpenAPI generators make a string of whatever has a pattern, and a number's type says more.
         if (type == typeof(string) && pattern is not null && PortablePattern.IsPortable(pattern))
         {
             constraints.Add(new RegexRouteConstraint(new Regex(pattern)));

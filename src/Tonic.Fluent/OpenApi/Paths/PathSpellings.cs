@@ -22,18 +22,18 @@ internal sealed class PathSpellings
     }
 
     /// <summary>The app's other endpoints that have an operation's path and method.</summary>
-    public IEnumerable<ApiDescription> OthersAt(Operation operation) => Beside(operation)
+    public IEnumerable<ApiDescription> OthersAt(Operation operation) => InSameDocument(operation)
         .Select(entry => entry.Other).OfType<ApiDescription>().Where(other => HttpMethods.Equals(other.HttpMethod ?? "", operation.Method));
 
-    public PathTemplate Spell(Operation operation)
+    public PathTemplate GetOrAdd(Operation operation)
     {
-        var path = Beside(operation).FirstOrDefault()?.Path ?? operation.Path;
+        var path = InSameDocument(operation).FirstOrDefault()?.Path ?? operation.Path;
         At(path).Add(new(path, operation.Group, Other: null));
         return path;
     }
 
     /// <summary>What has no group name is in every document.</summary>
-    private IEnumerable<Entry> Beside(Operation operation) =>
+    private IEnumerable<Entry> InSameDocument(Operation operation) =>
         At(operation.Path).Where(entry => entry.Group is null || operation.Group is null || entry.Group == operation.Group);
 
     private List<Entry> At(PathTemplate path)

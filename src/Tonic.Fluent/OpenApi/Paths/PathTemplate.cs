@@ -14,7 +14,7 @@ internal sealed class PathTemplate
         Key = string.Concat(parts.Select(part => part.IsValue ? "{}" : Escape(part.Text))).TrimStart('/').ToUpperInvariant();
     }
 
-    /// <summary>Without its first slash, and in a form that generators can parse as a route pattern.</summary>
+    /// <summary>Without its first slash, and in a form that OpenAPI generators can parse as a route pattern.</summary>
     public string Relative { get; }
 
     public string[] Names { get; }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Tonic.Fluent.Uris;
 using static Tonic.Fluent.Uris.UriNode;
@@ -23,7 +24,7 @@ internal static partial class PortablePattern
 
     public static bool IsPortable(string pattern) => Portable().IsMatch(pattern);
 
-    /// <summary>Options that are set anywhere in the URI do, and so does a quantifier on the value itself.</summary>
+    /// <summary>A value means something else on its own if the URI sets regex options anywhere, or repeats that value.</summary>
     private static bool ChangesMeaningOf(UriNode[] value, UriNode node) => node switch
     {
         Anchor anchor => anchor.Source.StartsWith("(?", StringComparison.Ordinal),
@@ -35,11 +36,11 @@ internal static partial class PortablePattern
     [GeneratedRegex(
         """
         \A(?>
-            \\[dwsDWSbB^$\\.*+?()[\]{}|/]
-          | \[\^?(?: \\[dwsDWS](?!-[^\]]) | \\[-^$\\.*+?()[\]{}|/] | [^\\[\]] )+\]
-          | \((?: \?[:=!] | (?!\?) )
-          | \{\d+(?:,\d*)?\}
-          | [^\\[\]{}(]
+            \\[dwsDWSbB^$\\.*+?()[\]{}|/]                                              # a common escape
+          | \[\^?(?: \\[dwsDWS](?!-[^\]]) | \\[-^$\\.*+?()[\]{}|/] | [^\\[\]] )+\]     # a class, with no other inside it
+          | \((?: \?[:=!] | (?!\?) )                                                   # a plain group or a lookahead
+          | \{\d+(?:,\d*)?\}                                                           # a count
+          | [^\\[\]{}(]                                                                # any other character
         )*\z
         """,
         RegexOptions.IgnorePatternWhitespace)]
@@ -54,7 +55,8 @@ internal static partial class PortablePattern
         Group group => $"(?:{string.Join('|', group.Branches.Select(Write))})",
         Repeat { Body: CharSet or Group or Text { Value.Length: 1 } } repeat => Write([repeat.Body]) + Quantifier(repeat),
         Repeat repeat => $"(?:{Write([repeat.Body])}){Quantifier(repeat)}",
-        _ => "/",
+        Slash => "/",
+        _ => throw new UnreachableException(),
     }));
 
     private static string Write(char each, bool ignoreCase)

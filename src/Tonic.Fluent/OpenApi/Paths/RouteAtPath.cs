@@ -34,7 +34,7 @@ internal sealed class RouteAtPath
         return UriTemplate.FormsOf(route.Uri).Select((template, i) => new RouteAtPath(inferred, route, template, isFullest: i == 0));
     }
 
-    /// <summary>Generators refuse two values with no text between them, so these become one, and so do two slashes.</summary>
+    /// <summary>OpenAPI generators refuse two values with no text between them, so these become one, and so do two slashes.</summary>
     private static List<UriTemplate.Part> Simplified(UriTemplate template)
     {
         List<UriTemplate.Part> parts = [];

@@ -11,7 +11,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <param name="Name">The name that the client uses.</param>
 /// <param name="Type">What its schema is made from.</param>
 /// <param name="IsRequired">Whether a request without it is refused.</param>
-/// <param name="Info">Generators read a default, a description and validation rules from it.</param>
+/// <param name="Info">OpenAPI generators read a default, a description and validation rules from it.</param>
 internal sealed record NamedInput(BindingSource Source, string Name, Type Type, bool IsRequired, ParameterInfo? Info = null)
 {
     /// <summary>The same for inputs that are one to the client.</summary>

@@ -49,7 +49,7 @@ internal static class RouteInputs
         ParameterSource.Header => Text(parameter, BindingSource.Header, route),
         ParameterSource.FormField => Text(parameter, BindingSource.Form, route),
 
-        // Its members are the fields. Microsoft's generator finds that out by the parameter's own name.
+        // Its members are the fields. Microsoft's OpenAPI generator finds that out by the parameter's own name.
         ParameterSource.FormObject => new(BindingSource.Form, parameter.Info.Name!, parameter.Type, !parameter.IsOptional, parameter.Info),
         ParameterSource.FormFile => Files(parameter),
         ParameterSource.WholeForm when parameter.Type == typeof(IFormFileCollection) => Files(parameter),
@@ -89,7 +89,7 @@ internal static class RouteInputs
             yield return new(BindingSource.Header, header.Name, typeof(string), header.IsRequired);
         }
 
-        if (new OutcomeResponses(route).MayBeNotModified)
+        if (OutcomeResponses.MayBeNotModified(route))
         {
             yield return new(BindingSource.Header, HeaderNames.IfNoneMatch, typeof(string), IsRequired: false);
         }

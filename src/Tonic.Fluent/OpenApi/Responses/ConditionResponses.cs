@@ -10,13 +10,13 @@ internal static class ConditionResponses
         var responses = StatusesOf(routes, takesContent).Select(ResponseWith);
 
         // An authentication scheme's challenge is a status and headers.
-        var challenge = PossibleResponse.Empty(StatusCodes.Status401Unauthorized);
+        var challenge = PossibleResponse.WithoutBody(StatusCodes.Status401Unauthorized);
         return routes.Any(route => route.RequiresUser) ? responses.Append(challenge) : responses;
     }
 
     /// <summary>A condition's 400 is for a header that it reads, and lists the fault as the binder would.</summary>
     private static PossibleResponse ResponseWith(int status) =>
-        status == StatusCodes.Status400BadRequest ? InputResponses.Problem(status) : PossibleResponse.Bare(status);
+        status == StatusCodes.Status400BadRequest ? InputResponses.Problem(status) : PossibleResponse.ForStatus(status);
 
     private static List<int> StatusesOf(Route[] routes, bool takesContent)
     {
@@ -26,12 +26,12 @@ internal static class ConditionResponses
             statuses.AddRange(routes[0].Conditions.Select(condition => condition.Otherwise));
         }
 
-        if (CanAllRefuse(routes, LimitsAnswers))
+        if (CanAllRefuse(routes, CanSend406))
         {
             statuses.Add(StatusCodes.Status406NotAcceptable);
         }
 
-        if (takesContent && CanAllRefuse(routes, LimitsContent))
+        if (takesContent && CanAllRefuse(routes, CanSend415))
         {
             statuses.Add(StatusCodes.Status415UnsupportedMediaType);
         }
@@ -48,9 +48,9 @@ internal static class ConditionResponses
 
     private static bool HasWhen(Route route) => route.Conditions.Length > 0;
 
-    private static bool LimitsAnswers(Route route) => route.Provides is { Lenient: false } || route.Languages is { Lenient: false };
+    private static bool CanSend406(Route route) => route.Provides is { Lenient: false } || route.Languages is { Lenient: false };
 
-    private static bool LimitsContent(Route route)
+    private static bool CanSend415(Route route)
     {
         var hasClosedList = route.Accepts is { } offers && !offers.Any(offer => offer.Essence == "*/*");
         var needsFormatter = HandlerParameter.Flatten(route.Parameters).Any(each => each.Source == ParameterSource.FormattedBody);

@@ -12,9 +12,9 @@ internal static class HandlerResponses
     public static IEnumerable<PossibleResponse> Of(Route route, SchemaTypes schemas)
     {
         var stated = StatedResponses.Of(route);
-        var outcomes = new OutcomeResponses(route);
-        List<PossibleResponse> responses = [.. outcomes.Responses.Select(response => WithTrustedType(response, route, schemas))];
-        if (!outcomes.CoversEveryReturn)
+        var inSource = OutcomeResponses.Read(route);
+        List<PossibleResponse> responses = [.. inSource.Responses.Select(response => WithTrustedType(response, route, schemas))];
+        if (!inSource.IsComplete)
         {
             responses.AddRange(OfReturnType(route, stated));
         }
@@ -22,12 +22,12 @@ internal static class HandlerResponses
         stated.ForEach(statement => Apply(statement, responses));
         if (IsDeclaredNullable(route.Handler))
         {
-            responses.Add(PossibleResponse.Bare(StatusCodes.Status404NotFound));
+            responses.Add(PossibleResponse.ForStatus(StatusCodes.Status404NotFound));
         }
 
-        return responses.Select(response => ResponseMediaTypes.Settle(route, response))
+        return responses.Select(response => ResponseMediaTypes.Resolve(route, response))
             .GroupBy(response => response.Status)
-            .SelectMany(sameStatus => NoNarrowerThanAny([.. sameStatus]));
+            .SelectMany(sameStatus => WidenIfAnyIsObject([.. sameStatus]));
     }
 
     public static bool IsDeclaredNullable(MethodInfo handler)
@@ -47,7 +47,7 @@ internal static class HandlerResponses
         }
 
         var isReplaced = !seen.IsError && route.Features.Any(feature => feature.ReplacesValue);
-        var needsContract = !seen.Content.IsFinished && !seen.IsProblem;
+        var needsContract = !seen.Content.IsRaw && !seen.IsProblem;
         return isReplaced || (needsContract && !schemas.CanDescribe(seen.Type)) ? seen with { Type = typeof(object) } : seen;
     }
 
@@ -56,7 +56,7 @@ internal static class HandlerResponses
         var statesSuccess = stated.Exists(response => !response.IsError);
         if (route.ValueType == typeof(void))
         {
-            return statesSuccess ? [] : [PossibleResponse.Bare(StatusCodes.Status204NoContent)];
+            return statesSuccess ? [] : [PossibleResponse.ForStatus(StatusCodes.Status204NoContent)];
         }
 
         if (!route.ValueType.IsAssignableTo(typeof(IResult)))
@@ -64,16 +64,25 @@ internal static class HandlerResponses
             return statesSuccess ? [] : [new(StatusCodes.Status200OK, route.ValueType)];
         }
 
-        var results = ResultResponses.AlternativesOf(route.ValueType).ToList();
-        List<PossibleResponse> known = [.. results.Select(ResultResponses.OfType).OfType<PossibleResponse>()];
-        var hasSuccess = statesSuccess || known.Exists(response => !response.IsError);
-        var allAreTold = results.TrueForAll(result => ResultResponses.OfType(result) is not null || IsStated(result, stated));
-        return hasSuccess || allAreTold ? known : [.. known, new(StatusCodes.Status200OK, typeof(object))];
+        return OfResultType(route.ValueType, stated);
     }
 
-    /// <summary>A sealed result is of one kind, so the errors that are stated for it can be all that it sends.</summary>
-    private static bool IsStated(Type result, List<PossibleResponse> stated) =>
-        stated.Count > 0 && result.IsSealed;
+    /// <summary>A result that is not known is taken for a 200 with any value, unless something else accounts for it.</summary>
+    private static List<PossibleResponse> OfResultType(Type type, List<PossibleResponse> stated)
+    {
+        var results = ResultResponses.AlternativesOf(type).ToList();
+        List<PossibleResponse> known = [.. results.Select(ResultResponses.OfType).OfType<PossibleResponse>()];
+        var unknown = results.FindAll(result => ResultResponses.OfType(result) is null);
+        var hasSuccess = stated.Concat(known).Any(response => !response.IsError);
+        if (unknown.Count == 0 || hasSuccess)
+        {
+            return known;
+        }
+
+        // A sealed result is of one kind, so the errors that are stated can be all that it sends.
+        var sendsOnlyStatedErrors = stated.Count > 0 && unknown.TrueForAll(result => result.IsSealed);
+        return sendsOnlyStatedErrors ? known : [.. known, new(StatusCodes.Status200OK, typeof(object))];
+    }
 
     /// <summary>A statement that names no type, to give a description or media types, adds to what is known of its status.</summary>
     private static void Apply(PossibleResponse statement, List<PossibleResponse> responses)
@@ -94,7 +103,7 @@ internal static class HandlerResponses
     }
 
     /// <summary>If the handler can send any value with a status, the type of its other values does not describe that status.</summary>
-    private static IEnumerable<PossibleResponse> NoNarrowerThanAny(List<PossibleResponse> sameStatus)
+    private static IEnumerable<PossibleResponse> WidenIfAnyIsObject(List<PossibleResponse> sameStatus)
     {
         if (!sameStatus.Exists(response => response.Type == typeof(object)))
         {

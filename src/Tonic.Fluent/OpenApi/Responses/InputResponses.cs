@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Routing.Constraints;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Validation;
 using Tonic.Fluent.Model;
@@ -44,14 +43,7 @@ internal static class InputResponses
     {
         var type = Nullable.GetUnderlyingType(parameter.Type) ?? parameter.Type;
         var position = Array.FindIndex(route.Uri.Names, name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-        return route.Uri.ConstraintsOf(position).Any(constraint => constraint switch
-        {
-            IntRouteConstraint => type == typeof(int) || type == typeof(long),
-            LongRouteConstraint => type == typeof(long),
-            GuidRouteConstraint => type == typeof(Guid),
-            BoolRouteConstraint => type == typeof(bool),
-            _ => false,
-        });
+        return route.Uri.ConstraintsOf(position).Any(constraint => RouteConstraintTypes.AlwaysParsesAs(constraint, type));
     }
 
     // Start-up has already stopped a trimmed app whose rules cannot be found.

@@ -11,7 +11,7 @@ internal static class OperationResponses
         List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponses.Of(route, schemas))];
         var takesContent = description.SupportedRequestFormats.Count > 0;
         var refusals = routes.SelectMany(InputResponses.Of).Concat(ConditionResponses.Of(routes, takesContent));
-        responses.AddRange([.. refusals.Select(refusal => BesideHandlers(refusal, responses))]);
+        responses.AddRange([.. refusals.Select(refusal => MoveToDefaultIfTaken(refusal, responses))]);
 
         foreach (var sameStatus in responses.GroupBy(response => response.Status).OrderBy(each => each.Key ?? int.MaxValue))
         {
@@ -23,7 +23,7 @@ internal static class OperationResponses
     /// A status has room for one schema. Where a handler has its own, such as that of <c>BadRequest&lt;string&gt;</c>, it keeps it,
     /// and the library's problem document is described as the default response.
     /// </summary>
-    private static PossibleResponse BesideHandlers(PossibleResponse refusal, List<PossibleResponse> ofHandlers)
+    private static PossibleResponse MoveToDefaultIfTaken(PossibleResponse refusal, List<PossibleResponse> ofHandlers)
     {
         var isTaken = refusal.HasBody && ofHandlers.Exists(own => own.Status == refusal.Status && HasOwnSchema(own));
         return isTaken ? refusal with { Status = null, Description = "A problem document. It can have any error's status." } : refusal;

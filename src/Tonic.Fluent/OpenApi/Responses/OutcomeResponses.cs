@@ -7,88 +7,96 @@ using Outcome = (System.Type? Type, string? Method, int? Status, System.Type? Va
 
 namespace Tonic.Fluent.OpenApi;
 
-/// <summary>What the <see cref="HandlerOutcomes"/> that the generator has read from a handler's source mean as responses.</summary>
-internal sealed class OutcomeResponses
+/// <summary>Turns the <see cref="HandlerOutcomes"/> that the source generator has read from a handler into responses.</summary>
+internal static class OutcomeResponses
 {
+    /// <summary>Stands for a status that is only known at run time. The source generator's <c>Outcome</c> has the same number.</summary>
     private const int ComputedStatus = 0;
 
-    private readonly Route _route;
-    private readonly List<PossibleResponse> _responses = [];
-    private bool _hasVersion;
-
-    public OutcomeResponses(Route route)
+    /// <summary>They are not complete without the source generator, or if the handler returns what could not be followed.</summary>
+    public static KnownResponses Read(Route route)
     {
-        _route = route;
-        var outcomes = route.Endpoint.Metadata.GetMetadata<HandlerOutcomes>();
-        CoversEveryReturn = outcomes is not null && route.ValueType != typeof(void);
-        foreach (var outcome in outcomes?.All ?? [])
+        if (route.Endpoint.Metadata.GetMetadata<HandlerOutcomes>() is not { } outcomes)
         {
-            Add(outcome);
+            return new([], IsComplete: false);
         }
 
-        if (MayBeNotModified)
+        List<PossibleResponse> responses = [];
+        var returnsValue = route.ValueType != typeof(void);
+        var isComplete = returnsValue;
+        foreach (var outcome in outcomes.All)
         {
-            _responses.Add(PossibleResponse.Bare(StatusCodes.Status304NotModified));
+            if (outcome.Type == typeof(RestException))
+            {
+                responses.Add(ProblemWith(outcome.Status));
+            }
+            else if (returnsValue && !OnlyAddsToResult(outcome))
+            {
+                var returned = Returned(outcome, route);
+                responses.AddRange(returned.Responses);
+                isComplete &= returned.IsComplete;
+            }
         }
+
+        if (MayBeNotModified(route))
+        {
+            responses.Add(PossibleResponse.ForStatus(StatusCodes.Status304NotModified));
+        }
+
+        return new(responses, isComplete);
     }
 
-    public IReadOnlyList<PossibleResponse> Responses => _responses;
-
-    /// <summary>False without the generator, or if the handler returns something that could not be followed.</summary>
-    public bool CoversEveryReturn { get; private set; }
-
     /// <summary>Whether a read is answered <c>WithETag</c>, which looks at <c>If-None-Match</c>.</summary>
-    public bool MayBeNotModified => _hasVersion && Preconditions.IsRead(_route.Method);
+    public static bool MayBeNotModified(Route route)
+    {
+        var outcomes = route.Endpoint.Metadata.GetMetadata<HandlerOutcomes>()?.All ?? [];
+        return Preconditions.IsRead(route.Method) && outcomes.Any(AddsETagToOk);
+    }
+
+    /// <summary>A call such as <c>WithLink</c>. The result that it is called on is an outcome of its own.</summary>
+    private static bool OnlyAddsToResult(Outcome outcome) => outcome.Type == typeof(RestResult) && outcome.Method is not null;
+
+    private static bool AddsETagToOk(Outcome outcome) =>
+        OnlyAddsToResult(outcome) && outcome is { Method: nameof(RestResult.WithETag), Status: null or StatusCodes.Status200OK };
 
     private static PossibleResponse ProblemWith(int? status) =>
         PossibleResponse.Problem(status == ComputedStatus ? null : status, typeof(ProblemDetails));
 
-    private void Add(Outcome outcome)
+    private static KnownResponses Returned(Outcome outcome, Route route)
     {
-        if (outcome.Type == typeof(RestException))
+        if (outcome is { Type: { } type, Method: null, Status: null } && type.IsAssignableTo(typeof(IResult)))
         {
-            _responses.Add(ProblemWith(outcome.Status));
+            var results = ResultResponses.AlternativesOf(type).ToList();
+            var known = results.Select(ResultResponses.OfType).OfType<PossibleResponse>().ToList();
+            return new(known, IsComplete: known.Count == results.Count);
         }
-        else if (outcome.Type == typeof(RestResult) && outcome.Method is not null)
-        {
-            _hasVersion |= outcome is { Method: nameof(RestResult.WithETag), Status: null or StatusCodes.Status200OK };
-        }
-        else if (_route.ValueType != typeof(void))
-        {
-            var responses = Returned(outcome).ToList();
-            CoversEveryReturn &= !responses.Contains(null);
-            _responses.AddRange(responses.OfType<PossibleResponse>());
-        }
+
+        return ResponseFor(outcome, route) is { } response ? new([response], IsComplete: true) : new([], IsComplete: false);
     }
 
-    /// <summary>A null stands for a response that is not known.</summary>
-    private IEnumerable<PossibleResponse?> Returned(Outcome outcome)
+    /// <summary>Null if it is not known.</summary>
+    private static PossibleResponse? ResponseFor(Outcome outcome, Route route)
     {
         if (outcome.Type is not { } type)
         {
-            return [PossibleResponse.Bare(StatusCodes.Status404NotFound)];
+            return PossibleResponse.ForStatus(StatusCodes.Status404NotFound);
         }
 
         if (outcome.Status == ComputedStatus)
         {
-            return [outcome.Method == nameof(Results.Problem) ? ProblemWith(ComputedStatus) : null];
+            return outcome.Method == nameof(Results.Problem) ? ProblemWith(ComputedStatus) : null;
         }
 
         if (outcome.Method is not null || outcome.Status is not null)
         {
-            return [Made(type, outcome)];
-        }
-
-        if (type.IsAssignableTo(typeof(IResult)))
-        {
-            return ResultResponses.AlternativesOf(type).Select(ResultResponses.OfType);
+            return FromFactoryCall(type, outcome, route);
         }
 
         var isValue = type != typeof(object) && ReturnTypes.ValueOfTuple(type) is null;
-        return [isValue ? new(StatusCodes.Status200OK, type) : null];
+        return isValue ? new(StatusCodes.Status200OK, type) : null;
     }
 
-    private PossibleResponse? Made(Type maker, Outcome outcome)
+    private static PossibleResponse? FromFactoryCall(Type maker, Outcome outcome, Route route)
     {
         var (_, method, status, value) = outcome;
         if (maker == typeof(Results) || maker == typeof(TypedResults))
@@ -99,8 +107,8 @@ internal sealed class OutcomeResponses
         if (maker == typeof(ValueTuple))
         {
             // The signature has even a type that generated code cannot name.
-            var isDeclared = value == typeof(object) && !_route.ValueType.IsAssignableTo(typeof(IResult));
-            return ResultResponses.Negotiated(status, isDeclared ? _route.ValueType : value);
+            var isDeclared = value == typeof(object) && !route.ValueType.IsAssignableTo(typeof(IResult));
+            return ResultResponses.Negotiated(status, isDeclared ? route.ValueType : value);
         }
 
         if (method is null)

@@ -16,7 +16,7 @@ internal sealed record PossibleResponse(int? Status, Type Type)
     public string? Description { get; init; }
 
     /// <summary>Whether it is sent just as it stands here, and so is neither negotiated nor made a problem document.</summary>
-    public bool IsExact { get; init; }
+    public bool IsSentAsIs { get; init; }
 
     public bool IsError => Status is null or >= 400;
 
@@ -25,17 +25,17 @@ internal sealed record PossibleResponse(int? Status, Type Type)
     public bool IsProblem => IsError && Type.IsAssignableTo(typeof(ProblemDetails));
 
     /// <summary>A string that is negotiated is the body itself, but that of <c>BadRequest&lt;string&gt;</c> is written as JSON.</summary>
-    public BodyDescription Content => new(Type, MediaTypes, IsFinished: ReturnTypes.IsFinishedBody(Type) && !IsSerialized);
+    public BodyDescription Content => new(Type, MediaTypes, IsRaw: ReturnTypes.IsFinishedBody(Type) && !IsSerialized);
 
-    private bool IsSerialized => IsExact && MediaTypes.Contains(MediaOffer.Json.Text);
+    private bool IsSerialized => IsSentAsIs && MediaTypes.Contains(MediaOffer.Json.Text);
 
     /// <summary>What the library sends for a status by itself: a problem document for an error, and otherwise no body.</summary>
-    public static PossibleResponse Bare(int status) => status >= 400 ? Problem(status, typeof(ProblemDetails)) : Empty(status);
+    public static PossibleResponse ForStatus(int status) => status >= 400 ? Problem(status, typeof(ProblemDetails)) : WithoutBody(status);
 
-    public static PossibleResponse Empty(int? status) => new(status, typeof(void)) { IsExact = true };
+    public static PossibleResponse WithoutBody(int? status) => new(status, typeof(void)) { IsSentAsIs = true };
 
-    public static PossibleResponse Problem(int? status, Type type) => Exact(status, type, "application/problem+json");
+    public static PossibleResponse Problem(int? status, Type type) => SentAsIs(status, type, "application/problem+json");
 
-    public static PossibleResponse Exact(int? status, Type type, string mediaType) =>
-        new(status, type) { MediaTypes = [mediaType], IsExact = true };
+    public static PossibleResponse SentAsIs(int? status, Type type, string mediaType) =>
+        new(status, type) { MediaTypes = [mediaType], IsSentAsIs = true };
 }

@@ -9,28 +9,29 @@ internal static class ResponseMediaTypes
 {
     private const string PlainText = "text/plain";
 
-    public static PossibleResponse Settle(Route route, PossibleResponse response)
+    public static PossibleResponse Resolve(Route route, PossibleResponse declared)
     {
-        var type = response.Type.IsAssignableTo(typeof(IResult)) ? typeof(object) : response.Type;
-        response = response with { Type = Nullable.GetUnderlyingType(type) ?? type };
+        var response = declared with { Type = ValueTypeOf(declared.Type) };
         var hasValue = response.Type != typeof(void);
         if (NamesMediaTypes(route, response))
         {
             return hasValue ? response : response with { Type = typeof(object) };
         }
 
-        if (response.IsExact)
+        if (response.IsSentAsIs)
         {
             return response;
         }
 
-        if (response.IsProblem || (response.IsError && !hasValue))
+        var isSentAsProblem = response.IsProblem || (response.IsError && !hasValue);
+        if (isSentAsProblem)
         {
             var problem = PossibleResponse.Problem(response.Status, hasValue ? response.Type : typeof(ProblemDetails));
             return problem with { Description = response.Description };
         }
 
-        if (!hasValue || (response.Status is { } status && !Statuses.CanHaveBody(status)))
+        var statusForbidsBody = response.Status is { } status && !Statuses.CanHaveBody(status);
+        if (!hasValue || statusForbidsBody)
         {
             return response with { Type = typeof(void), MediaTypes = [] };
         }
@@ -40,6 +41,10 @@ internal static class ResponseMediaTypes
             ? response with { Type = typeof(string), MediaTypes = [MediaOffer.Html.Text] }
             : response with { MediaTypes = Negotiated(route, response.Type) };
     }
+
+    /// <summary>A result's type does not tell that of the value which it sends.</summary>
+    private static Type ValueTypeOf(Type declared) =>
+        declared.IsAssignableTo(typeof(IResult)) ? typeof(object) : Nullable.GetUnderlyingType(declared) ?? declared;
 
     /// <summary>JSON, and plain text for a string, are what the platform writes where nobody has named a media type.</summary>
     private static bool NamesMediaTypes(Route route, PossibleResponse response) => response.MediaTypes switch

@@ -47,7 +47,7 @@ internal static class ResultResponses
     public static PossibleResponse? OfLibrary(string name, int? status, Type? value) => name switch
     {
         "Json" => Json(status, value ?? typeof(object)),
-        "View" => PossibleResponse.Exact(status ?? StatusCodes.Status200OK, typeof(string), MediaOffer.Html.Text),
+        "View" => PossibleResponse.SentAsIs(status ?? StatusCodes.Status200OK, typeof(string), MediaOffer.Html.Text),
         "Forward" => null,
         _ => Negotiated(status ?? StatusNamed(name), value),
     };
@@ -66,8 +66,8 @@ internal static class ResultResponses
         "Problem" when value is not null => PossibleResponse.Problem(status: null, typeof(ProblemDetails)),
         "Problem" => PossibleResponse.Problem(status ?? StatusCodes.Status500InternalServerError, typeof(ProblemDetails)),
         "ValidationProblem" => PossibleResponse.Problem(status ?? StatusCodes.Status400BadRequest, typeof(HttpValidationProblemDetails)),
-        "Challenge" => PossibleResponse.Empty(StatusCodes.Status401Unauthorized),
-        "Forbid" => PossibleResponse.Empty(StatusCodes.Status403Forbidden),
+        "Challenge" => PossibleResponse.WithoutBody(StatusCodes.Status401Unauthorized),
+        "Forbid" => PossibleResponse.WithoutBody(StatusCodes.Status403Forbidden),
         _ => Unnegotiated(status ?? StatusNamed(name), value),
     };
 
@@ -79,7 +79,7 @@ internal static class ResultResponses
             return null;
         }
 
-        return value is null ? PossibleResponse.Bare(known) : new(known, value);
+        return value is null ? PossibleResponse.ForStatus(known) : new(known, value);
     }
 
     private static PossibleResponse? Unnegotiated(int? status, Type? value)
@@ -89,11 +89,11 @@ internal static class ResultResponses
             return null;
         }
 
-        return value is null ? PossibleResponse.Empty(status) : Json(status, value);
+        return value is null ? PossibleResponse.WithoutBody(status) : Json(status, value);
     }
 
     private static PossibleResponse Json(int? status, Type value) =>
-        PossibleResponse.Exact(status ?? StatusCodes.Status200OK, value, MediaOffer.Json.Text);
+        PossibleResponse.SentAsIs(status ?? StatusCodes.Status200OK, value, MediaOffer.Json.Text);
 
     private static int? StatusNamed(string name) =>
         Enum.TryParse<HttpStatusCode>(name, ignoreCase: true, out var status) ? (int)status : null;

@@ -4,8 +4,8 @@ using System.Reflection;
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>
-/// Shows generators a handler that may return null as one that returns an <see cref="IResult"/>, and is otherwise the handler.
-/// Microsoft's generator would add null to the schema of its 200, but a null is sent as a 404.
+/// Shows OpenAPI generators a handler that may return null as one that returns an <see cref="IResult"/>, and is otherwise the handler.
+/// Microsoft's would add null to the schema of its 200, but a null is sent as a 404.
 /// </summary>
 internal sealed class ResultReturningMethod(MethodInfo handler) : MethodInfo
 {

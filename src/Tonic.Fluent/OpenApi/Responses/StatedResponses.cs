@@ -13,17 +13,17 @@ internal static class StatedResponses
     public static List<PossibleResponse> Of(Route route)
     {
         // The platform's typed results say exactly what they send, and their errors are neither negotiated nor problem documents.
-        var errorsAreExact = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));
+        var errorsAreSentAsIs = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));
         var stated = route.Endpoint.Metadata.Select(Read).OfType<PossibleResponse>().ToList();
 
-        // There is one guess. Another statement like it is the app's own.
+        // Remove only the first: a second was added by the app.
         var guess = stated.FindIndex(response => IsWrongGuess(route, response));
         if (guess >= 0)
         {
             stated.RemoveAt(guess);
         }
 
-        return stated.ConvertAll(response => response with { IsExact = errorsAreExact && response.IsError });
+        return stated.ConvertAll(response => response with { IsSentAsIs = errorsAreSentAsIs && response.IsError });
     }
 
     private static PossibleResponse? Read(object metadata) => metadata switch

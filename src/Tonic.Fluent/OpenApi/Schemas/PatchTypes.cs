@@ -40,7 +40,7 @@ internal sealed class PatchTypes
     private static string SimpleNameOf(Type type) =>
         string.Concat(type.GenericTypeArguments.Select(SimpleNameOf)) + string.Concat(type.Name.TakeWhile(char.IsLetterOrDigit));
 
-    /// <summary>A null removes an entry, and generators can only allow it beside a number or another value type.</summary>
+    /// <summary>A null removes an entry, and OpenAPI generators can only allow it beside a number or another value type.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2071", Justification = "The type is only looked at, and nothing of it is constructed.")]
     private static Type PatchOfDictionary(ValueSlot entry)
     {

@@ -8,8 +8,8 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>Chooses the type that a schema is made from. ApiExplorer has room for one for a body, whatever its media types.</summary>
 internal sealed class SchemaTypes(JsonSerializerOptions json)
 {
-    /// <summary>No app can list one of this library's internal types.</summary>
-    private bool UsesReflection => CanDescribe(typeof(InputProblemDetails));
+    /// <summary>Probes with an internal type: no app can list one, so only reflection gives it a contract.</summary>
+    private bool HasReflectionResolver => CanDescribe(typeof(InputProblemDetails));
 
     /// <summary>Null if the library chose a type that the app's JSON options lack, as in a native app that does not list it.</summary>
     /// <param name="contents">What each route says.</param>
@@ -17,7 +17,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
     public Type? OneFor(IEnumerable<BodyDescription> contents, string[] mediaTypes)
     {
         var type = Choose([.. contents.Where(content => content.Type != typeof(object))], mediaTypes);
-        if (type == typeof(InputProblemDetails) && !UsesReflection)
+        if (type == typeof(InputProblemDetails) && !HasReflectionResolver)
         {
             type = typeof(ProblemDetails);
         }
@@ -29,7 +29,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
     /// <summary>Without reflection a patch is any JSON if the app lists a type for that, and else the whole value.</summary>
     public Type ForPatchOf(Type patched)
     {
-        if (RuntimeFeature.IsDynamicCodeSupported && UsesReflection)
+        if (RuntimeFeature.IsDynamicCodeSupported && HasReflectionResolver)
         {
             return PatchTypes.For(json.GetTypeInfo(patched));
         }
@@ -37,7 +37,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
         return Array.Find([typeof(object), typeof(JsonElement)], CanDescribe) ?? patched;
     }
 
-    /// <summary>A generator gives up the whole document over one type that it finds no JSON contract for.</summary>
+    /// <summary>An OpenAPI generator gives up the whole document over one type that it finds no JSON contract for.</summary>
     public bool CanDescribe(Type type)
     {
         try
@@ -52,7 +52,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
 
     private static Type Choose(BodyDescription[] known, string[] mediaTypes)
     {
-        var serialized = Array.FindAll(known, content => !content.IsFinished);
+        var serialized = Array.FindAll(known, content => !content.IsRaw);
         if (serialized.Length == 0)
         {
             return mediaTypes.Any(IsJson) ? typeof(object) : TextOrBytes(known, mediaTypes);
@@ -69,9 +69,9 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
         return types.Count == 1 ? types.Single() : typeof(object);
     }
 
-    private static Type TextOrBytes(BodyDescription[] finished, string[] mediaTypes)
+    private static Type TextOrBytes(BodyDescription[] raw, string[] mediaTypes)
     {
-        var isText = finished.Length > 0 ? finished.All(content => content.Type == typeof(string)) : mediaTypes.All(IsText);
+        var isText = raw.Length > 0 ? raw.All(content => content.Type == typeof(string)) : mediaTypes.All(IsText);
         return isText ? typeof(string) : typeof(Stream);
     }
 

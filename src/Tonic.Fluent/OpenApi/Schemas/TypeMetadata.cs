@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 
 namespace Tonic.Fluent.OpenApi;
 
-/// <summary>Names a type to generators, which read nothing else from it. MVC's own providers do not work in a native app.</summary>
+/// <summary>Names a type to OpenAPI generators, which read nothing else. MVC's own providers do not work in a native app.</summary>
 internal sealed class TypeMetadata(Type type) : ModelMetadata(ModelMetadataIdentity.ForType(type))
 {
     public override IReadOnlyDictionary<object, object> AdditionalValues => ReadOnlyDictionary<object, object>.Empty;
