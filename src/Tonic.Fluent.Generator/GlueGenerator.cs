@@ -22,7 +22,11 @@ public sealed class GlueGenerator : IIncrementalGenerator
             (options, _) => options.GlobalOptions.TryGetValue("build_property.ProjectDir", out var folder) ? folder : "");
 
         var files = calls.Collect().Combine(responses.Collect()).Combine(projectFolder)
-            .SelectMany((all, _) => GlueFile.Group(all.Left.Left, all.Left.Right, all.Right))
+            .SelectMany((all, _) =>
+            {
+                var ((allCalls, allResponses), folder) = all;
+                return GlueFile.Group(allCalls, allResponses, folder);
+            })
             .WithTrackingName("Files");
         context.RegisterSourceOutput(files, (output, file) => output.AddSource(file.Name, GlueWriter.Write(file)));
     }
@@ -32,9 +36,12 @@ public sealed class GlueGenerator : IIncrementalGenerator
         where T : class
     {
         var values = context.SyntaxProvider.CreateSyntaxProvider(
-            (node, _) => HandlerCall.MayBe(node) && Interception.ObstacleIn((CSharpParseOptions)node.SyntaxTree.Options) is null,
+            (node, _) => HandlerCall.IsCandidate(node) && Interception.WhyUnsupported((CSharpParseOptions)node.SyntaxTree.Options) is null,
             (syntax, cancellation) =>
-                HandlerCall.Of(syntax.SemanticModel.GetOperation(syntax.Node, cancellation)) is { } call ? read(call, cancellation) : null);
+            {
+                var call = HandlerCall.Of(syntax.SemanticModel.GetOperation(syntax.Node, cancellation));
+                return call is null ? null : read(call, cancellation);
+            });
         return values.Where(value => value is not null)!;
     }
 }

@@ -5,13 +5,15 @@ namespace Tonic.Fluent.Generator;
 /// <summary>Plain questions about symbols.</summary>
 internal static class Symbols
 {
+    private const string Tasks = "System.Threading.Tasks";
+
     private static readonly SymbolDisplayFormat Unescaped =
         new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
 
-    public static bool IsTonics(ISymbol symbol) => symbol.ContainingAssembly?.Name == "Tonic.Fluent";
+    public static bool IsFromTonic(ISymbol symbol) => symbol.ContainingAssembly?.Name == "Tonic.Fluent";
 
     /// <summary>Whether it is part of .NET or ASP.NET Core.</summary>
-    public static bool IsFrameworks(ISymbol symbol) =>
+    public static bool IsFromFramework(ISymbol symbol) =>
         symbol.ContainingAssembly?.Name is { } name && !symbol.Locations.Any(location => location.IsInSource)
         && (name.StartsWith("System.", StringComparison.Ordinal)
             || name.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal)
@@ -24,7 +26,10 @@ internal static class Symbols
             : type.MetadataName;
 
     public static bool Is(ITypeSymbol? type, string fullName) =>
-        type is not null && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal) && FullNameOf(type) == fullName;
+        type is { ContainingType: null } && fullName.EndsWith(type.MetadataName, StringComparison.Ordinal) && FullNameOf(type) == fullName;
+
+    public static bool IsOrDerivesFrom(ITypeSymbol? type, string fullName) =>
+        type is not null && WithBases(type).Any(each => Is(each, fullName));
 
     public static bool Implements(ITypeSymbol? type, string fullName) => type?.AllInterfaces.Any(each => Is(each, fullName)) == true;
 
@@ -49,6 +54,23 @@ internal static class Symbols
     public static IEnumerable<IMethodSymbol> MethodsOf(ITypeSymbol type) =>
         WithBases(type).SelectMany(each => each.GetMembers()).OfType<IMethodSymbol>();
 
-    public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
-        type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
+    /// <summary>Its public instance properties, then those of its base classes.</summary>
+    public static IEnumerable<IPropertySymbol> PropertiesOf(ITypeSymbol type) => WithBases(type)
+        .SelectMany(each => each.GetMembers()).OfType<IPropertySymbol>()
+        .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false, IsIndexer: false });
+
+    public static bool IsNullableValue(ITypeSymbol type) => type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+
+    public static ITypeSymbol WithoutNullable(ITypeSymbol type) => IsNullableValue(type) ? ((INamedTypeSymbol)type).TypeArguments[0] : type;
+
+    public static bool IsValueTask(ITypeSymbol type) => Is(type, $"{Tasks}.ValueTask") || Is(type, $"{Tasks}.ValueTask`1");
+
+    /// <summary>Whether it is a <c>Task</c> or a <c>ValueTask</c>, with or without a result.</summary>
+    public static bool IsTask(ITypeSymbol type) => Is(type, $"{Tasks}.Task") || Is(type, $"{Tasks}.Task`1") || IsValueTask(type);
+
+    /// <summary>The <c>T</c> of a <c>Task&lt;T&gt;</c> or a <c>ValueTask&lt;T&gt;</c>; null for any other type.</summary>
+    public static ITypeSymbol? ResultOfTask(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { Arity: 1 } task && IsTask(task) ? task.TypeArguments[0] : null;
+
+    public static ITypeSymbol WithoutTask(ITypeSymbol type) => ResultOfTask(type) ?? type;
 }

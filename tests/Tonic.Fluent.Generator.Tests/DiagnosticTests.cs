@@ -56,6 +56,22 @@ public class DiagnosticTests
         Assert.Empty(await new Project([Project.Mapping("", Method)]).WarningsWith("PublishAot"));
     }
 
+    [Theory]
+    [InlineData("IL2026", 0)]
+    [InlineData("IL2026:Members annotated with RequiresUnreferencedCode", 0)]
+    [InlineData("IL3050", 0)]
+    [InlineData("TONIC001", 0)]
+    [InlineData("IL3000", 1)]
+    public async Task Only_a_suppression_of_the_same_risk_silences_the_warning(string suppressed, int warnings)
+    {
+        var method = $"""
+            [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "{suppressed}")]
+            static void Add(RestBuilder rest, Delegate handler) => rest.Get("/").To(handler);
+            """;
+
+        Assert.Equal(warnings, (await new Project([Project.Mapping("", method)]).WarningsWith("PublishAot")).Length);
+    }
+
     [Fact]
     public async Task A_generator_that_cannot_run_says_why()
     {

@@ -23,23 +23,28 @@ internal static class ControllerMethods
     }
 
     /// <summary>The app's public methods, without those that a subclass overrides or hides.</summary>
-    public static IEnumerable<IMethodSymbol> HandlersOf(ITypeSymbol type)
+    public static List<IMethodSymbol> HandlersOf(ITypeSymbol type)
     {
-        var seen = new HashSet<string>();
-        return Symbols.MethodsOf(type)
-            .Where(method => method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public })
-            .Where(method => !method.IsGenericMethod && !method.IsImplicitlyDeclared && !Symbols.IsFrameworks(method))
-            .Where(method => Overridden(method).Last().ContainingType.SpecialType != SpecialType.System_Object)
-            .Where(method => seen.Add(SignatureOf(method)));
+        var handlers = new List<IMethodSymbol>();
+        var signatures = new HashSet<string>();
+        foreach (var method in Symbols.MethodsOf(type).Where(MayBeHandler))
+        {
+            if (signatures.Add(SignatureOf(method)))
+            {
+                handlers.Add(method);
+            }
+        }
+
+        return handlers;
     }
 
     /// <summary>Those whose name stands in an attribute, as in <c>[Before(nameof(Guard))]</c>. Their parameters are bound too.</summary>
     public static IEnumerable<IMethodSymbol> NamedByAttributes(ITypeSymbol type)
     {
-        var methods = Symbols.MethodsOf(type).Where(method => !Symbols.IsFrameworks(method)).ToList();
+        var methods = Symbols.MethodsOf(type).Where(method => !Symbols.IsFromFramework(method)).ToList();
         var names = Symbols.WithBases(type).Concat<ISymbol>(methods)
             .SelectMany(symbol => symbol.GetAttributes())
-            .Where(attribute => attribute.AttributeClass is { } found && Symbols.IsTonics(found))
+            .Where(attribute => attribute.AttributeClass is { } found && Symbols.IsFromTonic(found))
             .SelectMany(attribute => attribute.ConstructorArguments)
             .Where(argument => argument.Kind == TypedConstantKind.Primitive)
             .Select(argument => argument.Value as string)
@@ -51,7 +56,17 @@ internal static class ControllerMethods
     public static string SignatureOf(IMethodSymbol method) =>
         $"{method.Name}({string.Join(", ", method.Parameters.Select(parameter => $"{parameter.RefKind} {TypeNames.Of(parameter.Type)}"))})";
 
+    /// <summary>Tells it from the methods of every class. Its responses are found by this.</summary>
+    public static string KeyOf(ITypeSymbol controller, IMethodSymbol method) => $"{TypeNames.Of(controller)}.{SignatureOf(method)}";
+
     /// <summary>The method, then those that it overrides.</summary>
     public static IEnumerable<IMethodSymbol> Overridden(IMethodSymbol method) =>
         method.OverriddenMethod is { } older ? Overridden(older).Prepend(method) : [method];
+
+    private static bool MayBeHandler(IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public }
+        && !method.IsGenericMethod
+        && !method.IsImplicitlyDeclared
+        && !Symbols.IsFromFramework(method)
+        && Overridden(method).Last().ContainingType.SpecialType != SpecialType.System_Object;
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -30,10 +31,10 @@ internal sealed class HandlerCall
     public bool TakesContext => FunctionParameter is { Type.SpecialType: not SpecialType.System_Delegate };
 
     /// <summary>False for a condition, whose function is no route's handler.</summary>
-    public bool IsDescribed => FunctionParameter is null || Method.Name == "To";
+    public bool MapsHandler => FunctionParameter is null || Method.Name == "To";
 
     /// <summary>Looks at the name alone, since it is asked about every node of a file that has changed.</summary>
-    public static bool MayBe(SyntaxNode node) =>
+    public static bool IsCandidate(SyntaxNode node) =>
         node is InvocationExpressionSyntax call && NameIn(call) is { } name && Names.Contains(name.Identifier.ValueText);
 
     public static SimpleNameSyntax? NameIn(InvocationExpressionSyntax call) => call.Expression switch
@@ -46,11 +47,12 @@ internal sealed class HandlerCall
     /// <summary>Null if it is any other operation.</summary>
     public static HandlerCall? Of(IOperation? operation)
     {
-        if (operation is not IInvocationOperation { TargetMethod: var method } call || !MayBe(call.Syntax) || !Symbols.IsTonics(method))
+        if (operation is not IInvocationOperation call || !IsCandidate(call.Syntax) || !Symbols.IsFromTonic(call.TargetMethod))
         {
             return null;
         }
 
+        var method = call.TargetMethod;
         if (call.Arguments.FirstOrDefault(argument => TakesHandler(method, argument.Parameter!.Type)) is { } function)
         {
             return new(call) { FunctionParameter = function.Parameter, Function = WrittenFunction.In(function.Value) };
@@ -63,6 +65,10 @@ internal sealed class HandlerCall
 
         return method is { IsGenericMethod: true, IsExtensionMethod: false } ? new(call) { Controllers = method.TypeArguments } : null;
     }
+
+    /// <summary>The attribute that points an interceptor at this call; null if it cannot be intercepted.</summary>
+    public string? InterceptsLocation(CancellationToken cancellation) => Operation.SemanticModel
+        .GetInterceptableLocation((InvocationExpressionSyntax)Operation.Syntax, cancellation)?.GetInterceptsLocationAttributeSyntax();
 
     private static bool TakesHandler(IMethodSymbol method, ITypeSymbol parameter) =>
         parameter.SpecialType == SpecialType.System_Delegate || (method.Name == "To" && parameter.TypeKind == TypeKind.Delegate);

@@ -8,7 +8,7 @@ internal static class Interception
     public const string Namespace = "Tonic.Fluent.Generated";
 
     /// <summary>Why it may not, with the remedy; null if it may.</summary>
-    public static string? ObstacleIn(CSharpParseOptions options)
+    public static string? WhyUnsupported(CSharpParseOptions options)
     {
         if (!options.Features.TryGetValue("InterceptorsNamespaces", out var allowed) || !allowed.Split(';').Contains(Namespace))
         {

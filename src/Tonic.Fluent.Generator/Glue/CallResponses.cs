@@ -26,15 +26,15 @@ internal sealed record CallResponses(string Path, EquatableArray<(string Key, st
 
     private static IEnumerable<(string Key, IMethodSymbol Method)> HandlersOf(HandlerCall call, CancellationToken cancellation)
     {
-        if (call is { IsDescribed: true, Function: { } function } && CallSiteReader.LocationOf(call, cancellation) is { } location)
+        if (call is { MapsHandler: true, Function: { } function } && call.InterceptsLocation(cancellation) is { } location)
         {
             return function.MayBeOverridden ? [] : [(location, function.Method)];
         }
 
         return from type in call.Controllers ?? []
-               where TypeNames.HiddenPartOf(type, call.Compilation) is null
+               where TypeVisibilityCheck.CanName(type, call.Compilation)
                from method in ControllerMethods.HandlersOf(type).Append(ControllerMethods.ExecuteOf(type))
                where method is not null
-               select (CallSiteReader.KeyOf(type, method), method);
+               select (ControllerMethods.KeyOf(type, method), method);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class GenericCalls(NameableTypes nameable)
         AddParameterType(parameter.Type);
         if (Symbols.HasAttribute(parameter, $"{Http}.AsParametersAttribute"))
         {
-            foreach (var property in KeptTypes.PropertiesOf(parameter.Type))
+            foreach (var property in Symbols.PropertiesOf(parameter.Type))
             {
                 AddParameterType(property.Type);
             }
@@ -30,7 +30,7 @@ internal sealed class GenericCalls(NameableTypes nameable)
     {
         // The library binds its own types without these.
         var type = Symbols.WithoutNullable(declared);
-        if (Symbols.IsTonics(type))
+        if (Symbols.IsFromTonic(type))
         {
             return;
         }
@@ -46,7 +46,7 @@ internal sealed class GenericCalls(NameableTypes nameable)
         var binders = Symbols.WithBases(type).Concat(type.AllInterfaces).SelectMany(owner => owner.GetMembers("BindAsync"));
         foreach (var binder in binders.OfType<IMethodSymbol>().Where(method => method is { IsStatic: true, IsGenericMethod: false }))
         {
-            if (Invokers.ResultOfTask(binder.ReturnType) is { } result)
+            if (Symbols.ResultOfTask(binder.ReturnType) is { } result)
             {
                 Add("AddBindResult", result);
             }
@@ -67,7 +67,7 @@ internal sealed class GenericCalls(NameableTypes nameable)
 
     private void Add(string method, ITypeSymbol type)
     {
-        if (!type.IsRefLikeType && nameable.Requires(type))
+        if (!type.IsRefLikeType && nameable.TryRequire(type))
         {
             _statements.Add($"{GlueWriter.Glue}.{method}<{TypeNames.Of(type)}>();");
         }

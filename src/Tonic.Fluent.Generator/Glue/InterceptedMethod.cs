@@ -4,10 +4,10 @@ using Tonic.Fluent.Generator.Calls;
 namespace Tonic.Fluent.Generator.Glue;
 
 /// <summary>The signature of an interceptor, and its way to call the method that it stands in for.</summary>
-/// <param name="Name">The method's.</param>
-/// <param name="ReturnType">The method's.</param>
-/// <param name="Signature">What follows the name.</param>
-/// <param name="Call">An expression that passes the parameters on.</param>
+/// <param name="Name">Such as <c>To</c>.</param>
+/// <param name="ReturnType">With its namespace, from <c>global::</c> on.</param>
+/// <param name="Signature">What follows the name, such as <c>(this RestRoute receiver, Delegate handler)</c>.</param>
+/// <param name="Call">Passes the parameters on, such as <c>receiver.To(handler)</c>.</param>
 /// <param name="FunctionParameter">The name of the parameter that has the function.</param>
 internal sealed record InterceptedMethod(string Name, string ReturnType, string Signature, string Call, string? FunctionParameter)
 {
@@ -26,10 +26,12 @@ internal sealed record InterceptedMethod(string Name, string ReturnType, string 
             list = $"this {list}";
         }
 
-        var signature = staysGeneric ? $"{typeArguments}({list}){string.Concat(method.TypeParameters.Select(ConstraintsOf))}" : $"({list})";
+        var constraints = string.Concat(method.TypeParameters.Select(ConstraintsOf));
+        var signature = staysGeneric ? $"{typeArguments}({list}){constraints}" : $"({list})";
 
+        var receiver = method.IsStatic ? owner : "receiver";
         var arguments = string.Join(", ", method.Parameters.Select(parameter => parameter.Name));
-        var forward = $"{(method.IsStatic ? owner : "receiver")}.{method.Name}{typeArguments}({arguments})";
+        var forward = $"{receiver}.{method.Name}{typeArguments}({arguments})";
         return new(method.Name, TypeNames.Of(method.ReturnType), signature, forward, call.FunctionParameter?.Name);
     }
 

@@ -7,12 +7,8 @@ namespace Tonic.Fluent.Generator.Glue;
 /// <summary>Writes the code that casts a handler's arguments, calls it, and boxes what it returns.</summary>
 internal static class Invokers
 {
-    private const string Tasks = "System.Threading.Tasks";
+    private const string ValueTaskType = "global::System.Threading.Tasks.ValueTask";
     private const int MostParametersOfFunc = 16;
-
-    /// <summary>The <c>T</c> of a <c>Task&lt;T&gt;</c> or a <c>ValueTask&lt;T&gt;</c>; null for any other type.</summary>
-    public static ITypeSymbol? ResultOfTask(ITypeSymbol type) =>
-        Symbols.Is(type, $"{Tasks}.Task`1") || Symbols.Is(type, $"{Tasks}.ValueTask`1") ? ((INamedTypeSymbol)type).TypeArguments[0] : null;
 
     /// <summary>Null if generated code cannot call it.</summary>
     /// <param name="signature">A delegate's <c>Invoke</c>.</param>
@@ -21,7 +17,7 @@ internal static class Invokers
     {
         // A delegate is covariant, so a class that has no name here, such as an anonymous one, can be taken as an object.
         var returned = signature.ReturnType;
-        if (returned.IsReferenceType && ResultOfTask(returned) is null && !nameable.CanName(returned))
+        if (returned.IsReferenceType && Symbols.ResultOfTask(returned) is null && !nameable.CanName(returned))
         {
             returned = nameable.Compilation.ObjectType;
         }
@@ -44,17 +40,22 @@ internal static class Invokers
     }
 
     /// <summary>Null if generated code cannot call it.</summary>
-    public static InvokerCode? OfMethod(IMethodSymbol method, NameableTypes nameable)
+    public static InvokerCode? OfMethod(IMethodSymbol method, Compilation compilation)
     {
+        // A public method that generated code cannot call is seldom a handler. If it is one, a trimmed app says so as it starts.
+        var ignoredFailures = new NameableTypes(compilation);
+
         // An override is no candidate in overload resolution, so the call goes to the class that first declared the method.
         var declared = ControllerMethods.Overridden(method).Last();
-        if (!CanPass(method, method.ReturnType, nameable) || !nameable.Requires(declared.ContainingType) || !IsCalledAsWritten(declared))
+        var canNameOwner = TypeVisibilityCheck.CanName(declared.ContainingType, compilation);
+        if (!canNameOwner || !CanPass(method, method.ReturnType, ignoredFailures) || !IsCalledAsWritten(declared))
         {
             return null;
         }
 
         var owner = TypeNames.Of(declared.ContainingType);
-        var call = $"{(method.IsStatic ? owner : $"(({owner})target)")}.@{method.Name}({ArgumentsOf(method)})";
+        var receiver = method.IsStatic ? owner : $"(({owner})target)";
+        var call = $"{receiver}.@{method.Name}({ArgumentsOf(method)})";
         var narrows = !SymbolEqualityComparer.Default.Equals(method.ReturnType, declared.ReturnType);
         return new(Body(narrows ? $"({TypeNames.Of(method.ReturnType)}){call}" : call, method.ReturnType));
     }
@@ -62,14 +63,22 @@ internal static class Invokers
     private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, NameableTypes nameable)
     {
         var types = signature.Parameters.Select(parameter => parameter.Type).Append(returned).ToList();
-        if (signature.RefKind != RefKind.None || signature.Parameters.Any(parameter => parameter.RefKind != RefKind.None)
-            || types.Exists(type => type.IsRefLikeType))
+        var hasRef = signature.RefKind != RefKind.None || signature.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
+        if (hasRef || types.Exists(type => type.IsRefLikeType))
         {
-            nameable.Refuse("it passes a value by reference. Use ordinary values");
+            nameable.ReportUnsafe("it passes a value by reference. Use ordinary values");
             return false;
         }
 
-        return types.TrueForAll(nameable.Requires);
+        foreach (var type in types)
+        {
+            if (!nameable.TryRequire(type))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The compiler refuses or drops the call of some methods, and may take another overload for others.</summary>
@@ -106,18 +115,18 @@ internal static class Invokers
             return $"{call}; return default;";
         }
 
-        if (Symbols.Is(returned, $"{Tasks}.ValueTask") || Symbols.Is(returned, $"{Tasks}.ValueTask`1"))
+        if (!Symbols.IsTask(returned))
+        {
+            return $"return new(result: (object){call});";
+        }
+
+        if (Symbols.IsValueTask(returned))
         {
             return $"return {GlueWriter.Glue}.Box({call});";
         }
 
-        if (Symbols.Is(returned, $"{Tasks}.Task"))
-        {
-            return $"return {GlueWriter.Glue}.Box(new global::{Tasks}.ValueTask({call}));";
-        }
-
-        return ResultOfTask(returned) is { } result
-            ? $"return {GlueWriter.Glue}.Box(new global::{Tasks}.ValueTask<{TypeNames.Of(result)}>(task: {call}));"
-            : $"return new(result: (object){call});";
+        return Symbols.ResultOfTask(returned) is { } result
+            ? $"return {GlueWriter.Glue}.Box(new {ValueTaskType}<{TypeNames.Of(result)}>(task: {call}));"
+            : $"return {GlueWriter.Glue}.Box(new {ValueTaskType}({call}));";
     }
 }

@@ -30,10 +30,6 @@ internal sealed class KeptTypes(NameableTypes nameable)
 
     public IEnumerable<string> Statements => _statements;
 
-    public static IEnumerable<IPropertySymbol> PropertiesOf(ITypeSymbol type) => Symbols.WithBases(type)
-        .SelectMany(each => each.GetMembers()).OfType<IPropertySymbol>()
-        .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false, IsIndexer: false });
-
     public void Add(IParameterSymbol parameter) => AddMember(parameter, parameter.Type, Use.Value);
 
     private static int NestingOf(ITypeSymbol type) => type switch
@@ -98,15 +94,15 @@ internal sealed class KeptTypes(NameableTypes nameable)
             AddType(argument, Symbols.Is(type, "Tonic.Fluent.MergePatch`1") ? Use.Patch : use);
         }
 
-        if (type.TypeKind == TypeKind.Enum || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T)
+        if (type.TypeKind == TypeKind.Enum || Symbols.IsNullableValue(type))
         {
             Keep("KeepType", type);
         }
-        else if (Symbols.IsTonics(type))
+        else if (Symbols.IsFromTonic(type))
         {
             Keep(type.IsGenericType ? "KeepAll" : "KeepType", type);
         }
-        else if (Symbols.IsFrameworks(type))
+        else if (Symbols.IsFromFramework(type))
         {
             AddFrameworkType(type, use);
         }
@@ -146,7 +142,7 @@ internal sealed class KeptTypes(NameableTypes nameable)
         }
 
         Keep("KeepMethods", type);
-        var owners = type.AllInterfaces.Where(each => !Symbols.IsFrameworks(each) && ParsesOrBinds(each) && nameable.CanName(each));
+        var owners = type.AllInterfaces.Where(each => !Symbols.IsFromFramework(each) && ParsesOrBinds(each) && nameable.CanName(each));
         foreach (var owner in owners)
         {
             Keep("KeepMethods", owner);
@@ -156,7 +152,8 @@ internal sealed class KeptTypes(NameableTypes nameable)
     private void AddObject(INamedTypeSymbol type, Use use)
     {
         Keep("KeepShape", type);
-        foreach (var property in PropertiesOf(type).Where(property => use == Use.Form || !Symbols.IsFrameworks(property)))
+        var properties = Symbols.PropertiesOf(type).ToList();
+        foreach (var property in properties.Where(property => use == Use.Form || !Symbols.IsFromFramework(property)))
         {
             AddMember(property, property.Type, use);
         }
@@ -165,17 +162,23 @@ internal sealed class KeptTypes(NameableTypes nameable)
         var constructors = type.InstanceConstructors.Where(each => each.DeclaredAccessibility == Accessibility.Public);
         foreach (var parameter in constructors.SelectMany(constructor => constructor.Parameters))
         {
-            var hasProperty = PropertiesOf(type).Any(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            var hasProperty = properties.Exists(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
             if (hasProperty || use == Use.Form)
             {
                 AddMember(parameter, parameter.Type, use);
             }
         }
 
-        // A base class's constructor may have rules, and JSON may put a derived type in this one's place.
-        foreach (var relative in DerivedTypesOf(type).Concat(type.BaseType is { } parent && !Symbols.IsFrameworks(parent) ? [parent] : []))
+        // JSON may put a derived type in this one's place.
+        foreach (var derived in DerivedTypesOf(type))
         {
-            AddType(relative, use);
+            AddType(derived, use);
+        }
+
+        // A base class's constructor may have rules.
+        if (type.BaseType is { } parent && !Symbols.IsFromFramework(parent))
+        {
+            AddType(parent, use);
         }
     }
 
@@ -213,7 +216,7 @@ internal sealed class KeptTypes(NameableTypes nameable)
 
     private void Keep(string method, ITypeSymbol type)
     {
-        if (nameable.Requires(type))
+        if (nameable.TryRequire(type))
         {
             _statements.Add($"{method}(typeof({TypeNames.Of(type)}));");
         }

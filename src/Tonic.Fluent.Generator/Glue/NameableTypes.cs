@@ -7,32 +7,22 @@ internal sealed class NameableTypes(Compilation compilation)
 {
     public Compilation Compilation => compilation;
 
-    /// <summary>The cause and its remedy.</summary>
-    public string? Obstacle { get; private set; }
+    /// <summary>The cause and its remedy; null so long as the call is safe in a trimmed app.</summary>
+    public string? UnsafeReason { get; private set; }
 
-    public bool CanName(ITypeSymbol type) => TypeNames.HiddenPartOf(type, compilation) is null;
+    public bool CanName(ITypeSymbol type) => TypeVisibilityCheck.CanName(type, compilation);
 
-    /// <summary>As <see cref="CanName"/>, for a type without which the glue is not complete.</summary>
-    public bool Requires(ITypeSymbol type)
+    /// <summary>As <see cref="CanName"/>, but a type that cannot be named is reported as making the call unsafe.</summary>
+    public bool TryRequire(ITypeSymbol type)
     {
-        var hidden = TypeNames.HiddenPartOf(type, compilation);
-        if (hidden is not null)
+        if (TypeVisibilityCheck.WhyHidden(type, compilation) is not { } reason)
         {
-            Refuse(WhyHidden(hidden));
+            return true;
         }
 
-        return hidden is null;
+        ReportUnsafe(reason);
+        return false;
     }
 
-    public void Refuse(string obstacle) => Obstacle ??= obstacle;
-
-    private string WhyHidden(ITypeSymbol type) => type switch
-    {
-        ITypeParameterSymbol => $"{type.Name} is a type parameter. Map the handler where its types are known",
-        { IsAnonymousType: true } => "it has an anonymous type. Declare a record",
-        _ when Symbols.IsObsoleteAsError(type) => $"{type.Name} is obsolete as an error. Use another type",
-        _ when type is INamedTypeSymbol { IsFileLocal: true } || !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly) =>
-            $"{type.ToDisplayString()} cannot be named from another file. Make it internal or public",
-        _ => $"generated code cannot use {type.ToDisplayString()} by its name alone. Use another type",
-    };
+    public void ReportUnsafe(string reason) => UnsafeReason ??= reason;
 }

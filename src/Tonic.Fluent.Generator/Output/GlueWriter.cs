@@ -27,9 +27,16 @@ internal sealed class GlueWriter
     public static string Write(GlueFile file)
     {
         var writer = new GlueWriter(file);
-        foreach (var alike in file.Calls.GroupBy(call => (call.Method, call.IsComplete, Body: writer.InterceptorBody(call))))
+        var interceptors = new List<(CallSite Call, string Body)>();
+        foreach (var call in file.Calls)
         {
-            writer.AddInterceptor(alike.Key.Method, alike.Key.IsComplete, alike.Key.Body, alike.Select(call => call.Location));
+            interceptors.Add((call, writer.InterceptorBody(call)));
+        }
+
+        foreach (var alike in interceptors.GroupBy(each => (each.Call.Method, each.Call.IsTrimSafe, each.Body)))
+        {
+            var (method, isTrimSafe, body) = alike.Key;
+            writer.AddInterceptor(method, isTrimSafe, body, alike.Select(each => each.Call.Location));
         }
 
         var kept = file.Calls.SelectMany(call => call.KeptTypes).Distinct().OrderBy(statement => statement, StringComparer.Ordinal);
@@ -45,22 +52,26 @@ internal sealed class GlueWriter
     private static string Block(IEnumerable<string> statements) =>
         Lines(["{", .. statements.SelectMany(statement => statement.Split('\n')).Select(line => $"    {line}".TrimEnd()), "}"]);
 
-    /// <summary>Without these, the trimmer warns of the call to the library, as it would of the user's own.</summary>
+    /// <summary>
+    /// Without these, the trimmer warns of the call to the library, as it would of the user's own. They are also how
+    /// <see cref="Trimming.TrimWarningSuppressor"/> tells that an interceptor is safe to trim.
+    /// </summary>
     private static string[] Suppressions() => [FixedCode.Suppress("IL2026"), FixedCode.Suppress("IL3050")];
 
-    private void AddInterceptor(InterceptedMethod method, bool isComplete, string body, IEnumerable<string> locations)
+    private void AddInterceptor(InterceptedMethod method, bool isTrimSafe, string body, IEnumerable<string> locations)
     {
-        var name = StableName.Of(method.Name, $"{method.Signature}{isComplete}{body}");
+        var name = StableName.Of(method.Name, $"{method.Signature}{isTrimSafe}{body}");
         _members[name] = Lines(
         [
             .. locations,
             $"[{Analysis}.DynamicDependency(nameof(KeepTypes))]",
-            .. isComplete ? Suppressions() : [],
+            .. isTrimSafe ? Suppressions() : [],
             $"public static {method.ReturnType} {name}{method.Signature}",
             body,
         ]);
     }
 
+    /// <summary>Adds the lookups and invokers that the body names, too.</summary>
     private string InterceptorBody(CallSite call)
     {
         var statements = new List<string>();

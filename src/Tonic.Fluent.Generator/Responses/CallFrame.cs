@@ -12,7 +12,6 @@ internal sealed class CallFrame
     private readonly IMethodSymbol _method;
     private readonly ImmutableArray<IArgumentOperation> _arguments = [];
     private readonly CallFrame? _caller;
-    private readonly int _depth;
 
     /// <summary>For the handler, whose arguments are not known.</summary>
     public CallFrame(IMethodSymbol handler) => _method = handler;
@@ -22,10 +21,13 @@ internal sealed class CallFrame
         _method = method;
         _arguments = arguments;
         _caller = caller;
-        _depth = caller._depth + 1;
+        Depth = caller.Depth + 1;
     }
 
-    public bool IsTooDeep => _depth >= MaxDepth;
+    /// <summary>How many calls lie between the handler and this one.</summary>
+    public int Depth { get; }
+
+    public bool IsTooDeep => Depth >= MaxDepth;
 
     public CallFrame Enter(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments) => new(method, arguments, this);
 

@@ -11,7 +11,7 @@ internal static class Nullness
     public static bool IsNullLiteral(IOperation expression) => expression switch
     {
         { ConstantValue: { HasValue: true, Value: null } } => true,
-        IDefaultValueOperation { Type: { } type } => KnownTypes.IsNullableValue(type),
+        IDefaultValueOperation { Type: { } type } => Symbols.IsNullableValue(type),
         IConversionOperation conversion => IsNullLiteral(conversion.Operand),
         _ => false,
     };
@@ -25,9 +25,9 @@ internal static class Nullness
         }
 
         var info = model.GetTypeInfo(syntax, cancellation);
-        if (info.Type is INamedTypeSymbol { Arity: 1 } task && KnownTypes.IsTask(task))
+        if (Symbols.ResultOfTask(info.Type) is { } result)
         {
-            return Declared(task.TypeArguments[0]);
+            return Declared(result);
         }
 
         if (syntax.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression))
@@ -35,14 +35,14 @@ internal static class Nullness
             return NullableFlowState.NotNull;
         }
 
-        // The compiler takes a method with no annotations at its word, which it has not given.
+        // The compiler treats an unannotated return as not null, which proves nothing.
         var isUnannotatedCall = expression is IInvocationOperation { TargetMethod.ReturnNullableAnnotation: NullableAnnotation.None };
         if (info.Nullability.FlowState != NullableFlowState.None && !isUnannotatedCall)
         {
             return info.Nullability.FlowState;
         }
 
-        return DeclaredTypeOf(expression) is { } type ? Declared(KnownTypes.Awaited(type)) : NullableFlowState.None;
+        return DeclaredTypeOf(expression) is { } type ? Declared(Symbols.WithoutTask(type)) : NullableFlowState.None;
     }
 
     /// <summary>A library's annotations are there even if the app has none.</summary>
@@ -55,7 +55,7 @@ internal static class Nullness
 
     private static NullableFlowState Declared(ITypeSymbol type)
     {
-        if (type.NullableAnnotation == NullableAnnotation.Annotated || KnownTypes.IsNullableValue(type))
+        if (type.NullableAnnotation == NullableAnnotation.Annotated || Symbols.IsNullableValue(type))
         {
             return NullableFlowState.MaybeNull;
         }

@@ -10,5 +10,5 @@ internal sealed record Origin(IOperation? Expression, CallFrame Frame)
     public bool IsNull => Expression is null;
 
     /// <summary>After awaiting, and with the caller's type arguments.</summary>
-    public ITypeSymbol? Type => Expression?.Type is { } type ? KnownTypes.Awaited(Frame.Substitute(type)) : null;
+    public ITypeSymbol? Type => Expression?.Type is { } type ? Symbols.WithoutTask(Frame.Substitute(type)) : null;
 }

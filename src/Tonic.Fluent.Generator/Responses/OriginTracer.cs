@@ -8,38 +8,44 @@ namespace Tonic.Fluent.Generator.Responses;
 /// Follows an expression back through branches, tasks, variables and the project's own helpers, to the expressions that its value can
 /// come from. One that it cannot follow is its own origin.
 /// </summary>
-internal sealed class OriginTracer(SourceIndex source, CancellationToken cancellation)
+internal sealed class OriginTracer
 {
-    /// <summary>For one expression. Helpers that each call the next several times would otherwise take exponential time.</summary>
+    /// <summary>Helpers that each call the next several times would otherwise take exponential time.</summary>
     private const int MaxSteps = 1000;
 
+    private readonly SourceIndex _source;
+    private readonly bool _stopsAtPlainValues;
+    private readonly CancellationToken _cancellation;
     private readonly HashSet<(IOperation Assigned, CallFrame Frame)> _assignmentsInProgress = [];
     private int _steps;
-    private bool _stopsAtPlainValues;
+
+    private OriginTracer(SourceIndex source, bool stopsAtPlainValues, CancellationToken cancellation)
+    {
+        _source = source;
+        _stopsAtPlainValues = stopsAtPlainValues;
+        _cancellation = cancellation;
+    }
 
     /// <summary>Stops where a type says all that there is to know, so that a <c>Pet</c> is not taken for its <c>Dog</c>.</summary>
-    public List<Origin> ValuesOf(IOperation expression, CallFrame frame) => Start(expression, frame, stopsAtPlainValues: true);
+    public static List<Origin> TraceToPlainValues(
+        IOperation expression, CallFrame frame, SourceIndex source, CancellationToken cancellation) =>
+        new OriginTracer(source, stopsAtPlainValues: true, cancellation).Trace(expression, frame);
 
-    public List<Origin> OriginsOf(IOperation expression, CallFrame frame) => Start(expression, frame, stopsAtPlainValues: false);
+    public static List<Origin> TraceFully(IOperation expression, CallFrame frame, SourceIndex source, CancellationToken cancellation) =>
+        new OriginTracer(source, stopsAtPlainValues: false, cancellation).Trace(expression, frame);
 
     /// <summary>Each constant that it can be, <see cref="Outcome.ComputedStatus"/> for anything else, and null for null.</summary>
-    public List<int?> StatusesOf(IOperation expression, CallFrame frame) => [.. OriginsOf(expression, frame).Select(StatusOf).Distinct()];
+    public static List<int?> StatusesOf(IOperation expression, CallFrame frame, SourceIndex source, CancellationToken cancellation) =>
+        [.. TraceFully(expression, frame, source, cancellation).Select(StatusOf).Distinct()];
 
     private static int? StatusOf(Origin origin) =>
         origin.Expression is null ? null : origin.Expression.ConstantValue.Value as int? ?? Outcome.ComputedStatus;
 
     private static List<Origin> WithoutNull(List<Origin> origins) => origins.FindAll(origin => !origin.IsNull);
 
-    private List<Origin> Start(IOperation expression, CallFrame frame, bool stopsAtPlainValues)
-    {
-        _steps = 0;
-        _stopsAtPlainValues = stopsAtPlainValues;
-        return Trace(expression, frame);
-    }
-
     private List<Origin> Trace(IOperation expression, CallFrame frame)
     {
-        cancellation.ThrowIfCancellationRequested();
+        _cancellation.ThrowIfCancellationRequested();
         if (Nullness.IsNullLiteral(expression))
         {
             return [new(null, frame)];
@@ -52,8 +58,9 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
 
         var itself = new Origin(expression, frame);
         var isPlain = _stopsAtPlainValues && expression.Type is { } type && KnownTypes.IsPlainValue(type);
-        var isFinal = isPlain || expression.ConstantValue.HasValue || ++_steps > MaxSteps;
-        if (isFinal || Follow(expression, frame) is not { } origins)
+        var isFinal = isPlain || expression.ConstantValue.HasValue;
+        var origins = isFinal ? null : TakeStep(expression, frame);
+        if (origins is null)
         {
             return MayBeNull(itself, isPlain) ? [itself, new(null, frame)] : [itself];
         }
@@ -66,7 +73,7 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     private bool MayBeNull(Origin origin, bool canLookFurther)
     {
         // The compiler allows for null in a type parameter, even where it stands for a number.
-        if (origin.Type is { IsValueType: true } type && !KnownTypes.IsNullableValue(type))
+        if (origin.Type is { IsValueType: true } type && !Symbols.IsNullableValue(type))
         {
             return false;
         }
@@ -74,7 +81,7 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
         var state = NullStateOf(origin.Expression!);
         if (state == NullableFlowState.None && canLookFurther)
         {
-            return new OriginTracer(source, cancellation).OriginsOf(origin.Expression!, origin.Frame).Exists(further => further.IsNull);
+            return TraceFully(origin.Expression!, origin.Frame, _source, _cancellation).Exists(further => further.IsNull);
         }
 
         return state == NullableFlowState.MaybeNull;
@@ -83,13 +90,19 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     /// <summary>Where the compiler does not say, a local that is tested for null is taken to be used only if it is not.</summary>
     private NullableFlowState NullStateOf(IOperation expression)
     {
-        var state = Nullness.Of(expression, cancellation);
+        var state = Nullness.Of(expression, _cancellation);
         if (state == NullableFlowState.None && expression is ILocalReferenceOperation reference)
         {
-            return source.VariablesAround(reference).IsTestedForNull(reference.Local) ? NullableFlowState.NotNull : state;
+            return _source.VariablesAround(reference).IsTestedForNull(reference.Local) ? NullableFlowState.NotNull : state;
         }
 
         return state;
+    }
+
+    private List<Origin>? TakeStep(IOperation expression, CallFrame frame)
+    {
+        _steps++;
+        return _steps > MaxSteps ? null : Follow(expression, frame);
     }
 
     /// <summary>Null if there is no way further.</summary>
@@ -108,7 +121,7 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
         IFieldReferenceOperation { Field.IsReadOnly: true } reference => FollowInitializer(reference.Field, frame),
         IPropertyReferenceOperation { Property: { SetMethod: null, GetMethod: { } getter } } reference =>
             FollowHelper(getter, reference.Arguments, frame) ?? FollowInitializer(reference.Property, frame),
-        IObjectCreationOperation { Type: { } type, Arguments.Length: 1 } task when KnownTypes.IsTask(type) =>
+        IObjectCreationOperation { Type: { } type, Arguments.Length: 1 } task when Symbols.IsTask(type) =>
             Trace(task.Arguments[0].Value, frame),
         IInvocationOperation call => FollowCall(call, frame),
         _ => null,
@@ -120,14 +133,14 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     /// <summary>An app's own operator can make anything of its operand. That of <c>Results&lt;A, B&gt;</c> only wraps it.</summary>
     private List<Origin>? FollowConversion(IConversionOperation conversion, CallFrame frame)
     {
-        var onlyWraps = conversion.OperatorMethod is null or { ContainingType.Name: "Results" };
+        var onlyWraps = conversion.OperatorMethod is null || KnownTypes.IsResultUnion(conversion.OperatorMethod.ContainingType);
         return onlyWraps && !conversion.IsTryCast ? Trace(conversion.Operand, frame) : null;
     }
 
     private List<Origin>? FollowCall(IInvocationOperation call, CallFrame frame)
     {
         var method = call.TargetMethod;
-        if (KnownTypes.IsTask(method.ContainingType))
+        if (Symbols.IsTask(method.ContainingType))
         {
             return method.Name switch
             {
@@ -154,7 +167,7 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
             return [];
         }
 
-        if (frame.IsTooDeep || Symbols.CanBeOverridden(helper) || source.BodyOf(helper, cancellation) is not { } body)
+        if (frame.IsTooDeep || Symbols.CanBeOverridden(helper) || _source.BodyOf(helper, _cancellation) is not { } body)
         {
             return null;
         }
@@ -163,18 +176,18 @@ internal sealed class OriginTracer(SourceIndex source, CancellationToken cancell
     }
 
     private List<Origin>? FollowInitializer(ISymbol member, CallFrame frame) =>
-        !Symbols.CanBeOverridden(member) && source.OnlyValueOf(member, cancellation) is { } value ? FollowAssigned([value], frame) : null;
+        !Symbols.CanBeOverridden(member) && _source.OnlyValueOf(member, _cancellation) is { } value ? FollowAssigned([value], frame) : null;
 
     private List<Origin>? FollowLocal(ILocalReferenceOperation reference, CallFrame frame)
     {
-        var values = source.VariablesAround(reference).ValuesOf(reference.Local);
+        var values = _source.VariablesAround(reference).ValuesOf(reference.Local);
         return values.Count == 0 ? null : FollowAssigned(values, frame);
     }
 
     private List<Origin>? FollowParameter(IParameterReferenceOperation reference, CallFrame frame)
     {
         if (frame.ArgumentFor(reference.Parameter) is not { Expression: { } given } argument
-            || FollowAssigned(source.VariablesAround(reference).ValuesOf(reference.Parameter), frame) is not { } assigned)
+            || FollowAssigned(_source.VariablesAround(reference).ValuesOf(reference.Parameter), frame) is not { } assigned)
         {
             return null;
         }

@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Generator.Responses;
 /// <summary>One way in which a handler ends, as the library's <c>HandlerOutcomes</c> defines it. Types are as C# writes them.</summary>
 internal sealed record Outcome(string? Type, string? Method = null, int? Status = null, string? ValueType = null)
 {
-    /// <summary>Stands for a status that is only known at run time.</summary>
+    /// <summary>Stands for a status that is only known at run time. The library's <c>OutcomeResponses</c> has the same number.</summary>
     public const int ComputedStatus = 0;
 
     public static readonly Outcome Null = new(Type: null);

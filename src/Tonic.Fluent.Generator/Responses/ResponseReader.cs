@@ -9,27 +9,21 @@ internal static class ResponseReader
 
     /// <summary>An expression whose value goes in the handler's endpoint metadata, or null if nothing is known.</summary>
     /// <param name="handler">A lambda, a local function or a method.</param>
-    /// <param name="compilation">Helpers are followed as far as it has their source.</param>
+    /// <param name="model">Of the mapping's file, so that it is not bound again. Helpers are followed within its compilation.</param>
     /// <param name="cancellation">Is asked at every step.</param>
-    public static string? ExpressionFor(IMethodSymbol handler, Compilation compilation, CancellationToken cancellation)
+    public static string? ExpressionFor(IMethodSymbol handler, SemanticModel model, CancellationToken cancellation)
     {
-        var source = SourceIndex.Of(compilation);
+        var source = SourceIndex.Of(model.Compilation);
+        source.Reuse(model);
         if (source.BodyOf(handler, cancellation) is not { } body)
         {
             return null;
         }
 
         var frame = new CallFrame(handler);
-        var returned = new ReturnReader(new OriginTracer(source, cancellation), compilation).Read(body, frame);
+        var returned = new ReturnReader(source, model.Compilation, cancellation).Read(body, frame);
         var thrown = new ThrowReader(source, cancellation).Read(body, frame);
         var outcomes = returned.Concat(thrown).Select(outcome => outcome.ToSource()).Distinct().ToList();
         return outcomes.Count == 0 ? null : $"new {MetadataType}({string.Join(", ", outcomes)})";
-    }
-
-    /// <summary>The same, for a caller that has bound the mapping's file already. Binding it again would take as long.</summary>
-    public static string? ExpressionFor(IMethodSymbol handler, SemanticModel model, CancellationToken cancellation)
-    {
-        SourceIndex.Of(model.Compilation).Reuse(model);
-        return ExpressionFor(handler, model.Compilation, cancellation);
     }
 }

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Tonic.Fluent.Generator.Responses;
 
 /// <summary>Reports what a handler returns: for each result how it was made, with which status and with a value of which type.</summary>
-internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
+internal sealed class ReturnReader(SourceIndex source, Compilation compilation, CancellationToken cancellation)
 {
     private const string StatusPair = "global::System.ValueTuple";
 
@@ -14,7 +14,7 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
 
     public List<Outcome> Read(MethodBody body, CallFrame frame)
     {
-        var origins = body.Returned.SelectMany(returned => tracer.ValuesOf(returned, frame));
+        var origins = body.Returned.SelectMany(returned => OriginTracer.TraceToPlainValues(returned, frame, source, cancellation));
         return [.. origins.SelectMany(origin => OutcomesOf(origin, isNested: false))];
     }
 
@@ -40,7 +40,7 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
     }
 
     private string NameOf(ITypeSymbol? type) =>
-        type is not null && TypeNames.HiddenPartOf(type, compilation) is null ? TypeNames.Of(KnownTypes.NotNullable(type)) : "object";
+        type is not null && TypeVisibilityCheck.CanName(type, compilation) ? TypeNames.Of(Symbols.WithoutNullable(type)) : "object";
 
     /// <param name="origin">Where a returned value comes from.</param>
     /// <param name="isNested">Whether it is the value of another result. Results in that one are not followed further.</param>
@@ -51,29 +51,31 @@ internal sealed class ReturnReader(OriginTracer tracer, Compilation compilation)
             case null:
                 return [Outcome.Null];
             case IInvocationOperation { TargetMethod: var method } call when KnownTypes.IsResultFactory(method.ContainingType):
-                return Made(new(NameOf(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
+                return FromFactoryCall(new(NameOf(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
             case IInvocationOperation { TargetMethod: var method } when KnownTypes.IsRestResult(method.ContainingType):
                 return [new(NameOf(method.ContainingType), method.Name)];
             case IObjectCreationOperation creation when KnownTypes.IsRestResult(creation.Type):
-                return Made(new(NameOf(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
+                return FromFactoryCall(new(NameOf(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
             case ITupleOperation { Type: { } type } pair when KnownTypes.IsStatusPair(type):
-                var statuses = tracer.StatusesOf(pair.Elements[0], origin.Frame);
+                var statuses = OriginTracer.StatusesOf(pair.Elements[0], origin.Frame, source, cancellation);
                 return Combine(new(StatusPair), statuses, pair.Elements[1], origin.Frame, isNested);
             default:
                 return [new(NameOf(origin.Type))];
         }
     }
 
-    private IEnumerable<Outcome> Made(Outcome maker, ImmutableArray<IArgumentOperation> arguments, CallFrame frame, bool isNested)
+    private IEnumerable<Outcome> FromFactoryCall(
+        Outcome maker, ImmutableArray<IArgumentOperation> arguments, CallFrame frame, bool isNested)
     {
         var status = ArgumentNamed(arguments, StatusParameters);
-        var statuses = status is null ? [RedirectStatusOf(arguments)] : tracer.StatusesOf(status, frame);
+        var statuses = status is null ? [RedirectStatusOf(arguments)] : OriginTracer.StatusesOf(status, frame, source, cancellation);
         return Combine(maker, statuses, ArgumentNamed(arguments, ValueParameters), frame, isNested);
     }
 
     private IEnumerable<Outcome> Combine(Outcome maker, List<int?> statuses, IOperation? value, CallFrame frame, bool isNested)
     {
-        var values = value is null ? [] : tracer.ValuesOf(value, frame).FindAll(origin => !origin.IsNull);
+        var origins = value is null ? [] : OriginTracer.TraceToPlainValues(value, frame, source, cancellation);
+        var values = origins.FindAll(origin => !origin.IsNull);
         if (values.Count == 0)
         {
             return statuses.Select(status => maker with { Status = status });

@@ -12,8 +12,8 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
     /// <summary>For one handler. Each is cheap, since a function's calls are listed once for the whole compilation.</summary>
     private const int MaxCalls = 2000;
 
-    private readonly OriginTracer _tracer = new(source, cancellation);
-    private readonly Dictionary<MethodBody, List<Thrown>> _known = [];
+    private readonly Dictionary<MethodBody, (List<Thrown> Thrown, int Depth)> _known = [];
+    private readonly HashSet<MethodBody> _recursive = [];
     private int _calls;
 
     public IEnumerable<Outcome> Read(MethodBody body, CallFrame frame) =>
@@ -21,7 +21,7 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
 
     /// <summary>What such a function throws can differ from call to call.</summary>
     private static bool MayTakeStatus(IMethodSymbol method) => method.MethodKind == MethodKind.LocalFunction || method.Parameters.Any(
-        parameter => KnownTypes.NotNullable(parameter.Type) is { SpecialType: SpecialType.System_Int32 } or { Name: "HttpStatusCode" });
+        parameter => Symbols.WithoutNullable(parameter.Type) is { SpecialType: SpecialType.System_Int32 } or { Name: "HttpStatusCode" });
 
     /// <summary>Such a function may throw a <c>RestException</c> in one call and none in another.</summary>
     private static bool TakesException(IMethodSymbol method) =>
@@ -31,7 +31,7 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
     {
         for (var inner = place; inner != body.Function && inner.Parent is not null; inner = inner.Parent)
         {
-            if (inner.Parent is ITryOperation attempt && attempt.Body == inner && Ends(attempt, thrown.Type))
+            if (inner.Parent is ITryOperation attempt && attempt.Body == inner && Swallows(attempt, thrown.Type))
             {
                 return true;
             }
@@ -41,24 +41,24 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
     }
 
     /// <summary>A clause with a filter may let the exception pass, and so may one that throws it again.</summary>
-    private static bool Ends(ITryOperation attempt, ITypeSymbol exception)
+    private static bool Swallows(ITryOperation attempt, ITypeSymbol exception)
     {
-        var clause = attempt.Catches.FirstOrDefault(each => each.Filter is null && DerivesFrom(exception, each.ExceptionType));
-        return clause is not null && !clause.Handler.Descendants().OfType<IThrowOperation>().Any(again => IsNotNew(again.Exception));
+        var clause = attempt.Catches.FirstOrDefault(each => Catches(each, exception));
+        return clause is not null && !clause.Handler.Descendants().OfType<IThrowOperation>().Any(again => IsRethrow(again.Exception));
     }
 
-    private static bool IsNotNew(IOperation? exception) =>
+    private static bool IsRethrow(IOperation? exception) =>
         exception is null or ILocalReferenceOperation or IConversionOperation { Operand: ILocalReferenceOperation };
 
-    private static bool DerivesFrom(ITypeSymbol? type, ITypeSymbol ancestor) =>
-        type is not null && (SymbolEqualityComparer.Default.Equals(type, ancestor) || DerivesFrom(type.BaseType, ancestor));
+    private static bool Catches(ICatchClauseOperation clause, ITypeSymbol exception) =>
+        clause.Filter is null && Symbols.WithBases(exception).Contains(clause.ExceptionType, SymbolEqualityComparer.Default);
 
     private List<Thrown> Escaping(MethodBody body, CallFrame frame) =>
         [.. body.ThrowsAndCalls.SelectMany(place => ThrownAt(place, frame).Where(thrown => !IsCaught(thrown, place, body))).Distinct()];
 
     private IEnumerable<Thrown> ThrownAt(IOperation place, CallFrame frame) => place switch
     {
-        IThrowOperation { Exception: { } exception } => _tracer.OriginsOf(exception, frame).SelectMany(Created),
+        IThrowOperation { Exception: { } exception } => OriginTracer.TraceFully(exception, frame, source, cancellation).SelectMany(Created),
         IInvocationOperation call => ThrownBy(call.TargetMethod, call.Arguments, frame),
         IObjectCreationOperation { Constructor: { } constructor } creation => ThrownBy(constructor, creation.Arguments, frame),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } reference => ThrownBy(getter, reference.Arguments, frame),
@@ -68,20 +68,35 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
     private List<Thrown> ThrownBy(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (frame.IsTooDeep || frame.IsInside(method) || source.BodyOf(method, cancellation) is not { } body)
+        if (frame.IsTooDeep || source.BodyOf(method, cancellation) is not { } body)
         {
             return [];
         }
 
-        if (_known.TryGetValue(body, out var known))
+        if (frame.IsInside(method))
         {
-            return known;
+            _recursive.Add(body);
+            return [];
         }
 
-        var thrown = ++_calls > MaxCalls ? [] : Escaping(body, frame.Enter(method, arguments));
-        if (!TakesException(method) && (thrown.Count == 0 || !MayTakeStatus(method)))
+        // What was read deeper down may have been cut short by the limit on depth.
+        if (_known.TryGetValue(body, out var known) && known.Depth <= frame.Depth)
         {
-            _known[body] = thrown;
+            return known.Thrown;
+        }
+
+        _calls++;
+        var thrown = _calls > MaxCalls ? [] : Escaping(body, frame.Enter(method, arguments));
+        if (thrown.Count > 0 && _recursive.Contains(body))
+        {
+            // The functions that call back into this one were read as if it threw nothing.
+            _known.Clear();
+        }
+
+        var dependsOnArguments = TakesException(method) || (thrown.Count > 0 && MayTakeStatus(method));
+        if (!dependsOnArguments)
+        {
+            _known[body] = (thrown, frame.Depth);
         }
 
         return thrown;
@@ -105,7 +120,7 @@ internal sealed class ThrowReader(SourceIndex source, CancellationToken cancella
         if (KnownTypes.IsRestException(constructor.ContainingType))
         {
             var status = arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0);
-            return status is null ? [] : _tracer.StatusesOf(status.Value, frame);
+            return status is null ? [] : OriginTracer.StatusesOf(status.Value, frame, source, cancellation);
         }
 
         if (frame.IsInside(constructor) || source.ChainedCallOf(constructor, cancellation) is not { } chained)

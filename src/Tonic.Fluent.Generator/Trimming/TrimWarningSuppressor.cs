@@ -35,10 +35,10 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
         var node = location.SourceTree?.GetRoot(cancellation).FindNode(location.SourceSpan, getInnermostNodeForTie: true);
         var call = node?.FirstAncestorOrSelf<InvocationExpressionSyntax>();
         var isAtCall = call is not null && (node == call || node == call.Expression || node == HandlerCall.NameIn(call));
-        return isAtCall && HandlerCall.MayBe(call!) ? call : null;
+        return isAtCall && HandlerCall.IsCandidate(call!) ? call : null;
     }
 
-    /// <summary>Only an interceptor whose glue is complete silences the trimmer itself.</summary>
+    /// <summary>The generator puts this attribute only on an interceptor that is safe to trim.</summary>
     private static bool IsSafe(InvocationExpressionSyntax call, SemanticModel model, CancellationToken cancellation) =>
         model.GetInterceptorMethod(call, cancellation) is { } interceptor
         && interceptor.ContainingNamespace.ToDisplayString() == Interception.Namespace

@@ -50,10 +50,10 @@ public sealed class UnreachableHandlerAnalyzer : DiagnosticAnalyzer
         }
 
         var syntax = (InvocationExpressionSyntax)call.Operation.Syntax;
-        var obstacle = Interception.ObstacleIn((CSharpParseOptions)syntax.SyntaxTree.Options) ?? CallSiteReader.ObstacleIn(call);
-        if (obstacle is not null)
+        var reason = Interception.WhyUnsupported((CSharpParseOptions)syntax.SyntaxTree.Options) ?? CallSiteReader.WhyUnsafe(call);
+        if (reason is not null)
         {
-            context.ReportDiagnostic(Diagnostic.Create(Unreachable, HandlerCall.NameIn(syntax)!.GetLocation(), call.Method.Name, obstacle));
+            context.ReportDiagnostic(Diagnostic.Create(Unreachable, HandlerCall.NameIn(syntax)!.GetLocation(), call.Method.Name, reason));
         }
     }
 
@@ -71,6 +71,12 @@ public sealed class UnreachableHandlerAnalyzer : DiagnosticAnalyzer
     /// <summary>Whether the code around the call has already answered the trimmer's own warning.</summary>
     private static bool HasAcceptedReflection(ISymbol? symbol) => symbol is not (null or INamespaceSymbol)
         && (Symbols.HasAttribute(symbol, NeedsReflection)
-            || Symbols.HasAttribute(symbol, $"{Analysis}.UnconditionalSuppressMessageAttribute")
+            || symbol.GetAttributes().Any(SuppressesReflectionWarning)
             || HasAcceptedReflection(symbol.ContainingSymbol));
+
+    /// <summary>The warning's title may follow its id, as in <c>IL2026:Members annotated with…</c>.</summary>
+    private static bool SuppressesReflectionWarning(AttributeData attribute) =>
+        Symbols.Is(attribute.AttributeClass, $"{Analysis}.UnconditionalSuppressMessageAttribute")
+        && attribute.ConstructorArguments.ElementAtOrDefault(1).Value is string id
+        && (id.StartsWith("IL2026", StringComparison.Ordinal) || id.StartsWith("IL3050", StringComparison.Ordinal));
 }

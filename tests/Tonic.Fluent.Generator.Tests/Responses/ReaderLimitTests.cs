@@ -52,6 +52,27 @@ public class ReaderLimitTests
         Assert.DoesNotContain("\"Conflict\"", project.Generated, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void AHelperThatWasMetTooDeepIsReadAgainWhereItIsNear()
+    {
+        var helpers = Enumerable.Range(0, 15).Select(level => $"static void H{level}() => H{level + 1}();");
+        var members = $"{string.Concat(helpers)} static void H15() => throw new RestException(409);";
+        var project = new Project([Project.Mapping("""rest.Get("/a").To(() => { H0(); H10(); });""", members)]);
+
+        Assert.Contains("RestException), null, 409", project.Generated, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void HelpersThatAllCallEachOtherDoNotHideALaterThrow()
+    {
+        var callAll = string.Concat(Enumerable.Range(0, 20).Select(number => $"H{number}();"));
+        var helpers = Enumerable.Range(0, 20).Select(number => $"static void H{number}() {{ {callAll} }}");
+        var members = $"{string.Concat(helpers)} static void Refuse() => throw new RestException(409);";
+        var project = new Project([Project.Mapping("""rest.Get("/a").To(() => { H0(); Refuse(); });""", members)]);
+
+        Assert.Contains("RestException), null, 409", project.Generated, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("() => Respond.Ok(Missing())")]
     [InlineData("() => { throw new RestException(); }")]

@@ -29,6 +29,7 @@ public class ReturnTests
             route => route.To(() => Number switch { 1 => Respond.SeeOther("/"), 2 => Respond.Ok(Rex), _ => throw new IOException() }),
             "200 Pet; 303"),
         ["cast"] = (route => route.To(() => (object)(IResult)Respond.NoContent()), "204"),
+        ["operator of a class named Results"] = (route => route.To(Search.Results () => Rex), "200 any"),
         ["value or result"] = (route => route.To(object () => Flag ? Rex : Respond.Forbidden()), "200 Pet; 403 problem"),
         ["declared type of a value"] = (route => route.To(() => Respond.Ok(Flag ? new Dog("") : Rex)), "200 Pet"),
         ["two types"] = (route => route.To(() => Flag ? Respond.Ok(Rex) : Respond.Ok(new Owner(""))), "200 any"),
@@ -221,6 +222,16 @@ public class ReturnTests
 
         [System.Text.Json.Serialization.JsonPropertyName("id")]
         public int Other { get; set; }
+    }
+
+    internal static class Search
+    {
+        internal sealed class Results : IResult
+        {
+            public static implicit operator Results(Pet _) => new();
+
+            public Task ExecuteAsync(HttpContext httpContext) => Task.CompletedTask;
+        }
     }
 
     private sealed class Hidden;

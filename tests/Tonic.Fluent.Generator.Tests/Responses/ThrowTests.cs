@@ -22,6 +22,7 @@ public class ThrowTests
         ["caught and thrown again"] = (route => route.To(Rethrows), "204; 409 problem"),
         ["thrown again by name"] = (route => route.To(RethrowsByName), "204; 409 problem"),
         ["given to a helper after another exception"] = (route => route.To(Raises), "204; 409 problem"),
+        ["caught from one of two that call each other"] = (route => route.To(CatchesOnlyPing), "204; 409 problem"),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -51,6 +52,28 @@ public class ThrowTests
             Answers.Require(Found is null, 403);
         }
     }
+
+    private static void CatchesOnlyPing()
+    {
+        try
+        {
+            Ping();
+        }
+        catch (RestException)
+        {
+            Found = null;
+        }
+
+        Pong();
+    }
+
+    private static void Ping()
+    {
+        Answers.Require(Found is null, 409);
+        Pong();
+    }
+
+    private static void Pong() => Ping();
 
     private static void Raises()
     {
