@@ -41,6 +41,16 @@ internal static class UriFacts
         _ => 0,
     }));
 
+    /// <summary>The slashes that stand in the URI's text. Of a group's branches, only the one with the most counts.</summary>
+    public static int WrittenSlashes(this IEnumerable<UriNode> nodes) => nodes.Sum(node => node switch
+    {
+        Slash => 1,
+        Option option => option.Body.WrittenSlashes(),
+        Group group => group.Branches.Max(WrittenSlashes),
+        Repeat repeat => WrittenSlashes([repeat.Body]),
+        _ => 0,
+    });
+
     /// <summary>Whether any text that the node takes starts with a slash.</summary>
     public static bool StartsWithSlash(this UriNode node) => node switch
     {

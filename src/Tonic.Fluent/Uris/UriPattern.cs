@@ -62,7 +62,7 @@ internal sealed class UriPattern
             throw new UriSyntaxException($"it has two values named {twice}. Rename one.");
         }
 
-        return Nodes.Descendants().Count(node => node is Slash) <= MaxSegments
+        return Nodes.WrittenSlashes() <= MaxSegments
             ? this
             : throw new UriSyntaxException($"it has more than {MaxSegments} segments. Take the last ones with /*name.");
     }

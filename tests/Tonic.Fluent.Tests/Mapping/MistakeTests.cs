@@ -78,6 +78,7 @@ public class MistakeTests
 
     [Theory]
     [InlineData("/a", 29, "it has more than 28 segments.")]
+    [InlineData("(?:/a|/b/c)", 15, "it has more than 28 segments.")]
     [InlineData("(", 33, "its groups nest more than 32 deep.")]
     [InlineData("a", 2001, "it is longer than 2000 characters.")]
     public async Task A_URI_past_a_limit(string part, int times, string fault) => Assert.Contains(

@@ -88,6 +88,20 @@ public class NotationTests
     [InlineData("/:x/{y:int}/([a-z])/*z", "/a/1/b/c/d => a,1,b,c/d", "/a/x/b/c")]
     public Task Regexes(string uri, params string[] cases) => Check(uri, cases);
 
+    [Fact]
+    public Task Only_the_longest_choice_counts_towards_the_limit_on_segments()
+    {
+        var choices = string.Join('|', Enumerable.Range(1, 30).Select(number => $"a{number}/x"));
+        return Check($"/({choices})", ["/a1/x => a1/x", "/a30/x => a30/x", "/a31/x", "/a1"]);
+    }
+
+    [Fact]
+    public Task A_choice_may_be_the_last_segment_within_the_limit()
+    {
+        var start = string.Concat(Enumerable.Repeat("/a", 27));
+        return Check($"{start}(?:/b|/c)", [$"{start}/b =>", $"{start}/c =>", $"{start}/d"]);
+    }
+
     private static async Task Check(string uri, string[] cases)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get(uri).ToEcho());
