@@ -8,7 +8,8 @@ internal static class SelfLink
 {
     public static string Of(HttpContext http, RouteValueDictionary changes)
     {
-        var sent = http.Request.QueryString.Value?[(http.Request.QueryString.HasValue ? 1 : 0)..] ?? "";
+        var queryString = http.Request.QueryString;
+        var sent = queryString.HasValue ? queryString.Value[1..] : "";
         var kept = sent.Split('&', StringSplitOptions.RemoveEmptyEntries).Where(pair => !IsChanged(pair, changes)).Select(Escape);
         var added = LinkValues.Query(changes).TrimStart('?');
         var query = string.Join('&', added.Length == 0 ? kept : kept.Append(added));
@@ -17,9 +18,7 @@ internal static class SelfLink
 
     private static string PathOf(HttpContext http)
     {
-        // Every percent sign is text, but for those of the slashes that were sent encoded.
-        var marked = EncodedSlashes.Mark(http, http.Request.Path.Value ?? "");
-        var own = new PathString(marked.Replace("%", "%25", StringComparison.Ordinal).Replace('\0', '%'));
+        var own = new PathString(EncodedSlashes.EscapeOtherPercentSigns(http, http.Request.Path.Value ?? ""));
         var path = http.Request.PathBase.ToUriComponent() + own.ToUriComponent();
 
         // A browser would take what follows two slashes for a host.

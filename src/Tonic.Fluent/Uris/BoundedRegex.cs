@@ -13,18 +13,18 @@ internal sealed partial class BoundedRegex
     private const int UsesBeforeCompiling = 1000;
     private const int ShortText = 256;
     private const int TriesOfSmallMatch = 100;
-    private static readonly TimeSpan QuickLimit = TimeSpan.FromMilliseconds(3);
-    private static readonly TimeSpan CarefulLimit = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan BacktrackingLimit = TimeSpan.FromMilliseconds(3);
+    private static readonly TimeSpan FallbackLimit = TimeSpan.FromMilliseconds(25);
 
-    private Regex _quick;
-    private Regex? _careful;
+    private Regex _backtracking;
+    private Regex? _fallback;
     private int _uses;
 
     public BoundedRegex(string pattern, RegexOptions options = RegexOptions.None)
     {
         try
         {
-            _quick = new(pattern, options | RegexOptions.CultureInvariant, QuickLimit);
+            _backtracking = new(pattern, options | RegexOptions.CultureInvariant, BacktrackingLimit);
         }
         catch (RegexParseException error)
         {
@@ -43,45 +43,58 @@ internal sealed partial class BoundedRegex
     private T Run<T>(HttpContext? http, string input, int start, int length, Func<Regex, string, int, int, T> match)
     {
         // Each engine is tried twice, since one time-out may be no more than a pause of the process.
-        var isNew = false;
-        for (var attempt = 1; _careful is null; attempt++)
+        var isFirstFallbackMatch = false;
+        for (var attempt = 1; _fallback is null; attempt++)
         {
             try
             {
-                return match(Quick(), input, start, length);
+                return match(UseBacktracking(), input, start, length);
             }
             catch (RegexMatchTimeoutException)
             {
                 if (attempt == 2 || MatchBudget.Of(http).PathIsSlow)
                 {
                     MatchBudget.Of(http).PathIsSlow = true;
-                    _careful = Careful(_quick);
-                    isNew = _careful.Options.HasFlag(RegexOptions.NonBacktracking);
+                    _fallback = CreateFallback(_backtracking);
+                    isFirstFallbackMatch = _fallback.Options.HasFlag(RegexOptions.NonBacktracking);
                 }
             }
         }
 
+        return RunFallback(http, input, start, length, match, isFirstFallbackMatch);
+    }
+
+    private T RunFallback<T>(
+        HttpContext? http, string input, int start, int length, Func<Regex, string, int, int, T> match, bool isFirstFallbackMatch)
+    {
+        var fallback = _fallback!;
         var budget = MatchBudget.Of(http);
-        var isSmall = IsSmallMatch(_careful, length);
-        for (var attempt = 1; isSmall ? attempt <= TriesOfSmallMatch : attempt <= 2 && !budget.IsSpent; attempt++)
+        var isSmall = IsSmallMatch(fallback, length);
+        var maxAttempts = isSmall ? TriesOfSmallMatch : 2;
+        for (var attempt = 1; attempt <= maxAttempts; attempt++)
         {
+            if (!isSmall && budget.IsSpent)
+            {
+                break;
+            }
+
             var started = Stopwatch.GetTimestamp();
             try
             {
-                return match(_careful, input, start, length);
+                return match(fallback, input, start, length);
             }
             catch (RegexMatchTimeoutException)
             {
-                isNew = false;
+                isFirstFallbackMatch = false;
             }
             finally
             {
                 // The non-backtracking engine builds its states during its first match, which says nothing about the path.
-                budget.Charge(isNew ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started));
+                budget.Charge(isFirstFallbackMatch ? TimeSpan.Zero : Stopwatch.GetElapsedTime(started));
             }
         }
 
-        throw new RegexMatchTimeoutException(input, _careful.ToString(), CarefulLimit);
+        throw new RegexMatchTimeoutException(input, fallback.ToString(), FallbackLimit);
     }
 
     /// <summary>
@@ -89,35 +102,35 @@ internal sealed partial class BoundedRegex
     /// the machine is busy, which is no reason to refuse a request. The engine keeps the states that it has built, so each try gets
     /// further.
     /// </summary>
-    private static bool IsSmallMatch(Regex careful, int length) =>
+    private static bool IsSmallMatch(Regex fallback, int length) =>
         length <= ShortText
-        && careful.Options.HasFlag(RegexOptions.NonBacktracking)
-        && careful.ToString().Length <= ShortText
-        && !LargeCount().IsMatch(careful.ToString());
+        && fallback.Options.HasFlag(RegexOptions.NonBacktracking)
+        && fallback.ToString().Length <= ShortText
+        && !LargeCount().IsMatch(fallback.ToString());
 
     [GeneratedRegex(@"\{(\d*,)?\d\d")]
     private static partial Regex LargeCount();
 
-    private Regex Quick()
+    private Regex UseBacktracking()
     {
         if (_uses < UsesBeforeCompiling && Interlocked.Increment(ref _uses) == UsesBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled)
         {
-            _quick = new(_quick.ToString(), _quick.Options | RegexOptions.Compiled, QuickLimit);
+            _backtracking = new(_backtracking.ToString(), _backtracking.Options | RegexOptions.Compiled, BacktrackingLimit);
         }
 
-        return _quick;
+        return _backtracking;
     }
 
-    private static Regex Careful(Regex quick)
+    private static Regex CreateFallback(Regex backtracking)
     {
-        var options = quick.Options & ~RegexOptions.Compiled;
+        var options = backtracking.Options & ~RegexOptions.Compiled;
         try
         {
-            return new(quick.ToString(), options | RegexOptions.NonBacktracking, CarefulLimit);
+            return new(backtracking.ToString(), options | RegexOptions.NonBacktracking, FallbackLimit);
         }
         catch (NotSupportedException)
         {
-            return new(quick.ToString(), options, CarefulLimit);
+            return new(backtracking.ToString(), options, FallbackLimit);
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class CoarsePatterns
     /// <summary>None if the URI's own pattern does the job.</summary>
     public static IEnumerable<RoutePattern> Of(UriPattern uri, bool takesSuffixes)
     {
-        if (uri.Tail.Length > 0 || !uri.Head.All(segment => segment is [Placeholder] || Literal(segment) is not null))
+        var needsWiderPattern = uri.Tail.Length > 0 || !uri.Head.All(IsExpressible);
+        if (needsWiderPattern)
         {
             yield return Pattern([.. uri.Head.Select(Coarse), .. Tail(uri)]);
         }
@@ -28,6 +29,8 @@ internal static class CoarsePatterns
         }
     }
 
+    private static bool IsExpressible(UriNode[] segment) => segment is [Placeholder] || Literal(segment) is not null;
+
     private static string? Literal(UriNode[] segment) => UriPattern.LiteralOf(segment) is { } text && !text.Contains('?') ? text : null;
 
     private static RoutePatternPathSegment Coarse(UriNode[] segment, int index) =>
@@ -39,9 +42,9 @@ internal static class CoarsePatterns
         var count = uri.Tail.MaxSlashes();
 
         // Only a catch-all takes an empty segment, which a regex may allow.
-        var open = index + count > UriPattern.MaxSegments
-            || !uri.Tail.Descendants().All(node => node is Slash or Text or Placeholder or Option);
-        if (!open)
+        var hasRegex = uri.Tail.Descendants().Any(node => node is not (Slash or Text or Placeholder or Option));
+        var needsCatchAll = hasRegex || index + count > UriPattern.MaxSegments;
+        if (!needsCatchAll)
         {
             return Enumerable.Range(0, count).Select(i => Any(index + i, i == 0 ? uri.TailPrefix : "", RoutePatternParameterKind.Optional));
         }

@@ -38,34 +38,17 @@ internal static class EncodedSlashes
     public static string MarkRaw(string escaped) =>
         string.Join(Marked, escaped.Replace("%2f", Encoded).Split(Encoded).Select(Uri.UnescapeDataString));
 
+    /// <summary>The path as the server gives it, with <c>%2F</c> for each marked slash.</summary>
+    public static string Unmark(string marked) => marked.Replace('\0', '%');
+
     /// <summary>A regex may have cut through a mark, and what is left of it is text again.</summary>
-    public static string Decode(string marked) => marked.Replace(Marked, "/", StringComparison.Ordinal).Replace('\0', '%');
+    public static string Decode(string marked) => Unmark(marked.Replace(Marked, "/", StringComparison.Ordinal));
 
-    /// <summary>
-    /// The name of a decoded value that could leave its folder, wherever its slashes came from. A slash that the URI itself puts at the
-    /// start of a group, as in <c>(/log)?</c>, does not count.
-    /// </summary>
-    public static string? UnsafeIn(UriMatcher uri, RouteValueDictionary? values)
+    /// <summary>The path with <c>%25</c> for each percent sign, but for those of the slashes that were sent encoded.</summary>
+    public static string EscapeOtherPercentSigns(HttpContext http, string path)
     {
-        for (var i = 0; i < uri.Names.Length; i++)
-        {
-            if (values?[uri.Names[i]] is not string value)
-            {
-                continue;
-            }
-
-            if (value.StartsWith('/') && uri.Pattern.HasOwnLeadingSlash(i))
-            {
-                value = value[1..];
-            }
-
-            if (value.StartsWith('/') || value.Split('/', '\\').Contains(".."))
-            {
-                return uri.Names[i];
-            }
-        }
-
-        return null;
+        var marked = Mark(http, path);
+        return Unmark(marked.Replace("%", "%25", StringComparison.Ordinal));
     }
 
     /// <summary>A path base, dot segments or a rewrite leave segments in the target that the path lacks. Those are skipped.</summary>
@@ -73,7 +56,7 @@ internal static class EncodedSlashes
     {
         while (sent.TryPop(out var marked))
         {
-            if (marked.Replace('\0', '%').Equals(segment, AnyCase))
+            if (Unmark(marked).Equals(segment, AnyCase))
             {
                 return marked;
             }

@@ -11,7 +11,8 @@ internal static class LinkPattern
     public static RoutePattern Of(UriMatcher uri)
     {
         var template = UriTemplate.FormsOf(uri).First();
-        var optional = uri.Pattern.Nodes.Reverse().TakeWhile(node => node is Option or Repeat { Min: 0 }).Captures().ToHashSet();
+        var optionalEnd = uri.Pattern.Nodes.Reverse().TakeWhile(node => node is Option or Repeat { Min: 0 });
+        var optionalCaptures = optionalEnd.Captures().ToHashSet();
         List<List<RoutePatternPart>> segments = [];
         var text = "";
         foreach (var part in template.Parts)
@@ -21,34 +22,58 @@ internal static class LinkPattern
                 segments.Add([]);
             }
 
-            if (part.IsValue)
+            if (!part.IsValue)
             {
-                var isOptional = part.Position >= 0 && optional.Contains(uri.Pattern.Captures[part.Position]);
-                var parameter = Parameter(uri, part, isOptional);
-                if (isOptional && segments[^1] is [.., RoutePatternLiteralPart { Content: [.. var stem, '.'] }] segment)
+                text += part.Text;
+                if (!part.IsSlash)
                 {
-                    // ASP.NET Core leaves a dot out along with an optional value only if it is a separator.
-                    segment.RemoveAt(segment.Count - 1);
-                    segment.AddRange(stem.Length == 0 ? [SeparatorPart(".")] : [LiteralPart(stem), SeparatorPart(".")]);
+                    segments[^1].Add(LiteralPart(part.Text.Replace("?", "%3F")));
                 }
 
-                segments[^1].Add(parameter);
-                text += Written(uri, part, parameter);
+                continue;
             }
-            else
+
+            var capture = part.HasCapture ? uri.Pattern.Captures[part.Position] : null;
+            var isOptional = capture is not null && optionalCaptures.Contains(capture);
+            if (isOptional)
             {
-                segments[^1].AddRange(part.IsSlash ? [] : [LiteralPart(part.Text.Replace("?", "%3F"))]);
-                text += part.Text;
+                SplitOffDot(segments[^1]);
             }
+
+            var parameter = ParameterFor(part, capture, isOptional);
+            segments[^1].Add(parameter);
+            text += TextOf(parameter, capture?.Policies ?? []);
         }
 
         return Pattern(text.Length == 0 ? "/" : text, segments.Where(parts => parts.Count > 0).Select(Segment));
     }
 
-    private static RoutePatternParameterPart Parameter(UriMatcher uri, UriTemplate.Part part, bool isOptional)
+    /// <summary>ASP.NET Core leaves a dot out along with an optional value only if the dot is a separator part.</summary>
+    private static void SplitOffDot(List<RoutePatternPart> segment)
     {
-        var capture = part.Position < 0 ? null : uri.Pattern.Captures[part.Position];
-        if (part.Value!.MaxSlashes() > 0 && capture?.IsCatchAll != true)
+        if (segment is not [.., RoutePatternLiteralPart literal] || !literal.Content.EndsWith('.'))
+        {
+            return;
+        }
+
+        segment.RemoveAt(segment.Count - 1);
+        if (literal.Content.Length > 1)
+        {
+            segment.Add(LiteralPart(literal.Content[..^1]));
+        }
+
+        segment.Add(SeparatorPart("."));
+    }
+
+    private static RoutePatternParameterPart ParameterFor(UriTemplate.Part part, Capture? capture, bool isOptional)
+    {
+        if (capture is { IsCatchAll: true })
+        {
+            return capture.Template!;
+        }
+
+        var value = part.Value!;
+        if (value.MaxSlashes() > 0)
         {
             // Only the parser can make a catch-all that keeps its slashes.
             return Parse($"{{**{part.Text}}}").Parameters[0];
@@ -56,22 +81,26 @@ internal static class LinkPattern
 
         if (capture?.Template is { } template)
         {
-            return template.IsCatchAll ? template : ParameterPart(template.Name, template.Default, template.ParameterKind, capture.Policies
-                .Select(policy => BoundedRegexConstraint.For(policy) is { } bounded ? ParameterPolicy(bounded) : policy));
+            return ParameterPart(template.Name, template.Default, template.ParameterKind, capture.Policies.Select(WithTimeLimit));
         }
 
-        var selfContained = part.Value is not [Placeholder] && !part.Value!.Descendants().Any(node => node is Backreference);
-        return ParameterPart(
-            part.Text,
-            @default: null,
-            isOptional ? RoutePatternParameterKind.Optional : RoutePatternParameterKind.Standard,
-            selfContained ? [ParameterPolicy(new BoundedRegexConstraint(RegexWriter.Pattern(part.Value!, []), RegexOptions.None))] : []);
+        var kind = isOptional ? RoutePatternParameterKind.Optional : RoutePatternParameterKind.Standard;
+        var hasOwnRegex = value is not [Placeholder] && !value.Descendants().Any(node => node is Backreference);
+        if (!hasOwnRegex)
+        {
+            return ParameterPart(part.Text, @default: null, kind);
+        }
+
+        var constraint = new BoundedRegexConstraint(RegexWriter.Pattern(value, []), RegexOptions.None);
+        return ParameterPart(part.Text, @default: null, kind, ParameterPolicy(constraint));
     }
 
+    private static RoutePatternParameterPolicyReference WithTimeLimit(RoutePatternParameterPolicyReference policy) =>
+        BoundedRegexConstraint.For(policy) is { } limited ? ParameterPolicy(limited) : policy;
+
     /// <summary>As ASP.NET Core would show it, so that a route keeps its <c>http.route</c> when it moves here.</summary>
-    private static string Written(UriMatcher uri, UriTemplate.Part part, RoutePatternParameterPart parameter)
+    private static string TextOf(RoutePatternParameterPart parameter, IReadOnlyList<RoutePatternParameterPolicyReference> policies)
     {
-        var policies = part.Position < 0 ? [] : uri.Pattern.Captures[part.Position].Policies;
         var stars = parameter switch
         {
             { IsCatchAll: false } => "",

@@ -28,20 +28,7 @@ internal static class Placeholders
 
         // A whole segment can be left out only at the end of a URI, but the ".{ext?}" of a segment anywhere.
         var endsSegment = part.IsOptional && nodes is [.., not Slash, Text { Value: "." }];
-        nodes.Add(optional ? Optional(nodes, placeholder, onlyAtEnd: !endsSegment) : placeholder);
-    }
-
-    /// <summary>Makes an option of a node and the separator before it, which is taken from the list.</summary>
-    public static Option Optional(List<UriNode> nodes, UriNode node, bool onlyAtEnd)
-    {
-        if (nodes is not [.., Slash or Text { Value: "." or "-" }])
-        {
-            return new([node], onlyAtEnd);
-        }
-
-        var separator = nodes[^1];
-        nodes.RemoveAt(nodes.Count - 1);
-        return new([separator, node], onlyAtEnd);
+        nodes.Add(optional ? nodes.MakeOptional(placeholder, onlyAtEnd: !endsSegment) : placeholder);
     }
 
     /// <summary>The tree for a group's prefix, or for another endpoint of the app.</summary>
@@ -55,14 +42,15 @@ internal static class Placeholders
             {
                 if (part is not RoutePatternParameterPart parameter)
                 {
-                    nodes.Add(new Text((part as RoutePatternLiteralPart)?.Content ?? ((RoutePatternSeparatorPart)part).Content, true));
+                    var content = part is RoutePatternLiteralPart literal ? literal.Content : ((RoutePatternSeparatorPart)part).Content;
+                    nodes.Add(new Text(content, IgnoreCase: true));
                 }
                 else if (pattern.RequiredValues.GetValueOrDefault(parameter.Name) is string { Length: > 0 } required)
                 {
                     // MVC's {controller} and {action} stand for one text in each endpoint.
                     var text = new Text(required, IgnoreCase: true);
                     var isDefault = required.Equals(parameter.Default as string, StringComparison.OrdinalIgnoreCase);
-                    nodes.Add(isDefault ? Optional(nodes, text, onlyAtEnd: true) : text);
+                    nodes.Add(isDefault ? nodes.MakeOptional(text, onlyAtEnd: true) : text);
                 }
                 else
                 {
@@ -71,24 +59,6 @@ internal static class Placeholders
             }
         }
 
-        return JoinText(nodes);
-    }
-
-    public static UriNode[] JoinText(IEnumerable<UriNode> nodes)
-    {
-        List<UriNode> joined = [];
-        foreach (var node in nodes)
-        {
-            if (node is Text text && joined is [.., Text last] && last.IgnoreCase == text.IgnoreCase)
-            {
-                joined[^1] = last with { Value = last.Value + text.Value };
-            }
-            else
-            {
-                joined.Add(node);
-            }
-        }
-
-        return [.. joined];
+        return nodes.MergeAdjacentText();
     }
 }

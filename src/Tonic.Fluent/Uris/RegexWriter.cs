@@ -1,14 +1,12 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Routing.Patterns;
 using static Tonic.Fluent.Uris.UriNode;
 using Group = Tonic.Fluent.Uris.UriNode.Group;
 
 namespace Tonic.Fluent.Uris;
 
-/// <summary>Writes a syntax tree as a regular expression, or as its shape.</summary>
+/// <summary>Writes a syntax tree as a regular expression.</summary>
 internal sealed class RegexWriter
 {
     /// <summary>Each form of a URI makes its regex longer.</summary>
@@ -16,26 +14,21 @@ internal sealed class RegexWriter
 
     private readonly StringBuilder _out = new();
     private readonly Capture[] _captures;
-    private readonly bool _isShape;
 
     /// <summary>The options that are written as if they were required.</summary>
     private HashSet<UriNode> _filled = [];
 
-    private RegexWriter(Capture[] captures, bool isShape)
-    {
-        _captures = captures;
-        _isShape = isShape;
-    }
+    private RegexWriter(Capture[] captures) => _captures = captures;
 
     /// <summary>An anchored regex in which the given captures are the groups 1, 2 and so on.</summary>
     public static string Pattern(UriNode[] nodes, Capture[] captures)
     {
-        var writer = new RegexWriter(captures, isShape: false);
-        var starved = StarvedOptions(nodes);
+        var writer = new RegexWriter(captures);
+        var tryFirst = OptionsToTryFirst(nodes);
         writer.Add(@"\A(?:");
-        for (var count = Math.Min(starved.Count, MaxFilledOptions); count >= 0; count--)
+        for (var count = Math.Min(tryFirst.Count, MaxFilledOptions); count >= 0; count--)
         {
-            writer._filled = new(starved.Take(count), ReferenceEqualityComparer.Instance);
+            writer._filled = new(tryFirst.Take(count), ReferenceEqualityComparer.Instance);
             writer.WriteSequence(nodes);
             writer.Add(count > 0 ? "|" : @")\z");
         }
@@ -43,56 +36,37 @@ internal sealed class RegexWriter
         return writer._out.ToString();
     }
 
-    public static string Shape(UriNode[] nodes)
+    public static string QuantifierOf(Repeat repeat)
     {
-        var writer = new RegexWriter([.. nodes.Captures()], isShape: true);
-        writer.WriteSequence(nodes);
-        return writer._out.ToString();
+        var counts = repeat is { Min: 0, Max: 1 } ? "?" : string.Create(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}");
+        return repeat.Lazy ? $"{counts}?" : counts;
     }
 
     /// <summary>
     /// The options that an earlier placeholder would leave nothing for, as <c>name</c> would in <c>:name.:lang(.:ext)</c>. An option
     /// is filled when the path has enough parts, so the forms that have these are tried first.
     /// </summary>
-    private static List<UriNode> StarvedOptions(UriNode[] nodes)
+    private static List<UriNode> OptionsToTryFirst(UriNode[] nodes)
     {
-        List<UriNode> starved = [];
+        List<UriNode> tryFirst = [];
         var afterSpan = false;
         var afterValueInSegment = false;
         for (var i = 0; i < nodes.Length; i++)
         {
             var node = nodes[i];
-            afterValueInSegment &= !node.StartsWithSlash();
+            afterValueInSegment &= !node.AlwaysStartsWithSlash();
             if (node is Option && (afterSpan || afterValueInSegment))
             {
-                starved.Add(node);
+                tryFirst.Add(node);
             }
             else if (node is Placeholder placeholder && nodes.ElementAtOrDefault(i + 1) is not Option)
             {
-                afterSpan |= placeholder.Spans;
+                afterSpan |= placeholder.SpansSegments;
                 afterValueInSegment = true;
             }
         }
 
-        return starved;
-    }
-
-    private static string Quantifier(Repeat repeat)
-    {
-        var counts = repeat is { Min: 0, Max: 1 } ? "?" : string.Create(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}");
-        return repeat.Lazy ? $"{counts}?" : counts;
-    }
-
-    /// <summary>A constraint's name ignores letter case; its arguments may not.</summary>
-    private static string ShapeOf(RoutePatternParameterPolicyReference policy)
-    {
-        if (policy.Content is not { } text)
-        {
-            return $"#{RuntimeHelpers.GetHashCode(policy.ParameterPolicy)}";
-        }
-
-        var name = text.Split('(')[0];
-        return name.ToUpperInvariant() + text[name.Length..];
+        return tryFirst;
     }
 
     /// <param name="nodes">What to write.</param>
@@ -130,10 +104,10 @@ internal sealed class RegexWriter
             case Slash:
                 // Paths are matched without their trailing slash, so the end of one stands for it. It cannot start an optional part,
                 // whose groups would then be empty where they took no part.
-                Add(_isShape || startsOptional ? "/" : @"(?:/|\z)");
+                Add(startsOptional ? "/" : @"(?:/|\z)");
                 break;
             case Text text:
-                WriteText(text);
+                Add(text.IgnoreCase ? $"(?i:{Regex.Escape(text.Value)})" : Regex.Escape(text.Value));
                 break;
             case CharSet set:
                 Add(set.Source);
@@ -147,7 +121,7 @@ internal sealed class RegexWriter
             case Repeat repeat:
                 Add("(?:");
                 WriteSequence([repeat.Body], startsOptional: startsOptional || repeat.Min == 0);
-                Add($"){Quantifier(repeat)}");
+                Add($"){QuantifierOf(repeat)}");
                 break;
             case Group group:
                 WriteGroup(group, startsOptional);
@@ -155,29 +129,8 @@ internal sealed class RegexWriter
         }
     }
 
-    private void WriteText(Text text)
-    {
-        if (!_isShape)
-        {
-            Add(text.IgnoreCase ? $"(?i:{Regex.Escape(text.Value)})" : Regex.Escape(text.Value));
-            return;
-        }
-
-        Add(Regex.Escape(text.IgnoreCase ? text.Value.ToUpperInvariant() : text.Value));
-        if (!text.IgnoreCase && text.Value.Any(char.IsLetter))
-        {
-            Add("(?-i)");
-        }
-    }
-
     private void WriteGroup(Group group, bool startsOptional)
     {
-        if (_isShape && group is { Open: Group.Plain, Branches.Length: 1 })
-        {
-            WriteSequence(group.Branches[0]);
-            return;
-        }
-
         Add(group.Capture is null ? group.Open : Opening(group.Capture));
         for (var i = 0; i < group.Branches.Length; i++)
         {
@@ -190,25 +143,17 @@ internal sealed class RegexWriter
 
     private void WritePlaceholder(Placeholder placeholder, string separator, bool isLazy)
     {
-        var capture = placeholder.Capture;
-        if (_isShape)
-        {
-            var constraints = string.Join(':', capture.Policies.Select(ShapeOf).Order(StringComparer.Ordinal));
-            Add(placeholder.Spans ? $"{{*{constraints}}}" : $"{{{constraints}}}");
-            return;
-        }
-
         var value = placeholder switch
         {
             { Capture.IsCatchAll: true } => "(?s:.)*",
-            { Spans: true } => "[^/](?s:.)*",
+            { SpansSegments: true } => "[^/](?s:.)*",
             _ => $"[^/{separator}]+",
         };
-        Add($"{Opening(capture)}{value}{(isLazy ? "?" : "")})");
+        Add($"{Opening(placeholder.Capture)}{value}{(isLazy ? "?" : "")})");
     }
 
     private string Opening(Capture capture) =>
-        _isShape || NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
+        NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
 
     private int NumberOf(Capture capture) => Array.IndexOf(_captures, capture) + 1;
 

@@ -29,7 +29,8 @@ internal sealed class TemplateSegment
         }
 
         UriNode[] nodes = option is null ? segment : [.. segment[..^1], .. option.Body];
-        var isTemplate = nodes.All(node => node is Text { IgnoreCase: true } or Placeholder { Spans: false, Capture.Template: not null });
+        var isTemplate = nodes.All(node =>
+            node is Text { IgnoreCase: true } or Placeholder { SpansSegments: false, Capture.Template: not null });
         var alternates = nodes.Zip(nodes.Skip(1)).All(pair => (pair.First is Text) != (pair.Second is Text));
         if (nodes.Length < 2 || !isTemplate || !alternates)
         {
@@ -53,7 +54,7 @@ internal sealed class TemplateSegment
             return false;
         }
 
-        values[_parts[^1].Position] = null;
+        values[_parts[^1].CaptureIndex] = null;
         return Split(_parts.AsSpan(..^2), segment, start, values);
     }
 
@@ -78,7 +79,7 @@ internal sealed class TemplateSegment
 
             if (!isLast)
             {
-                values[parts[i + 1].Position] = (offset + found + text.Length)..(offset + end);
+                values[parts[i + 1].CaptureIndex] = (offset + found + text.Length)..(offset + end);
             }
 
             end = found;
@@ -89,11 +90,11 @@ internal sealed class TemplateSegment
             return end == 0;
         }
 
-        values[parts[0].Position] = offset..(offset + end);
+        values[parts[0].CaptureIndex] = offset..(offset + end);
         return end > 0;
     }
 
     /// <param name="Text">Null for a value.</param>
-    /// <param name="Position">Of the value's capture.</param>
-    private readonly record struct Part(string? Text, int Position);
+    /// <param name="CaptureIndex">The value's place among the URI's captures.</param>
+    private readonly record struct Part(string? Text, int CaptureIndex);
 }

@@ -2,11 +2,11 @@ using static Tonic.Fluent.Uris.UriNode;
 
 namespace Tonic.Fluent.Uris;
 
-/// <summary>What can be told about a syntax tree without a path.</summary>
+/// <summary>Questions about a syntax tree that need no path, and edits to one.</summary>
 internal static class UriFacts
 {
     /// <summary>Stands for "any number" of slashes. It is more than a route pattern can have.</summary>
-    public const int Many = 100;
+    public const int Unbounded = 100;
 
     public static IEnumerable<UriNode> Descendants(this IEnumerable<UriNode> nodes) =>
         nodes.SelectMany(node => node switch
@@ -31,13 +31,13 @@ internal static class UriFacts
         _ => false,
     };
 
-    public static int MaxSlashes(this IEnumerable<UriNode> nodes) => Math.Min(Many, nodes.Sum(node => node switch
+    public static int MaxSlashes(this IEnumerable<UriNode> nodes) => Math.Min(Unbounded, nodes.Sum(node => node switch
     {
         Slash or CharSet { HasSlash: true } => 1,
-        Placeholder { Spans: true } or Backreference => Many,
+        Placeholder { SpansSegments: true } or Backreference => Unbounded,
         Option option => option.Body.MaxSlashes(),
         Group { IsLookaround: false } group => group.Branches.Max(MaxSlashes),
-        Repeat repeat => MaxSlashes([repeat.Body]) * Math.Min(Many, repeat.Max ?? Many),
+        Repeat repeat => MaxSlashes([repeat.Body]) * Math.Min(Unbounded, repeat.Max ?? Unbounded),
         _ => 0,
     }));
 
@@ -51,13 +51,13 @@ internal static class UriFacts
         _ => 0,
     });
 
-    /// <summary>Whether any text that the node takes starts with a slash.</summary>
-    public static bool StartsWithSlash(this UriNode node) => node switch
+    /// <summary>Whether every text that the node takes, other than the empty one, starts with a slash.</summary>
+    public static bool AlwaysStartsWithSlash(this UriNode node) => node switch
     {
         Slash => true,
-        Option option => Leads(option.Body),
-        Group { IsLookaround: false } group => group.Branches.All(Leads),
-        Repeat repeat => repeat.Body.StartsWithSlash(),
+        Option option => SequenceAlwaysStartsWithSlash(option.Body),
+        Group { IsLookaround: false } group => group.Branches.All(SequenceAlwaysStartsWithSlash),
+        Repeat repeat => repeat.Body.AlwaysStartsWithSlash(),
         _ => false,
     };
 
@@ -65,20 +65,23 @@ internal static class UriFacts
     public static bool MayStartWithSlash(this UriNode node) => node switch
     {
         Slash => true,
-        Option option => MayLead(option.Body),
-        Group { IsLookaround: false } group => group.Branches.Any(MayLead),
+        Option option => SequenceMayStartWithSlash(option.Body),
+        Group { IsLookaround: false } group => group.Branches.Any(SequenceMayStartWithSlash),
         Repeat repeat => repeat.Body.MayStartWithSlash(),
         _ => false,
     };
 
     /// <summary>Cuts a URI at each place where a segment is sure to end.</summary>
-    public static List<UriNode[]> Pieces(this UriNode[] nodes)
+    public static List<UriNode[]> SplitAtSegments(this UriNode[] nodes)
     {
         List<UriNode[]> pieces = [];
         var end = nodes.Length;
         for (var i = nodes.Length - 1; i >= 0; i--)
         {
-            if (i == 0 || (nodes[i].StartsWithSlash() && (!nodes[i].CanBeEmpty() || end == i + 1)))
+            // A node that may be left out makes a sure cut only if another cut, or the end, comes right after it.
+            var isLastOfPiece = end == i + 1;
+            var startsSegment = nodes[i].AlwaysStartsWithSlash() && (isLastOfPiece || !nodes[i].CanBeEmpty());
+            if (i == 0 || startsSegment)
             {
                 pieces.Add(nodes[i..end]);
                 end = i;
@@ -89,7 +92,43 @@ internal static class UriFacts
         return pieces;
     }
 
-    private static bool MayLead(UriNode[] nodes) => nodes.Take(nodes.TakeWhile(CanBeEmpty).Count() + 1).Any(MayStartWithSlash);
+    /// <summary>Makes an option of a node and the separator before it, which is taken from the list.</summary>
+    public static Option MakeOptional(this List<UriNode> nodes, UriNode node, bool onlyAtEnd)
+    {
+        if (nodes is not [.., Slash or Text { Value: "." or "-" }])
+        {
+            return new([node], onlyAtEnd);
+        }
 
-    private static bool Leads(UriNode[] nodes) => nodes is [var first, ..] && first.StartsWithSlash() && !first.CanBeEmpty();
+        var separator = nodes[^1];
+        nodes.RemoveAt(nodes.Count - 1);
+        return new([separator, node], onlyAtEnd);
+    }
+
+    public static UriNode[] MergeAdjacentText(this IEnumerable<UriNode> nodes)
+    {
+        List<UriNode> joined = [];
+        foreach (var node in nodes)
+        {
+            if (node is Text text && joined is [.., Text last] && last.IgnoreCase == text.IgnoreCase)
+            {
+                joined[^1] = last with { Value = last.Value + text.Value };
+            }
+            else
+            {
+                joined.Add(node);
+            }
+        }
+
+        return [.. joined];
+    }
+
+    private static bool SequenceMayStartWithSlash(UriNode[] nodes)
+    {
+        var skippable = nodes.TakeWhile(CanBeEmpty).Count();
+        return nodes.Take(skippable + 1).Any(MayStartWithSlash);
+    }
+
+    private static bool SequenceAlwaysStartsWithSlash(UriNode[] nodes) =>
+        nodes is [var first, ..] && first.AlwaysStartsWithSlash() && !first.CanBeEmpty();
 }

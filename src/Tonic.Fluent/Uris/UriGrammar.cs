@@ -14,7 +14,7 @@ internal sealed partial class UriGrammar
     private const int MaxLength = 2000;
     private const int MaxDepth = 32;
 
-    private readonly UriScanner _in;
+    private readonly UriScanner _scanner;
     private readonly List<Capture> _groups = [];
     private readonly bool _readsNewerNotation;
     private int _depth;
@@ -24,13 +24,14 @@ internal sealed partial class UriGrammar
 
     private UriGrammar(string text, UriNotation notation)
     {
-        _in = new(text);
+        _scanner = new(text);
         _readsNewerNotation = notation == UriNotation.Current;
     }
 
-    private bool AtOptionalFirstSegment => _in.Rest is [_, not ('/' or '.'), ..] && AtOption(startsSegment: true);
+    /// <summary>The character before the cursor. In <c>/(:name)</c> the bracket does not count.</summary>
+    private char Previous => _scanner.Position == _segmentOptionStart ? '/' : _scanner.Previous;
 
-    private bool AtQuery => _depth == 0 && _in.Rest is ['?', ..] && Query().IsMatch(_in.Rest);
+    private bool AtQuery => _depth == 0 && _scanner.Rest is ['?', ..] && Query().IsMatch(_scanner.Rest);
 
     /// <summary>Whether a URI may use a notation that release 1.0 took, but read as something else.</summary>
     public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
@@ -44,96 +45,142 @@ internal sealed partial class UriGrammar
         }
 
         var parser = new UriGrammar(WithoutStart(text), notation);
-        var hasOwnSlash = parser._in.Rest is ['/', ..] or ['\\' or '{', '/', ..]
-            || (parser._in.Rest is ['(', ..] && !parser.AtOptionalFirstSegment);
-        var nodes = parser.Sequence(inRegex: false, hasOwnSlash ? [] : [new Slash()]);
-        if (parser._in.Rest is [var stray, ..])
+        var nodes = parser.ParseSequence(inRegex: false, parser.MayHaveOwnSlash() ? [] : [new Slash()]);
+        if (parser._scanner.Rest is [var stray, ..])
         {
             throw new UriSyntaxException(stray == '|'
                 ? "a \"|\" outside a group would split the whole URI. Put the choices in a group, as in /(a|b), or use Alias."
                 : "a \")\" closes nothing. Remove it, or write \\) for a bracket that is text.");
         }
 
-        nodes = nodes is [.. var body, Slash or Repeat { Body: Slash, Max: 1 }] ? body : nodes;
+        return EnsureLeadingSlash(TrimTrailingSlash(nodes));
+    }
+
+    private static UriNode[] TrimTrailingSlash(UriNode[] nodes) =>
+        nodes is [.., Slash or Repeat { Body: Slash, Max: 1 }] ? nodes[..^1] : nodes;
+
+    private static UriNode[] EnsureLeadingSlash(UriNode[] nodes)
+    {
         var first = nodes.FirstOrDefault(node => node is not Anchor);
-        return first is null or Option || first.StartsWithSlash() ? nodes : [new Slash(), .. nodes];
+        return first is null or Option || first.AlwaysStartsWithSlash() ? nodes : [new Slash(), .. nodes];
     }
 
     /// <summary>Without the <c>^</c> of a regex, or the <c>~</c> with which a template may start.</summary>
     private static string WithoutStart(string text) => text is ['^', ..] or ['~', '/', ..] ? text[1..] : text;
 
-    private bool AtOption(bool startsSegment) =>
-        (_readsNewerNotation || _in.Rest is [_, '/' or '.', ':', ..]) && RailsOptionalParts.StartsAt(_in.Rest, startsSegment);
-
-    private UriNode[] Sequence(bool inRegex, List<UriNode> nodes)
+    /// <summary>Whether the URI starts with a slash, or with a group that may hold one.</summary>
+    private bool MayHaveOwnSlash() => _scanner.Rest switch
     {
-        while (_in.Rest is [not (')' or '|'), ..])
+        ['/', ..] or ['\\' or '{', '/', ..] or ['(', '/' or '.', ..] => true,
+        ['(', ..] => !AtOption(startsSegment: true),
+        _ => false,
+    };
+
+    private bool AtOption(bool startsSegment) =>
+        (_readsNewerNotation || _scanner.Rest is [_, '/' or '.', ':', ..]) && RailsOptionalParts.StartsAt(_scanner.Rest, startsSegment);
+
+    private UriNode[] ParseSequence(bool inRegex, List<UriNode> nodes)
+    {
+        while (_scanner.Rest is [not (')' or '|'), ..])
         {
             if (AtQuery)
             {
-                var name = _in.Rest[1.._in.Rest.IndexOf('=')];
+                var name = _scanner.Rest[1.._scanner.Rest.IndexOf('=')];
                 throw new UriSyntaxException(
-                    $"a URI matches the path only. Remove \"{_in.Rest}\" and give the handler a parameter named {name}.");
+                    $"a URI matches the path only. Remove \"{_scanner.Rest}\" and give the handler a parameter named {name}.");
             }
 
-            if (!Placeholder(nodes, inRegex) && !Quantifier(nodes, inRegex) && Atom(inRegex) is { } atom)
+            if (TryParsePlaceholder(nodes, inRegex) || TryParseQuantifier(nodes, inRegex))
             {
-                if (atom is Slash && !inRegex && nodes is [.., Slash])
-                {
-                    throw new UriSyntaxException("it has an empty segment. Remove one of the two slashes.");
-                }
+                continue;
+            }
 
-                if (atom is Option option)
-                {
-                    RailsOptionalParts.Add(nodes, option, _in.Rest);
-                }
-                else
-                {
-                    nodes.Add(atom);
-                }
+            var atom = ParseAtom(inRegex);
+            if (atom is Slash && !inRegex && nodes is [.., Slash])
+            {
+                throw new UriSyntaxException("it has an empty segment. Remove one of the two slashes.");
+            }
+
+            if (atom is Option option)
+            {
+                RailsOptionalParts.Add(nodes, option, _scanner.Rest);
+            }
+            else if (atom is not null)
+            {
+                nodes.Add(atom);
             }
         }
 
-        return Placeholders.JoinText(nodes);
+        return nodes.MergeAdjacentText();
     }
 
-    private bool Placeholder(List<UriNode> nodes, bool inRegex)
+    private bool TryParsePlaceholder(List<UriNode> nodes, bool inRegex) =>
+        TryParseRailsName(nodes) || TryParseRailsGlob(nodes) || TryParseRfc6570(nodes, inRegex) || TryParseTemplate(nodes, inRegex);
+
+    /// <summary><c>:name</c>, or the optional <c>:?name</c> and <c>:name?</c>.</summary>
+    private bool TryParseRailsName(List<UriNode> nodes)
     {
-        var rest = _in.Rest;
-        var previous = _in.Position == _segmentOptionStart ? '/' : _in.Previous;
-        if (rest[0] == ':' && previous is '/' or '.' or '-' && UriScanner.StartsName(rest[(rest is [_, '?', ..] ? 2 : 1)..]))
-        {
-            _in.Next();
-            var optional = _in.Take("?");
-            var placeholder = new Placeholder(new(_in.Name()), Spans: false);
-            optional |= !AtQuery && _in.Take("?");
-            nodes.Add(optional ? Placeholders.Optional(nodes, placeholder, onlyAtEnd: false) : placeholder);
-        }
-        else if (rest[0] == '*' && previous == '/' && UriScanner.StartsName(rest[1..]))
-        {
-            _in.Next();
-            nodes.Add(new Placeholder(new(_in.Name()), Spans: true));
-        }
-        else if (!inRegex && _readsNewerNotation && Rfc6570.Read(_in) is { } expression)
-        {
-            nodes.Add(expression);
-        }
-        else if (rest is ['{', var next, ..] && (inRegex ? UriScanner.StartsName(rest[1..]) : next != '{' && !char.IsAsciiDigit(next)))
-        {
-            Placeholders.AddTemplate(nodes, Placeholders.ParseTemplate(_in.Template()));
-        }
-        else
+        var rest = _scanner.Rest;
+        var followsSeparator = Previous is '/' or '.' or '-';
+        var nameStart = rest is [_, '?', ..] ? 2 : 1;
+        if (rest[0] != ':' || !followsSeparator || !UriScanner.StartsName(rest[nameStart..]))
         {
             return false;
         }
 
+        _scanner.Next();
+        var isMarkedBefore = _scanner.Take("?");
+        var placeholder = new Placeholder(new(_scanner.ReadName()), SpansSegments: false);
+        var isMarkedAfter = !AtQuery && _scanner.Take("?");
+        nodes.Add(isMarkedBefore || isMarkedAfter ? nodes.MakeOptional(placeholder, onlyAtEnd: false) : placeholder);
         return true;
     }
 
-    private bool Quantifier(List<UriNode> nodes, bool inRegex)
+    /// <summary><c>*name</c>, at the start of a segment.</summary>
+    private bool TryParseRailsGlob(List<UriNode> nodes)
     {
-        var symbol = _in.Rest[0];
-        if (_in.Quantifier() is not { } counts)
+        if (_scanner.Rest[0] != '*' || Previous != '/' || !UriScanner.StartsName(_scanner.Rest[1..]))
+        {
+            return false;
+        }
+
+        _scanner.Next();
+        nodes.Add(new Placeholder(new(_scanner.ReadName()), SpansSegments: true));
+        return true;
+    }
+
+    private bool TryParseRfc6570(List<UriNode> nodes, bool inRegex)
+    {
+        if (inRegex || !_readsNewerNotation || Rfc6570.Read(_scanner) is not { } expression)
+        {
+            return false;
+        }
+
+        nodes.Add(expression);
+        return true;
+    }
+
+    /// <summary>ASP.NET Core's <c>{name}</c>. A brace may also start a count, or be doubled to stand for itself.</summary>
+    private bool TryParseTemplate(List<UriNode> nodes, bool inRegex)
+    {
+        if (_scanner.Rest is not ['{', var next, ..])
+        {
+            return false;
+        }
+
+        var isTemplate = inRegex ? UriScanner.StartsName(_scanner.Rest[1..]) : next != '{' && !char.IsAsciiDigit(next);
+        if (isTemplate)
+        {
+            Placeholders.AddTemplate(nodes, Placeholders.ParseTemplate(_scanner.ReadTemplate()));
+        }
+
+        return isTemplate;
+    }
+
+    private bool TryParseQuantifier(List<UriNode> nodes, bool inRegex)
+    {
+        var symbol = _scanner.Rest[0];
+        if (_scanner.ReadQuantifier() is not { } counts)
         {
             return false;
         }
@@ -148,7 +195,7 @@ internal sealed partial class UriGrammar
             throw new UriSyntaxException($"\"{symbol}\" has nothing to repeat. Write \\{symbol} where it is text.");
         }
 
-        var lazy = !AtQuery && _in.Take("?");
+        var lazy = !AtQuery && _scanner.Take("?");
         var isOptionalAlready = nodes[^1] is Option && counts.Max == 1;
         if (!isOptionalAlready)
         {
@@ -158,26 +205,27 @@ internal sealed partial class UriGrammar
         return true;
     }
 
-    private UriNode? Atom(bool inRegex)
+    /// <summary>Null for a <c>$</c> at the end, which adds nothing.</summary>
+    private UriNode? ParseAtom(bool inRegex)
     {
-        switch (_in.Rest)
+        switch (_scanner.Rest)
         {
             case ['(', ..]:
-                return Bracket(inRegex);
+                return ParseBracket(inRegex);
             case ['[', ..]:
-                return _in.Class();
+                return _scanner.ReadClass();
             case ['\\', ..]:
-                return _in.Take(Reference()) is { } reference ? new Backreference(Target(reference.Groups[1].Value)) : _in.Escape(!inRegex);
+                return ParseEscape(inRegex);
             case ['{', '{', ..] or ['}', '}', ..] when !inRegex:
-                _in.Next();
-                return new Text($"{_in.Next()}", IgnoreCase: true);
+                _scanner.Next();
+                return new Text($"{_scanner.Next()}", IgnoreCase: true);
         }
 
-        return _in.Next() switch
+        return _scanner.Next() switch
         {
             '/' => new Slash(),
-            '.' when inRegex || _in.Rest is ['*' or '+', ..] => new CharSet(".", HasSlash: true),
-            '$' when _in.Rest.IsEmpty => null,
+            '.' when inRegex || _scanner.Rest is ['*' or '+', ..] => new CharSet(".", HasSlash: true),
+            '$' when _scanner.Rest.IsEmpty => null,
             '$' when inRegex => new Anchor(@"\z"),
             '^' when inRegex => new Anchor("^"),
             var symbol and ('^' or '{' or '}') when !inRegex =>
@@ -186,9 +234,13 @@ internal sealed partial class UriGrammar
         };
     }
 
-    private UriNode Bracket(bool inRegex)
+    private UriNode ParseEscape(bool inRegex) => _scanner.Take(Reference()) is { } reference
+        ? new Backreference(FindGroup(reference.Groups[1].Value))
+        : _scanner.ReadEscape(ignoreCase: !inRegex);
+
+    private UriNode ParseBracket(bool inRegex)
     {
-        if (_in.Take(Switch()) is { } options)
+        if (_scanner.Take(Switch()) is { } options)
         {
             return new Anchor(options.Value);
         }
@@ -200,26 +252,26 @@ internal sealed partial class UriGrammar
         }
 
         // Outside a regex, only an option can be open, and whatever it holds has been found to be options too.
-        var startsSegment = _in.Previous == '/';
+        var startsSegment = _scanner.Previous == '/';
         var isOption = (!inRegex && _depth > 1) || AtOption(startsSegment);
-        _in.Next();
+        _scanner.Next();
         if (isOption && startsSegment)
         {
-            _segmentOptionStart = _in.Position;
+            _segmentOptionStart = _scanner.Position;
         }
 
-        UriNode node = isOption ? new Option(Sequence(inRegex: false, [])) : RegexGroup();
+        UriNode node = isOption ? new Option(ParseSequence(inRegex: false, [])) : ParseRegexGroup();
         _depth--;
-        return _in.Take(")")
+        return _scanner.Take(")")
             ? node
             : throw new UriSyntaxException("a \"(\" is never closed. Add \")\", or write \\( for a bracket that is text.");
     }
 
-    private Group RegexGroup()
+    private Group ParseRegexGroup()
     {
-        var open = _in.Take(GroupKind())?.Value;
-        var name = open is null ? _in.Take(GroupName())?.Groups[1].Value : null;
-        if (open is null && name is null && _in.Rest is ['?', ..])
+        var open = _scanner.Take(GroupKind())?.Value;
+        var name = open is null ? _scanner.Take(GroupName())?.Groups[1].Value : null;
+        if (open is null && name is null && _scanner.Rest is ['?', ..])
         {
             throw new UriSyntaxException(
                 "it has a kind of group that URIs lack. Use (...), (?:...), (?<name>...), (?i:...) or a lookaround.");
@@ -231,21 +283,28 @@ internal sealed partial class UriGrammar
             _groups.Add(capture);
         }
 
-        List<UriNode[]> branches = [Sequence(inRegex: true, [])];
-        while (_in.Take("|"))
+        List<UriNode[]> branches = [ParseSequence(inRegex: true, [])];
+        while (_scanner.Take("|"))
         {
-            branches.Add(Sequence(inRegex: true, []));
+            branches.Add(ParseSequence(inRegex: true, []));
         }
 
         return new(open is null ? Group.Plain : $"({open}", [.. branches], capture);
     }
 
     /// <summary>As in .NET, unnamed groups are numbered before named ones.</summary>
-    private Capture Target(string reference) =>
-        (int.TryParse(reference, CultureInfo.InvariantCulture, out var number)
+    private Capture FindGroup(string reference)
+    {
+        var found = int.TryParse(reference, CultureInfo.InvariantCulture, out var number)
             ? _groups.OrderBy(group => group.Name is not null).ElementAtOrDefault(number - 1)
-            : _groups.Find(group => group.Name == reference))
-        ?? throw new UriSyntaxException($"a backreference names group {reference}, which does not come before it. Name an earlier group.");
+            : _groups.Find(group => group.Name == reference);
+        if (found is null)
+        {
+            throw new UriSyntaxException($"a backreference names group {reference}, which does not come before it. Name an earlier group.");
+        }
+
+        return found;
+    }
 
     [GeneratedRegex(@"^\?[\w.\-\[\]]+=")]
     private static partial Regex Query();

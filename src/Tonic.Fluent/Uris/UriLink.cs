@@ -23,35 +23,47 @@ internal sealed class UriLink
     {
         var link = new UriLink(uri, values, decodesSlashes);
         var path = link.Fill(uri.Pattern.Nodes);
-        path = path?.Length == 0 ? "/" : path;
-        return path is not null && link.MatchesBack(http, path) ? path : null;
+        if (path == "")
+        {
+            path = "/";
+        }
+
+        return path is not null && IsSafePath(path) && link.MatchesBack(http, path) ? path : null;
     }
 
     /// <summary>Whether there is a value for each part that needs one.</summary>
     public static bool CanFill(UriMatcher uri, IReadOnlyDictionary<string, string> values) =>
         new UriLink(uri, values, decodesSlashes: false).Fill(uri.Pattern.Nodes) is not null;
 
+    /// <summary>Clients take <c>//</c> for the start of a host and remove dot segments, and servers refuse a NUL.</summary>
+    private static bool IsSafePath(string escaped)
+    {
+        var startsWithOneSlash = escaped is "/" or ['/', not '/', ..];
+        var hasDotSegment = escaped.Split('/').Any(segment => segment is "." or "..");
+        return startsWithOneSlash && !hasDotSegment && !escaped.Contains("%00", StringComparison.Ordinal);
+    }
+
     private bool MatchesBack(HttpContext http, string escaped)
     {
-        // Clients take "//" for the start of a host and remove dot segments, and servers refuse a NUL.
-        if (escaped is not ("/" or ['/', not '/', ..]) || escaped.Split('/').Any(segment => segment is "." or "..")
-            || escaped.Contains("%00", StringComparison.Ordinal))
-        {
-            return false;
-        }
-
         var marked = EncodedSlashes.MarkRaw(escaped);
         try
         {
-            return _uri.Match(http, marked.Replace('\0', '%'), out var found, _decodesSlashes ? marked : null)
-                && !(_decodesSlashes && EncodedSlashes.UnsafeIn(_uri, found) is not null)
-                && _uri.Names.All(name => !_values.TryGetValue(name, out var given) || given == (found?[name]?.ToString() ?? ""));
+            if (!_uri.Match(http, EncodedSlashes.Unmark(marked), out var found, _decodesSlashes ? marked : null))
+            {
+                return false;
+            }
+
+            var hasTraversal = _decodesSlashes && PathTraversalCheck.FindUnsafeValue(_uri, found) is not null;
+            return !hasTraversal && _uri.Names.All(name => IsFoundAsGiven(name, found));
         }
         catch (RegexMatchTimeoutException)
         {
             return false;
         }
     }
+
+    private bool IsFoundAsGiven(string name, RouteValueDictionary? found) =>
+        !_values.TryGetValue(name, out var given) || given == (found?[name]?.ToString() ?? "");
 
     private string? Fill(UriNode[] nodes)
     {
@@ -66,17 +78,29 @@ internal sealed class UriLink
     private string? Fill(UriNode node) => node switch
     {
         Slash => "/",
-        Text text => Uri.EscapeDataString(text.Value).Replace("%3A", ":").Replace("%40", "@").Replace("%24", "$").Replace("%2C", ","),
+        Text text => EscapeLiteral(text.Value),
         Anchor or Group { IsLookaround: true } => "",
         _ when node.OwnCapture() is { } capture && ValueOf(capture) is { } value => Escape(value, UriFacts.MaxSlashes([node]) > 0),
         Placeholder placeholder => placeholder.Capture.Template?.Default?.ToString() is { } fallback ? Escape(fallback, false) : null,
-        Backreference reference => ValueOf(reference.Target) is { } value ? Escape(value, spans: true) : null,
+        Backreference reference => ValueOf(reference.Target) is { } value ? Escape(value, keepsSlashes: true) : null,
         Option option => IsGiven(option) ? Fill(option.Body) : "",
         Repeat repeat => FillRepeat(repeat),
-        Group group when group.Capture is null || group.Branches.Length == 1 || IsGiven(group) =>
-            group.Branches.OrderByDescending(branch => branch.Count(IsGiven)).Select(Fill).FirstOrDefault(text => text is not null),
+        Group group => FillGroup(group),
         _ => null,
     };
+
+    /// <summary>For a group that has no value of its own: the branch that uses the most values, of those that can be filled.</summary>
+    private string? FillGroup(Group group)
+    {
+        var isOpenChoice = group.Capture is not null && group.Branches.Length > 1 && !IsGiven(group);
+        if (isOpenChoice)
+        {
+            return null;
+        }
+
+        var fullestFirst = group.Branches.OrderByDescending(branch => branch.Count(IsGiven));
+        return fullestFirst.Select(Fill).FirstOrDefault(text => text is not null);
+    }
 
     private string? FillRepeat(Repeat repeat)
     {
@@ -89,8 +113,11 @@ internal sealed class UriLink
         return Fill(repeat.Body) is { } once ? string.Concat(Enumerable.Repeat(once, count)) : null;
     }
 
-    private static string Escape(string value, bool spans) =>
-        spans ? string.Join('/', value.Split('/').Select(Uri.EscapeDataString)) : Uri.EscapeDataString(value);
+    private static string EscapeLiteral(string text) =>
+        Uri.EscapeDataString(text).Replace("%3A", ":").Replace("%40", "@").Replace("%24", "$").Replace("%2C", ",");
+
+    private static string Escape(string value, bool keepsSlashes) =>
+        keepsSlashes ? string.Join('/', value.Split('/').Select(Uri.EscapeDataString)) : Uri.EscapeDataString(value);
 
     private bool IsGiven(UriNode node) => UriFacts.Captures([node]).Any(capture => ValueOf(capture) is not null);
 

@@ -8,7 +8,7 @@ internal sealed class UriMatcher
 {
     private readonly UriPart[] _head;
     private readonly UriPart? _tail;
-    private readonly (int Position, IRouteConstraint Constraint)[] _constraints;
+    private readonly (int CaptureIndex, IRouteConstraint Constraint)[] _constraints;
 
     /// <param name="pattern">The URI.</param>
     /// <param name="policies">Resolves constraints by name.</param>
@@ -20,9 +20,11 @@ internal sealed class UriMatcher
         Renamed = Array.FindAll(pattern.Captures, capture => capture.FormerName is not null);
 
         // These look beyond their own segment, so one regex must see the whole path.
-        var asOne = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
-        _head = asOne ? [] : Array.ConvertAll(pattern.Head, segment => new UriPart(segment, pattern.Captures));
-        _tail = asOne || pattern.Tail.Length > 0 ? new(asOne ? pattern.Nodes : pattern.Tail, pattern.Captures) : null;
+        var needsWholePath = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
+        var head = needsWholePath ? [] : pattern.Head;
+        var tail = needsWholePath ? pattern.Nodes : pattern.Tail;
+        _head = Array.ConvertAll(head, segment => new UriPart(segment, pattern.Captures));
+        _tail = tail.Length > 0 ? new(tail, pattern.Captures) : null;
         _constraints = [.. pattern.Captures.SelectMany((capture, i) => Resolve(capture, policies).Select(constraint => (i, constraint)))];
     }
 
@@ -34,8 +36,8 @@ internal sealed class UriMatcher
     /// <summary>The captures whose values also go by <see cref="FormerNames"/>.</summary>
     public Capture[] Renamed { get; }
 
-    public IEnumerable<IRouteConstraint> ConstraintsOf(int position) =>
-        _constraints.Where(entry => entry.Position == position).Select(entry => entry.Constraint);
+    public IEnumerable<IRouteConstraint> ConstraintsOf(int captureIndex) =>
+        _constraints.Where(entry => entry.CaptureIndex == captureIndex).Select(entry => entry.Constraint);
 
     /// <summary>The length of a path without its trailing slash.</summary>
     public static int EndOf(ReadOnlySpan<char> path) => path is [.., '/'] ? path.Length - 1 : path.Length;
@@ -52,10 +54,11 @@ internal sealed class UriMatcher
         return end;
     }
 
-    /// <summary>Like the other <c>Match</c>, for a whole path.</summary>
+    /// <summary>Matches a path that has no suffix.</summary>
     public bool Match(HttpContext http, string path, out RouteValueDictionary? values, string? marked = null) =>
         Match(http, path, path.Length, out values, marked);
 
+    /// <summary>Whether a path fits the URI and its values meet their constraints.</summary>
     /// <param name="http">For the constraints.</param>
     /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
     /// <param name="length">How much of the path counts. The rest is a suffix.</param>
@@ -163,7 +166,12 @@ internal sealed class UriMatcher
         {
             var capture = Pattern.Captures[i];
             var text = TextOf(capture, path, ranges[i]);
-            var value = decodes && text is not null ? EncodedSlashes.Decode(text) : text ?? capture.Template?.Default;
+            if (decodes && text is not null)
+            {
+                text = EncodedSlashes.Decode(text);
+            }
+
+            var value = text ?? capture.Template?.Default;
             values[i] = value is null ? default : new(Names[i], value);
         }
 
@@ -174,10 +182,10 @@ internal sealed class UriMatcher
 
     private bool Satisfies(HttpContext http, RouteValueDictionary values)
     {
-        foreach (var (position, constraint) in _constraints)
+        foreach (var (index, constraint) in _constraints)
         {
-            var applies = values.ContainsKey(Names[position]) || Pattern.Captures[position].IsCatchAll;
-            if (applies && !constraint.Match(http, route: null, Names[position], values, RouteDirection.IncomingRequest))
+            var applies = values.ContainsKey(Names[index]) || Pattern.Captures[index].IsCatchAll;
+            if (applies && !constraint.Match(http, route: null, Names[index], values, RouteDirection.IncomingRequest))
             {
                 return false;
             }

@@ -10,7 +10,7 @@ internal abstract record UriNode
     /// <summary>One character out of a class, kept as its regex source.</summary>
     public sealed record CharSet(string Source, bool HasSlash) : UriNode;
 
-    public sealed record Placeholder(Capture Capture, bool Spans) : UriNode;
+    public sealed record Placeholder(Capture Capture, bool SpansSegments) : UriNode;
 
     /// <summary>A Rails option or an optional placeholder, with its separator. A <c>/{template?}</c> is optional only at the end.</summary>
     public sealed record Option(UriNode[] Body, bool OnlyAtEnd = false) : UriNode;

@@ -9,11 +9,11 @@ internal sealed class UriPart
     private readonly TemplateSegment? _template;
     private readonly BoundedRegex? _regex;
 
-    /// <summary>The position of a capture that takes the whole part, or -1.</summary>
-    private readonly int _whole = -1;
+    /// <summary>The index of a capture that takes the whole part, or -1.</summary>
+    private readonly int _wholeCapture = -1;
 
-    /// <summary>The positions of the captures that the regex's groups hold.</summary>
-    private readonly int[] _groups = [];
+    /// <summary>The indexes of the captures that the regex's groups hold.</summary>
+    private readonly int[] _groupCaptures = [];
 
     public UriPart(UriNode[] nodes, Capture[] all)
     {
@@ -28,12 +28,12 @@ internal sealed class UriPart
         var whole = nodes.Length == 1 ? nodes[0].OwnCapture() : null;
         if (whole is not null && !nodes.Descendants().Any(node => node is Backreference))
         {
-            _whole = Array.IndexOf(all, whole);
+            _wholeCapture = Array.IndexOf(all, whole);
             captures = captures[1..];
         }
 
         _regex = nodes is [Placeholder] ? null : new(RegexWriter.Pattern(nodes, captures));
-        _groups = Array.ConvertAll(captures, inner => Array.IndexOf(all, inner));
+        _groupCaptures = Array.ConvertAll(captures, inner => Array.IndexOf(all, inner));
     }
 
     /// <summary>Most paths have the letter case of the mapping, which is quicker to confirm.</summary>
@@ -52,9 +52,9 @@ internal sealed class UriPart
             return _template.Match(path, start, length, values);
         }
 
-        if (_whole >= 0)
+        if (_wholeCapture >= 0)
         {
-            values[_whole] = start..(start + length);
+            values[_wholeCapture] = start..(start + length);
         }
 
         if (_regex is null)
@@ -62,16 +62,21 @@ internal sealed class UriPart
             return true;
         }
 
-        return _groups.Length == 0 ? _regex.IsMatch(http, path, start, length) : Capture(_regex.Match(http, path, start, length), values);
+        if (_groupCaptures.Length == 0)
+        {
+            return _regex.IsMatch(http, path, start, length);
+        }
+
+        return TryReadGroups(_regex.Match(http, path, start, length), values);
     }
 
-    private bool Capture(System.Text.RegularExpressions.Match match, Span<Range?> values)
+    private bool TryReadGroups(System.Text.RegularExpressions.Match match, Span<Range?> values)
     {
-        for (var i = 0; i < _groups.Length && match.Success; i++)
+        for (var i = 0; i < _groupCaptures.Length && match.Success; i++)
         {
             if (match.Groups[i + 1] is { Success: true } group)
             {
-                values[_groups[i]] = group.Index..(group.Index + group.Length);
+                values[_groupCaptures[i]] = group.Index..(group.Index + group.Length);
             }
         }
 

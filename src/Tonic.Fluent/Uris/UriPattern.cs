@@ -1,4 +1,3 @@
-using System.Text;
 using static Tonic.Fluent.Uris.UriNode;
 
 namespace Tonic.Fluent.Uris;
@@ -11,14 +10,14 @@ internal sealed class UriPattern
 
     public UriPattern(UriNode[] prefix, UriNode[] own)
     {
-        Nodes = SettleOptions([.. prefix, .. own]);
+        Nodes = RequireInnerOptions([.. prefix, .. own]);
         Captures = [.. Nodes.Captures()];
         PrefixCaptures = prefix.Captures().Count();
-        var pieces = Nodes.Pieces();
+        var pieces = Nodes.SplitAtSegments();
         Head = [.. pieces.TakeWhile(IsSegment).Select(piece => piece[1..])];
         Tail = [.. pieces.Skip(Head.Length).SelectMany(piece => piece)];
-        Shape = RegexWriter.Shape(Nodes);
-        Specificity = Rate(Nodes);
+        Shape = UriShapeWriter.ShapeOf(Nodes);
+        Specificity = UriSpecificity.Of(Nodes);
     }
 
     public UriNode[] Nodes { get; }
@@ -38,7 +37,7 @@ internal sealed class UriPattern
     /// <summary>The URI apart from notation and parameter names.</summary>
     public string Shape { get; }
 
-    /// <summary>A digit for each segment; in ordinal order, the more specific URI comes first.</summary>
+    /// <summary>In ordinal order, the more specific URI comes first.</summary>
     public string Specificity { get; }
 
     /// <summary>The text that the tail's first segment is sure to start with.</summary>
@@ -49,8 +48,8 @@ internal sealed class UriPattern
     public static string PrefixOf(UriNode[] segment) => segment is [Text text, ..] ? text.Value : "";
 
     /// <summary>Whether the URI has a slash at the start of a capture.</summary>
-    public bool HasOwnLeadingSlash(int position) =>
-        Nodes.Descendants().First(node => node.OwnCapture() == Captures[position]).MayStartWithSlash();
+    public bool HasOwnLeadingSlash(int captureIndex) =>
+        Nodes.Descendants().First(node => node.OwnCapture() == Captures[captureIndex]).MayStartWithSlash();
 
     /// <summary>Throws for what the grammar allows in each part of a URI, but not in the whole.</summary>
     public UriPattern Checked()
@@ -70,31 +69,12 @@ internal sealed class UriPattern
     private static bool IsSegment(UriNode[] piece) =>
         piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriFacts.CanBeEmpty);
 
-    private static UriNode[] SettleOptions(UriNode[] nodes)
+    /// <summary>An option that may be left out only at the end becomes required where something required follows it.</summary>
+    private static UriNode[] RequireInnerOptions(UriNode[] nodes)
     {
-        var required = Array.FindLastIndex(nodes, node => node is not Option);
-        return Placeholders.JoinText(nodes.SelectMany((node, i) =>
-            node is Option { OnlyAtEnd: true } option && i < required ? option.Body : [node]));
-    }
-
-    private static string Rate(UriNode[] nodes)
-    {
-        static IEnumerable<UriNode> Open(UriNode node) =>
-            node is Option option && option.StartsWithSlash() ? option.Body.SelectMany(Open) : [node];
-
-        var digits = new StringBuilder();
-        foreach (var piece in nodes.SelectMany(Open).ToArray().Pieces())
-        {
-            digits.Append(piece switch
-            {
-                [Slash, Text] => '1',
-                [Slash, Placeholder { Spans: false, Capture.Policies.Count: 0 }] => '3',
-                [Slash, Placeholder { Spans: true, Capture.Policies.Count: > 0 }] => '4',
-                _ => piece.MaxSlashes() > 1 ? '5' : '2',
-            });
-        }
-
-        // A URI that ends beats one that may go on, unless a span took what the other one spells out.
-        return digits.Append(digits is [.., >= '4'] ? '6' : '0').ToString();
+        var lastRequired = Array.FindLastIndex(nodes, node => node is not Option);
+        return nodes
+            .SelectMany((node, i) => node is Option { OnlyAtEnd: true } option && i < lastRequired ? option.Body : [node])
+            .MergeAdjacentText();
     }
 }

@@ -4,7 +4,7 @@ using static Tonic.Fluent.Uris.UriNode;
 
 namespace Tonic.Fluent.Uris;
 
-/// <summary>A cursor over a URI that reads the tokens which hold no others.</summary>
+/// <summary>A cursor over a URI that reads names, templates, quantifiers, character classes and escapes.</summary>
 internal sealed partial class UriScanner(string text)
 {
     public int Position { get; private set; }
@@ -32,7 +32,7 @@ internal sealed partial class UriScanner(string text)
         return match.Success ? match : null;
     }
 
-    public string Name()
+    public string ReadName()
     {
         var start = Position;
         while (Rest is [var next, ..] && (char.IsLetterOrDigit(next) || next == '_'))
@@ -43,7 +43,7 @@ internal sealed partial class UriScanner(string text)
         return text[start..Position];
     }
 
-    public (int Min, int? Max)? Quantifier()
+    public (int Min, int? Max)? ReadQuantifier()
     {
         if (Rest is ['*' or '+' or '?', ..])
         {
@@ -55,12 +55,12 @@ internal sealed partial class UriScanner(string text)
             return null;
         }
 
-        var min = Count(counts.Groups[1].Value);
+        var min = ParseCount(counts.Groups[1].Value);
         int? max = counts.Groups[2] switch
         {
             { Success: false } => min,
             { Length: 0 } => null,
-            var given => Count(given.Value),
+            var given => ParseCount(given.Value),
         };
         if (max < min)
         {
@@ -71,7 +71,7 @@ internal sealed partial class UriScanner(string text)
     }
 
     /// <summary>Reads from <c>{</c> to its <c>}</c>, which is the first one outside a constraint's arguments.</summary>
-    public string Template()
+    public string ReadTemplate()
     {
         var start = Position;
         for (var depth = 0; Position < text.Length;)
@@ -99,7 +99,7 @@ internal sealed partial class UriScanner(string text)
             $"\"{text[start..]}\" is never closed. Add the missing bracket, or write \\{{ for a brace that is text.");
     }
 
-    public CharSet Class()
+    public CharSet ReadClass()
     {
         var start = Position++;
         SkipClass();
@@ -107,7 +107,7 @@ internal sealed partial class UriScanner(string text)
     }
 
     /// <summary>Reads any escape but a backreference.</summary>
-    public UriNode Escape(bool ignoreCase)
+    public UriNode ReadEscape(bool ignoreCase)
     {
         var source = Take(EscapeToken())?.Value ?? throw new UriSyntaxException("it ends in a backslash. Remove it, or write \\\\.");
         return source[1] switch
@@ -115,15 +115,15 @@ internal sealed partial class UriScanner(string text)
             'd' or 'w' or 's' => new CharSet(source, HasSlash: false),
             'D' or 'W' or 'S' or 'p' or 'P' => SetOf(source),
             'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => new Anchor(source),
-            _ => TextOf(Checked(source, Regex.Unescape), ignoreCase),
+            _ => TextOf(WithSyntaxCheck(source, Regex.Unescape), ignoreCase),
         };
     }
 
     private static UriNode TextOf(string value, bool ignoreCase) => value == "/" ? new Slash() : new Text(value, ignoreCase);
 
-    private static CharSet SetOf(string source) => new(source, Checked(source, set => Regex.IsMatch("/", set)));
+    private static CharSet SetOf(string source) => new(source, WithSyntaxCheck(source, set => Regex.IsMatch("/", set)));
 
-    private static T Checked<T>(string source, Func<string, T> use)
+    private static T WithSyntaxCheck<T>(string source, Func<string, T> use)
     {
         try
         {
@@ -135,9 +135,10 @@ internal sealed partial class UriScanner(string text)
         }
     }
 
-    private static int Count(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var count) && count <= 10_000
-        ? count
-        : throw new UriSyntaxException($"no path repeats anything {digits} times. Use + or a count up to 10000.");
+    private static int ParseCount(string digits) =>
+        int.TryParse(digits, CultureInfo.InvariantCulture, out var count) && count <= 10_000
+            ? count
+            : throw new UriSyntaxException($"no path repeats anything {digits} times. Use + or a count up to 10000.");
 
     private void SkipClass()
     {

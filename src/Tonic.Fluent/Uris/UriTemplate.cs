@@ -14,7 +14,7 @@ internal sealed class UriTemplate
 
     /// <summary>A form for each choice of optional parts, the fullest first.</summary>
     public static IEnumerable<UriTemplate> FormsOf(UriMatcher uri) =>
-        Expand(uri.Pattern.Nodes).Take(MaxForms).Select(form => Name(form, uri))
+        Expand(uri.Pattern.Nodes).Take(MaxForms).Select(form => FromNodes(form, uri))
             .DistinctBy(form => string.Concat(form.Parts.Select(part => part.IsValue ? "{}" : part.Text)));
 
     public override string ToString() =>
@@ -36,19 +36,20 @@ internal sealed class UriTemplate
     {
         Anchor or Group { IsLookaround: true } => [[]],
         Option option => Expand(option.Body).Append([]),
-        Repeat { Min: 0 } repeat when repeat.Max == 1 || repeat.StartsWithSlash() => Expand(repeat.Body).Append([]),
-        Repeat repeat when repeat.StartsWithSlash() || repeat.Body.OwnCapture() is not null => Expand(repeat.Body),
-        Group group when group.StartsWithSlash() => group.Branches.SelectMany(Expand),
+        Repeat { Min: 0 } repeat when repeat.Max == 1 || repeat.AlwaysStartsWithSlash() => Expand(repeat.Body).Append([]),
+        Repeat repeat when repeat.AlwaysStartsWithSlash() || repeat.Body.OwnCapture() is not null => Expand(repeat.Body),
+        Group group when group.AlwaysStartsWithSlash() => group.Branches.SelectMany(Expand),
         Group { Capture: null } group when group.Branches.Length == 1 || UriFacts.Captures([group]).Any() =>
             group.Branches.SelectMany(Expand),
         _ => [[node]],
     };
 
-    private static UriTemplate Name(UriNode[] form, UriMatcher uri)
+    private static UriTemplate FromNodes(UriNode[] form, UriMatcher uri)
     {
         List<Part> parts = [];
         var unnamed = 0;
-        foreach (var node in Placeholders.JoinText(form.Select(node => node is Text text ? text with { IgnoreCase = true } : node)))
+        var ignoringCase = form.Select(node => node is Text text ? text with { IgnoreCase = true } : node);
+        foreach (var node in ignoringCase.MergeAdjacentText())
         {
             if (node is Slash or Text)
             {
@@ -56,12 +57,12 @@ internal sealed class UriTemplate
             }
             else if (node.OwnCapture() is { } capture)
             {
-                var position = Array.IndexOf(uri.Pattern.Captures, capture);
-                parts.Add(new(uri.Names[position], [node], position));
+                var captureIndex = Array.IndexOf(uri.Pattern.Captures, capture);
+                parts.Add(new(uri.Names[captureIndex], [node], captureIndex));
             }
-            else if (parts is [.., { Value: { } run, Position: < 0 } last])
+            else if (parts is [.., { IsValue: true, HasCapture: false } last])
             {
-                parts[^1] = last with { Value = [.. run, node] };
+                parts[^1] = last with { Value = [.. last.Value!, node] };
             }
             else
             {
@@ -85,10 +86,12 @@ internal sealed class UriTemplate
 
     /// <param name="Text">The text, or the name of the value.</param>
     /// <param name="Value">What the value must match; null for text.</param>
-    /// <param name="Position">Of its capture, or -1 for a regex outside any group.</param>
+    /// <param name="Position">Its index among the URI's captures; -1 for text, and for a regex outside any group.</param>
     public sealed record Part(string Text, UriNode[]? Value, int Position = -1)
     {
         public bool IsValue => Value is not null;
+
+        public bool HasCapture => Position >= 0;
 
         public bool IsSlash => !IsValue && Text == "/";
     }

@@ -18,7 +18,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
     {
         var route = winner.Route;
         var values = request.ValuesOf(route.Uri);
-        if (route.Uri.DecodesSlashes && EncodedSlashes.UnsafeIn(route.Route.Uri, values) is { } name)
+        if (route.Uri.DecodesSlashes && PathTraversalCheck.FindUnsafeValue(route.Route.Uri, values) is { } name)
         {
             return plan.Origin.Rejections.For(Rejections.UnsafeValue(route.Route, name));
         }
