@@ -11,7 +11,7 @@ internal sealed class ArgumentBinder
 {
     private readonly AwaitedBinder[] _awaited;
     private readonly ImmediateBinder[] _immediate;
-    private readonly AsParametersBinder[] _groups;
+    private readonly AsParametersBinder[] _asParameters;
     private readonly ArgumentValidator? _validator;
     private readonly bool _readsForm;
 
@@ -20,7 +20,7 @@ internal sealed class ArgumentBinder
     {
         var factory = new ParameterBinderFactory(services, metadata, isValidated: validator is not null);
         List<ParameterBinder> binders = [];
-        List<AsParametersBinder> groups = [];
+        List<AsParametersBinder> asParameters = [];
 
         // Each value has a slot: the parameters first, then the members of [AsParameters] types.
         SlotCount = parameters.Count;
@@ -32,7 +32,7 @@ internal sealed class ArgumentBinder
                 continue;
             }
 
-            groups.Add(new(parameter, slot, firstMemberSlot: SlotCount));
+            asParameters.Add(new(parameter, slot, firstMemberSlot: SlotCount));
             foreach (var member in parameter.Members)
             {
                 binders.Add(factory.Create(member, SlotCount++));
@@ -40,9 +40,11 @@ internal sealed class ArgumentBinder
         }
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.
-        _awaited = [.. binders.OfType<AwaitedBinder>().OrderBy(binder => binder.Parameter.Source != ParameterSource.BindAsync)];
+        var awaited = binders.OfType<AwaitedBinder>().ToList();
+        var byBindAsync = awaited.FindAll(binder => binder.Parameter.Source == ParameterSource.BindAsync);
+        _awaited = [.. byBindAsync, .. awaited.Except(byBindAsync)];
         _immediate = [.. binders.OfType<ImmediateBinder>()];
-        _groups = [.. groups];
+        _asParameters = [.. asParameters];
         _validator = validator;
         _readsForm = binders.Exists(binder => binder.Parameter.IsFromForm);
     }
@@ -56,13 +58,13 @@ internal sealed class ArgumentBinder
         InputFaults? contentFaults = null;
         for (var i = 0; i < _awaited.Length; i++)
         {
-            var reading = _awaited[i].ReadAsync(call.HttpContext);
-            if (!reading.IsCompletedSuccessfully)
+            var pending = _awaited[i].ReadAsync(call.HttpContext);
+            if (!pending.IsCompletedSuccessfully)
             {
-                return ResumeAsync(call, i, reading, contentFaults);
+                return ResumeAsync(call, i, pending, contentFaults);
             }
 
-            _awaited[i].Store(reading.Result, call.Values, ref contentFaults);
+            _awaited[i].Store(pending.Result, call.Values, ref contentFaults);
         }
 
         return _readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults);
@@ -70,9 +72,9 @@ internal sealed class ArgumentBinder
 
     /// <summary>The same steps as <see cref="BindAsync"/>, from the first one that had to wait.</summary>
     private async ValueTask<InputFaults?> ResumeAsync(
-        RouteCall call, int waiting, ValueTask<BindingResult> reading, InputFaults? contentFaults)
+        RouteCall call, int waiting, ValueTask<BindingResult> pending, InputFaults? contentFaults)
     {
-        _awaited[waiting].Store(await reading, call.Values, ref contentFaults);
+        _awaited[waiting].Store(await pending, call.Values, ref contentFaults);
         for (var i = waiting + 1; i < _awaited.Length; i++)
         {
             _awaited[i].Store(await _awaited[i].ReadAsync(call.HttpContext), call.Values, ref contentFaults);
@@ -91,7 +93,7 @@ internal sealed class ArgumentBinder
         catch (InvalidInputException unreadable)
         {
             contentFaults ??= new();
-            contentFaults.AddNew(unreadable.Faults);
+            contentFaults.AddDistinct(unreadable.Faults);
         }
 
         return await FinishAsync(call, form, contentFaults);
@@ -100,25 +102,28 @@ internal sealed class ArgumentBinder
     private ValueTask<InputFaults?> FinishAsync(RouteCall call, IFormCollection? form, InputFaults? contentFaults)
     {
         InputFaults? faults = null;
+        var isFormUnreadable = _readsForm && form is null;
         foreach (var binder in _immediate)
         {
             // Of a form that cannot be read, no field is missing or wrong.
-            if (form is not null || !_readsForm || !binder.Parameter.IsFromForm)
+            if (isFormUnreadable && binder.Parameter.IsFromForm)
             {
-                binder.Store(binder.Read(call, form), call.Values, ref faults);
+                continue;
             }
+
+            binder.Store(binder.Read(call, form), call.Values, ref faults);
         }
 
         // The content is read first and listed last, as it stands in the request.
         if (contentFaults is not null)
         {
             faults ??= new();
-            faults.AddNew(contentFaults.Found);
+            faults.AddDistinct(contentFaults.Found);
         }
 
-        foreach (var group in _groups)
+        foreach (var binder in _asParameters)
         {
-            group.Build(call.Values, isPartial: faults is not null);
+            binder.Build(call.Values, isPartial: faults is not null);
         }
 
         return _validator is null ? new(faults) : _validator.ValidateAsync(call.HttpContext, call.Values, faults);

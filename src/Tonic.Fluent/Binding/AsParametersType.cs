@@ -82,8 +82,7 @@ internal sealed class AsParametersType
     /// <summary>Null for a struct that is built without one.</summary>
     private static ConstructorInfo? ConstructorOf(Type type)
     {
-        var constructors = type.IsAbstract ? [] : type.GetConstructors();
-        var chosen = constructors is [var only] ? only : Array.Find(constructors, each => each.GetParameters().Length == 0);
+        var chosen = BindingReflection.ConstructorOf(type);
         if (chosen is null && !type.IsValueType)
         {
             throw new InvalidOperationException(

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Binding;
 /// <summary>Has a <see cref="Body{T}"/> read by the formatter for the request's <c>Content-Type</c>.</summary>
 internal sealed class FormattedBodyAttribute : ContentParameterAttribute
 {
-    /// <summary>To <c>MapPost</c> it is a type with a <c>BindAsync</c>, and it binds alike on both.</summary>
+    /// <summary><c>MapPost</c> sees a type with a <c>BindAsync</c> and allows a second body, so Tonic does too.</summary>
     public override bool ReplacesJsonBody => false;
 
     public override void Describe(HandlerParameter parameter, EndpointBuilder endpoint) =>

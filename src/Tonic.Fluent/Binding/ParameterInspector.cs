@@ -22,7 +22,7 @@ internal sealed class ParameterInspector
     private ParameterInspector(BindingSite site, bool infersBody)
     {
         _site = site;
-        _texts = site.Services.GetService<TextBinders>() ?? new(site.Services);
+        _texts = site.Services.GetRequiredService<TextBinders>();
         _container = site.Services.GetService<IServiceProviderIsService>();
         _infersBody = infersBody;
     }
@@ -147,12 +147,12 @@ internal sealed class ParameterInspector
 
     private ParameterSource FormSourceOf(Type type)
     {
-        if (FormFileBinder.Takes(type))
+        if (FormFileBinder.CanBind(type))
         {
             return ParameterSource.FormFile;
         }
 
-        if (WholeFormBinder.Takes(type))
+        if (WholeFormBinder.CanBind(type))
         {
             return ParameterSource.WholeForm;
         }
@@ -162,12 +162,12 @@ internal sealed class ParameterInspector
 
     private ParameterSource SourceByType(Type type, string name)
     {
-        if (ContextBinder.Takes(type))
+        if (ContextBinder.CanBind(type))
         {
             return ParameterSource.Context;
         }
 
-        if (FormFileBinder.Takes(type) || WholeFormBinder.Takes(type))
+        if (FormFileBinder.CanBind(type) || WholeFormBinder.CanBind(type))
         {
             return FormSourceOf(type);
         }

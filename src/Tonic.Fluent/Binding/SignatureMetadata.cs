@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Binding.Content;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Responses;
 
@@ -13,8 +14,8 @@ internal static class SignatureMetadata
 {
     private static readonly string[] Json = ["application/json"];
     private static readonly string[] PlainText = ["text/plain"];
-    private static readonly string[] Multipart = ["multipart/form-data"];
-    private static readonly string[] AnyForm = ["multipart/form-data", "application/x-www-form-urlencoded"];
+    private static readonly string[] Multipart = [FormContentReader.Multipart];
+    private static readonly string[] AnyForm = [FormContentReader.Multipart, FormContentReader.UrlEncoded];
 
     public static void Add(EndpointBuilder endpoint, MethodInfo handler, HandlerParameter[] parameters)
     {
@@ -27,7 +28,7 @@ internal static class SignatureMetadata
         AddReturnValue(endpoint.Metadata, returned);
 
         // What the types say about themselves comes last, and so has the last word.
-        foreach (var parameter in parameters.Concat(parameters.SelectMany(group => group.Members)))
+        foreach (var parameter in parameters.Concat(parameters.SelectMany(owner => owner.Members)))
         {
             AddFromParameterType(endpoint, handler, parameter);
         }
@@ -82,7 +83,7 @@ internal static class SignatureMetadata
 
         if (parameter.Type.IsAssignableTo(typeof(IEndpointParameterMetadataProvider)))
         {
-            GenericCalls.ParameterMetadataOf(parameter.Type)(parameter.Info, endpoint);
+            MetadataProviderInvoker.ParameterMetadataOf(parameter.Type)(parameter.Info, endpoint);
         }
 
         AddFromType(endpoint, handler, parameter.Type);
@@ -92,7 +93,7 @@ internal static class SignatureMetadata
     {
         if (type.IsAssignableTo(typeof(IEndpointMetadataProvider)))
         {
-            GenericCalls.EndpointMetadataOf(type)(handler, endpoint);
+            MetadataProviderInvoker.EndpointMetadataOf(type)(handler, endpoint);
         }
     }
 

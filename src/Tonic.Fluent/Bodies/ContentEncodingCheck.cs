@@ -21,16 +21,16 @@ internal static class ContentEncodingCheck
         return body.GetType().Assembly == http.RequestServices.GetService<IServer>()?.GetType().Assembly;
     }
 
-    public static void RefuseIfUntouched(HttpRequest request)
+    public static void ThrowIfStillEncoded(HttpRequest request)
     {
         if (request.Headers.ContentEncoding.Count > 0 && IsAsReceived(request.HttpContext))
         {
-            RefuseIfNamed(request);
+            ThrowIfCodingDeclared(request);
         }
     }
 
     /// <summary>For content that has turned out to be unreadable.</summary>
-    public static void RefuseIfNamed(HttpRequest request)
+    public static void ThrowIfCodingDeclared(HttpRequest request)
     {
         var http = request.HttpContext;
         var named = request.Headers.GetCommaSeparatedValues(HeaderNames.ContentEncoding).Where(IsCoding).ToArray();

@@ -8,15 +8,13 @@ namespace Tonic.Fluent.Bodies;
 internal readonly record struct ContentResult(object? Value, IReadOnlyList<InputFault>? Faults = null)
 {
     /// <summary>Whether the fault is with the content as a whole, such as its bytes or its syntax.</summary>
-    public bool IsUnreadable => Faults is [{ Name: "" }];
+    public bool IsUnreadable => Faults is [{ IsAboutWhole: true }];
 
-    public static ContentResult Unreadable(string detail) => new(Value: null, [FaultOfWhole(detail)]);
+    public static ContentResult Unreadable(string detail) => new(Value: null, [InputFault.OfWhole(InputLocation.Body, detail)]);
 
     /// <summary>The same for code that has to throw, to get out of a parser.</summary>
     public static InvalidInputException UnreadableError(string detail, Exception? cause = null) =>
-        new([FaultOfWhole(detail)], inner: cause);
+        new([InputFault.OfWhole(InputLocation.Body, detail)], inner: cause);
 
     public object? ValueOrThrow() => Faults is null ? Value : throw new InvalidInputException(Faults);
-
-    private static InputFault FaultOfWhole(string detail) => new(InputLocation.Body, Name: "", detail, detail);
 }

@@ -63,7 +63,8 @@ internal static class ContentTypes
     private static ReadOnlySpan<char> TakePart(scoped ref ReadOnlySpan<char> rest)
     {
         var end = 0;
-        for (var quoted = false; end < rest.Length && (quoted || rest[end] != ';'); end++)
+        var quoted = false;
+        while (end < rest.Length && (quoted || rest[end] != ';'))
         {
             if (rest[end] == '"')
             {
@@ -73,6 +74,8 @@ internal static class ContentTypes
             {
                 end++;
             }
+
+            end++;
         }
 
         var part = rest[..end].Trim();

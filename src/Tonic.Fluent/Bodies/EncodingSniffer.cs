@@ -12,31 +12,32 @@ internal static partial class EncodingSniffer
     private const int LongestMark = 4;
 
     /// <summary>Tells whether more bytes could not change the decision.</summary>
-    public static bool IsEnough(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax)
+    public static bool IsEnough(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax)
     {
         var isInDeclaration = IsDeclared(start, label, syntax) && !start.Contains((byte)'>');
         return start.Length >= Reach || (start.Length >= LongestMark && !isInDeclaration);
     }
 
-    public static (Encoding Encoding, int MarkLength) Decide(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) => start switch
+    public static (Encoding Encoding, int MarkLength) Decide(
+        ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (Charsets.Utf8, 3),
         [0xFF, 0xFE, 0, 0, ..] => (Charsets.Utf32LittleEndian, 4),
         [0, 0, 0xFE, 0xFF, ..] => (Charsets.Utf32BigEndian, 4),
         [0xFF, 0xFE, ..] => (Charsets.Utf16LittleEndian, 2),
         [0xFE, 0xFF, ..] => (Charsets.Utf16BigEndian, 2),
-        [0x84, 0x31, 0x95, 0x33, ..] when label?.WebName is "gb18030" or "GB18030" => (label, 4),
+        [0x84, 0x31, 0x95, 0x33, ..] when label?.Encoding.WebName is "gb18030" or "GB18030" => (label.Encoding, 4),
         _ when IsDeclared(start, label, syntax) => (Declared(start), 0),
-        _ => (ByZeros(start, label, syntax) ?? label ?? Charsets.Utf8, 0),
+        _ => (ByZeros(start, label, syntax) ?? label?.Encoding ?? Charsets.Utf8, 0),
     };
 
     // JSON and XML start with an ASCII character and never hold U+0000, so there a zero settles it, whatever the label.
     // Other text may be anything: it takes two characters that agree, and a label that leaves the question open.
-    private static Encoding? ByZeros(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax)
+    private static Encoding? ByZeros(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax)
     {
         var sure = syntax != TextSyntax.Other;
-        var mayBe16 = sure || label is null || ReferenceEquals(label, Charsets.Utf16);
-        var mayBe32 = sure || label is null || ReferenceEquals(label, Charsets.Utf32);
+        var mayBe16 = sure || label is null || label is { Encoding: UnicodeEncoding, LeavesByteOrderOpen: true };
+        var mayBe32 = sure || label is null || label is { Encoding: UTF32Encoding, LeavesByteOrderOpen: true };
         return start switch
         {
             [> 0, 0, 0, 0, ..] when mayBe32 => Charsets.Utf32LittleEndian,
@@ -49,14 +50,14 @@ internal static partial class EncodingSniffer
         };
     }
 
-    private static bool IsDeclared(ReadOnlySpan<byte> start, Encoding? label, TextSyntax syntax) =>
+    private static bool IsDeclared(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax) =>
         syntax == TextSyntax.Xml && label is null && start.StartsWith("<?xm"u8);
 
     // A declaration that can be read as ASCII is not in UTF-16, though XML that was first written to a string says so.
     private static Encoding Declared(ReadOnlySpan<byte> start)
     {
         var declaration = Declaration().Match(Encoding.Latin1.GetString(start));
-        var declared = declaration.Success ? Charsets.Named(declaration.Groups[1].ValueSpan) : Charsets.Utf8;
+        var declared = declaration.Success ? Charsets.Named(declaration.Groups[1].Value).Encoding : Charsets.Utf8;
         return declared is UnicodeEncoding or UTF32Encoding ? Charsets.Utf8 : declared;
     }
 

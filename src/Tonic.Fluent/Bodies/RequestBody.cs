@@ -26,7 +26,8 @@ internal static class RequestBody
         }
         catch (Exception error)
         {
-            return ValueTask.FromException<ContentBuffer>(GiveUp(request.HttpContext, content, error));
+            content.Dispose();
+            return ValueTask.FromException<ContentBuffer>(ReadFailures.Explain(request.HttpContext, error) ?? error);
         }
     }
 
@@ -44,14 +45,14 @@ internal static class RequestBody
         }
         catch (Exception error)
         {
-            return await ValueTask.FromException<ContentBuffer>(GiveUp(http, content, error));
-        }
-    }
+            content.Dispose();
+            if (ReadFailures.Explain(http, error) is { } explained)
+            {
+                throw explained;
+            }
 
-    private static Exception GiveUp(HttpContext http, ContentBuffer content, Exception error)
-    {
-        content.Dispose();
-        return ReadFailures.Explain(http, error) ?? error;
+            throw;
+        }
     }
 
     /// <summary>True if that was the end.</summary>

@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using System.Text;
+using Tonic.Fluent.Bodies.Json;
 using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
 
 /// <summary>A body as valid UTF-8, piece by piece. UTF-8 is checked in the server's own buffers; anything else is converted.</summary>
-internal sealed class Utf8BodyReader(PipeReader source, Encoding? label, TextSyntax syntax) : PipeReader
+internal sealed class Utf8BodyReader(PipeReader source, CharsetLabel? label, TextSyntax syntax) : PipeReader
 {
     private Encoding _encoding = Charsets.Utf8;
 

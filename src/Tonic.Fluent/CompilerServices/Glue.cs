@@ -38,18 +38,18 @@ public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, o
 
     /// <summary>Lets a native app call the interface's <c>BindAsync</c>.</summary>
     public static void AddBindable<T>()
-        where T : class, IBindableFromHttpContext<T> => GenericCalls.AddBindable<T>();
+        where T : class, IBindableFromHttpContext<T> => BindAsyncInvoker.AddBindable<T>();
 
     /// <summary>Lets a native app call a <c>BindAsync</c> that returns a <see cref="ValueTask{TResult}"/> of this type.</summary>
-    public static void AddBindResult<TResult>() => GenericCalls.AddBindResult<TResult>();
+    public static void AddBindResult<TResult>() => BindAsyncInvoker.AddBindResult<TResult>();
 
     /// <summary>Lets a native app ask the type for an endpoint's metadata.</summary>
     public static void AddEndpointMetadataProvider<T>()
-        where T : IEndpointMetadataProvider => GenericCalls.AddEndpointMetadataProvider<T>();
+        where T : IEndpointMetadataProvider => MetadataProviderInvoker.AddEndpointMetadataProvider<T>();
 
     /// <summary>Lets a native app ask the type for a parameter's metadata.</summary>
     public static void AddParameterMetadataProvider<T>()
-        where T : IEndpointParameterMetadataProvider => GenericCalls.AddParameterMetadataProvider<T>();
+        where T : IEndpointParameterMetadataProvider => MetadataProviderInvoker.AddParameterMetadataProvider<T>();
 
     /// <summary>The task's result, boxed.</summary>
     public static ValueTask<object?> Box<T>(ValueTask<T> task) => Awaitables.Box(task);

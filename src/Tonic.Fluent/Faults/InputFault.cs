@@ -10,6 +10,11 @@ internal sealed record InputFault(InputLocation In, string Name, string Detail, 
     /// <summary>For a broken validation rule, the key under which the problem's <c>errors</c> lists <see cref="Detail"/>.</summary>
     public string? ErrorKey { get; init; }
 
+    /// <summary>Whether it is about the content as a whole, such as its bytes or its syntax.</summary>
+    public bool IsAboutWhole => Name.Length == 0;
+
+    public static InputFault OfWhole(InputLocation location, string detail) => new(location, Name: "", detail, Summary: detail);
+
     /// <summary>Outside a body, two names that differ only in letter case are one value's.</summary>
     public bool IsSameAs(InputFault other) =>
         In == other.In && Detail == other.Detail && ErrorKey == other.ErrorKey

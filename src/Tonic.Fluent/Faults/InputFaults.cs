@@ -14,11 +14,19 @@ internal sealed class InputFaults
     public bool IsFull => _found.Count >= Limit;
 
     /// <summary>A handler and its conditions may take the same value, whose fault is listed once.</summary>
-    public void AddNew(IEnumerable<InputFault> faults)
+    public void AddDistinct(IEnumerable<InputFault> faults)
     {
-        foreach (var fault in faults.TakeWhile(_ => !IsFull).Where(fault => !_found.Exists(fault.IsSameAs)))
+        foreach (var fault in faults)
         {
-            Add(fault);
+            if (IsFull)
+            {
+                return;
+            }
+
+            if (!_found.Exists(fault.IsSameAs))
+            {
+                _found.Add(fault);
+            }
         }
     }
 

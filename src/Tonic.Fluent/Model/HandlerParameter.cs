@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Reflection;
 
 namespace Tonic.Fluent.Model;
@@ -12,19 +13,13 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
     public Type Type => Info.ParameterType;
 
     /// <summary>The parameters inside an <c>[AsParameters]</c> type.</summary>
-    public IReadOnlyList<HandlerParameter> Members { get; init; } = [];
+    public ImmutableArray<HandlerParameter> Members { get; init; } = [];
 
     /// <summary>Whether an attribute says where the value comes from.</summary>
     public bool HasSourceAttribute { get; init; }
 
     /// <summary>Whether it is a property that gives itself a value, which stays if the request has none.</summary>
     public bool HasInitializer { get; init; }
-
-    /// <summary>Whether a list for which no item is sent counts as absent. Most are empty then, as in minimal APIs.</summary>
-    public bool IsAbsentWhenEmpty { get; init; }
-
-    /// <summary>Whether only <c>[Required]</c> makes an absent value a fault, which is then listed as a broken rule.</summary>
-    public bool IsRequiredByRule { get; init; }
 
     /// <summary>For a list, whether its items are declared as ones that may be null.</summary>
     public bool ItemsMayBeNull { get; init; }
@@ -35,4 +30,8 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
     /// <summary>These parameters, with the members of each <c>[AsParameters]</c> type in its place.</summary>
     public static IEnumerable<HandlerParameter> Flatten(IEnumerable<HandlerParameter> parameters) =>
         parameters.SelectMany(parameter => parameter.Source == ParameterSource.Members ? parameter.Members : [parameter]);
+
+    /// <summary>The member of an <c>[AsParameters]</c> type for a property, whose constructor may spell it in another case.</summary>
+    public HandlerParameter? MemberNamed(string? property) =>
+        Members.FirstOrDefault(member => string.Equals(member.Info.Name, property, StringComparison.OrdinalIgnoreCase));
 }

@@ -10,8 +10,8 @@ namespace Tonic.Fluent.Binding.Content;
 /// <summary>Has the platform read a form, and says why if it cannot. Afterwards the form is in <c>Request.Form</c> too.</summary>
 internal static class FormContentReader
 {
-    private const string Multipart = "multipart/form-data";
-    private const string UrlEncoded = "application/x-www-form-urlencoded";
+    public const string Multipart = "multipart/form-data";
+    public const string UrlEncoded = "application/x-www-form-urlencoded";
 
     /// <exception cref="InvalidInputException">The content is no form that can be read.</exception>
     public static async ValueTask<IFormCollection> ReadAsync(HttpContext http)
@@ -21,18 +21,18 @@ internal static class FormContentReader
             return ReadEmpty(http);
         }
 
-        ContentEncodingCheck.RefuseIfUntouched(http.Request);
+        ContentEncodingCheck.ThrowIfStillEncoded(http.Request);
         var mediaType = RequestContent.Exists(http.Request) ? MediaOffer.EssenceOf(http.Request.ContentType) : null;
         if (mediaType == UrlEncoded)
         {
             return await ReadUrlEncodedAsync(http);
         }
 
-        RefuseForgery(http);
+        ThrowIfAntiforgeryFailed(http);
         var form = await ReadByPlatformAsync(http);
         if (mediaType == Multipart)
         {
-            RefuseDamagedText(form);
+            ThrowIfTextIsDamaged(form);
         }
 
         return form;
@@ -43,10 +43,10 @@ internal static class FormContentReader
     {
         if (MediaOffer.EssenceOf(http.Request.ContentType) != UrlEncoded)
         {
-            throw Unreadable("The request must have content, but it has none, or its content is null.");
+            throw Unreadable(MissingValues.NoContent);
         }
 
-        RefuseForgery(http);
+        ThrowIfAntiforgeryFailed(http);
         return new(fields: [], new FormFileCollection());
     }
 
@@ -57,7 +57,7 @@ internal static class FormContentReader
 
         // Before the token is judged, since a form that is too large has none that could be found.
         using var content = await RequestBody.ReadAsync(request);
-        RefuseForgery(http);
+        ThrowIfAntiforgeryFailed(http);
         if (http.Features.Get<IFormFeature>()?.Form is { } readByMiddleware)
         {
             return readByMiddleware;
@@ -66,7 +66,7 @@ internal static class FormContentReader
         FormEscapes.Unescape(content);
         if (!TextDecoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
         {
-            ContentEncodingCheck.RefuseIfNamed(request);
+            ContentEncodingCheck.ThrowIfCodingDeclared(request);
             throw Unreadable(complaint);
         }
 
@@ -74,7 +74,7 @@ internal static class FormContentReader
         return await ReadByPlatformAsync(http);
     }
 
-    private static void RefuseForgery(HttpContext http)
+    private static void ThrowIfAntiforgeryFailed(HttpContext http)
     {
         if (http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false } verdict)
         {
@@ -96,8 +96,17 @@ internal static class FormContentReader
         }
         catch (Exception error)
         {
-            var explained = await ReadFailures.ExplainFromParserAsync(http, error) ?? Explain(http, error);
-            if (explained is not null)
+            if (await ReadFailures.ExplainFromParserAsync(http, error) is { } streamFailure)
+            {
+                throw streamFailure;
+            }
+
+            if (error is InvalidDataException or (IOException and not BadHttpRequestException))
+            {
+                ContentEncodingCheck.ThrowIfCodingDeclared(http.Request);
+            }
+
+            if (Explain(http, error) is { } explained)
             {
                 throw explained;
             }
@@ -112,44 +121,36 @@ internal static class FormContentReader
         return declared is [Multipart] ? declared : [Multipart, UrlEncoded];
     }
 
-    private static Exception? Explain(HttpContext http, Exception error)
+    private static Exception? Explain(HttpContext http, Exception error) => error switch
     {
-        if (error is InvalidDataException or (IOException and not BadHttpRequestException))
-        {
-            ContentEncodingCheck.RefuseIfNamed(http.Request);
-        }
+        // Only the platform knows which of the form's limits it was, or which line of a part's headers.
+        InvalidDataException => Unreadable($"The form cannot be read. {Quotation.Of(error.Message)}", error),
 
-        return error switch
-        {
-            // Only the platform knows which of the form's limits it was, or which line of a part's headers.
-            InvalidDataException => Unreadable($"The form cannot be read. {Quotation.Of(error.Message)}", error),
-
-            // The platform decodes a part by its own charset, and this is the one that it knows and refuses.
-            NotSupportedException =>
-                new RestException(StatusCodes.Status415UnsupportedMediaType, "A part of the form is in UTF-7. Send it as UTF-8.", error),
-            IOException => ReadFailures.Explain(http, error),
-            _ => null,
-        };
-    }
+        // The platform decodes a part by its own charset, and this is the one that it knows and refuses.
+        NotSupportedException =>
+            new RestException(StatusCodes.Status415UnsupportedMediaType, "A part of the form is in UTF-7. Send it as UTF-8.", error),
+        IOException => ReadFailures.Explain(http, error),
+        _ => null,
+    };
 
     /// <summary>The platform puts U+FFFD in place of bytes that it cannot decode, and the bytes are gone by the time that shows.</summary>
-    private static void RefuseDamagedText(IFormCollection form)
+    private static void ThrowIfTextIsDamaged(IFormCollection form)
     {
         foreach (var (name, values) in form)
         {
             foreach (var value in values)
             {
-                RefuseDamagedText(name, value);
+                ThrowIfTextIsDamaged(name, value);
             }
         }
 
         foreach (var file in form.Files)
         {
-            RefuseDamagedText(file.Name, file.FileName);
+            ThrowIfTextIsDamaged(file.Name, file.FileName);
         }
     }
 
-    private static void RefuseDamagedText(string name, string? text)
+    private static void ThrowIfTextIsDamaged(string name, string? text)
     {
         if (name.Contains('\uFFFD') || text?.Contains('\uFFFD') == true)
         {
@@ -159,5 +160,5 @@ internal static class FormContentReader
     }
 
     private static InvalidInputException Unreadable(string detail, Exception? cause = null) =>
-        new([new(InputLocation.Form, Name: "", detail, detail)], inner: cause);
+        new([InputFault.OfWhole(InputLocation.Form, detail)], inner: cause);
 }

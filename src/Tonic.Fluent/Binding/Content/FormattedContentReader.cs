@@ -47,7 +47,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     private async ValueTask<BindingResult> ReadByAppAsync(HttpContext http, IFormatter formatter, string mediaType)
     {
         var request = http.Request;
-        ContentEncodingCheck.RefuseIfUntouched(request);
+        ContentEncodingCheck.ThrowIfStillEncoded(request);
         var isText = MediaOffer.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
         try
         {
@@ -56,9 +56,9 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
         }
         catch (InvalidInputException invalid)
         {
-            if (new ContentResult(Value: null, invalid.Faults).IsUnreadable)
+            if (invalid.Faults is [{ IsAboutWhole: true }])
             {
-                ContentEncodingCheck.RefuseIfNamed(request);
+                ContentEncodingCheck.ThrowIfCodingDeclared(request);
             }
 
             return new(Value: null, invalid.Faults);

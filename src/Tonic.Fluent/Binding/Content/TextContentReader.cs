@@ -1,4 +1,3 @@
-using System.Text;
 using Tonic.Fluent.Bodies;
 
 namespace Tonic.Fluent.Binding.Content;
@@ -11,19 +10,20 @@ internal static class TextContentReader
 {
     public static ValueTask<BindingResult> ReadAsync(HttpRequest request, string? contentType, TextSyntax syntax, IContentParser parser)
     {
-        ContentEncodingCheck.RefuseIfUntouched(request);
+        ContentEncodingCheck.ThrowIfStillEncoded(request);
         var label = Charsets.Of(contentType);
-        var reading = RequestBody.ReadAsync(request);
-        return reading.IsCompletedSuccessfully
-            ? new(Parse(reading.Result, request, label, syntax, parser))
-            : ParseWhenReadAsync(reading, request, label, syntax, parser);
+        var pending = RequestBody.ReadAsync(request);
+        return pending.IsCompletedSuccessfully
+            ? new(Parse(pending.Result, request, label, syntax, parser))
+            : ParseWhenReadAsync(pending, request, label, syntax, parser);
     }
 
     private static async ValueTask<BindingResult> ParseWhenReadAsync(
-        ValueTask<ContentBuffer> reading, HttpRequest request, Encoding? label, TextSyntax syntax, IContentParser parser) =>
-        Parse(await reading, request, label, syntax, parser);
+        ValueTask<ContentBuffer> pending, HttpRequest request, CharsetLabel? label, TextSyntax syntax, IContentParser parser) =>
+        Parse(await pending, request, label, syntax, parser);
 
-    private static BindingResult Parse(ContentBuffer sent, HttpRequest request, Encoding? label, TextSyntax syntax, IContentParser parser)
+    private static BindingResult Parse(
+        ContentBuffer sent, HttpRequest request, CharsetLabel? label, TextSyntax syntax, IContentParser parser)
     {
         using var content = sent;
         var result = TextDecoder.TryDecode(content, label, syntax, out var complaint)
@@ -31,7 +31,7 @@ internal static class TextContentReader
             : ContentResult.Unreadable(complaint);
         if (result.IsUnreadable)
         {
-            ContentEncodingCheck.RefuseIfNamed(request);
+            ContentEncodingCheck.ThrowIfCodingDeclared(request);
         }
 
         return new(result.Value, result.Faults);

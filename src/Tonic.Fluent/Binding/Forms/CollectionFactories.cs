@@ -45,10 +45,6 @@ internal static class CollectionFactories
         [typeof(ImmutableSortedDictionary<,>)] = "Add",
     };
 
-    /// <summary>The type itself or the one of its interfaces that is made from this generic definition; null if there is none.</summary>
-    public static Type? InterfaceOf(Type type, Type definition) =>
-        type.GetInterfaces().Prepend(type).FirstOrDefault(candidate => DefinitionOf(candidate) == definition);
-
     /// <summary>Null if such a collection cannot be made.</summary>
     public static Func<List<object?>, object>? OfCollection(Type declared)
     {
@@ -92,10 +88,19 @@ internal static class CollectionFactories
     /// <summary>A function that starts an empty collection, and calls its method for adding with each list of arguments.</summary>
     private static Func<IEnumerable<object?[]>, object>? FillerOf(Type type, Type mutableInterface)
     {
-        var isKnown = AddMethods.TryGetValue(DefinitionOf(type), out var addName);
-        var addMethod = isKnown ? type.GetMethod(addName!) : InterfaceOf(type, mutableInterface)?.GetMethod("Add");
+        MethodInfo? addMethod;
+        object? empty = null;
+        if (AddMethods.TryGetValue(DefinitionOf(type), out var addName))
+        {
+            addMethod = type.GetMethod(addName);
+            empty = type.GetField("Empty")?.GetValue(null) ?? type.GetProperty("Empty")?.GetValue(null);
+        }
+        else
+        {
+            addMethod = BindingReflection.InterfaceOf(type, mutableInterface)?.GetMethod("Add");
+        }
+
         var constructor = type.IsAbstract ? null : type.GetConstructor(Type.EmptyTypes);
-        var empty = isKnown ? type.GetField("Empty")?.GetValue(null) ?? type.GetProperty("Empty")?.GetValue(null) : null;
         if (addMethod is null || (constructor is null && empty is null))
         {
             return null;

@@ -9,23 +9,23 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(itemType) is not null;
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading)
+    public override FormValue Read(FormFields fields, FormBindingPass context)
     {
-        var numbered = ReadNumbered(fields, reading);
-        if (numbered.IsSent)
+        var numbered = ReadNumbered(fields, context);
+        if (numbered.IsPresent)
         {
             return numbered;
         }
 
         return itemReader switch
         {
-            TextFieldReader text => ReadTexts(text.Parser, fields, reading),
+            TextFieldReader text => ReadTexts(text.Parser, fields, context),
             FileReader when fields.ListedFiles.Count > 0 => FormValue.Of(create([.. fields.ListedFiles])),
             _ => FormValue.Unsent,
         };
     }
 
-    public override object ValueOfNothing() => create([]);
+    public override object ValueWhenUnsent() => create([]);
 
     private static SortedDictionary<int, FormFields> NumberedItemsOf(FormFields fields)
     {
@@ -42,28 +42,28 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return numbered;
     }
 
-    private FormValue ReadNumbered(FormFields fields, FormBindingPass reading)
+    private FormValue ReadNumbered(FormFields fields, FormBindingPass context)
     {
         var items = new List<object?>();
         var count = 0;
         var isWhole = true;
         foreach (var (index, itemFields) in NumberedItemsOf(fields))
         {
-            var item = reading.Read(itemReader, itemFields);
-            if (!item.IsSent)
+            var item = context.Read(itemReader, itemFields);
+            if (!item.IsPresent)
             {
                 continue;
             }
 
             if (index != count)
             {
-                return reading.Fail(FormFaults.Gap(FormattableString.Invariant($"{fields.Path}[{count}]")));
+                return context.Fail(FormFaults.Gap(FormattableString.Invariant($"{fields.Path}[{count}]")));
             }
 
             count++;
-            if (count > reading.Limits.CollectionSize)
+            if (count > context.Limits.CollectionSize)
             {
-                return reading.Fail(FormFaults.TooMany(fields.Path, reading.Limits.CollectionSize));
+                return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
             }
 
             isWhole &= !item.IsFaulty;
@@ -82,7 +82,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return isWhole ? FormValue.Of(create(items)) : FormValue.Faulty;
     }
 
-    private FormValue ReadTexts(TextParser parser, FormFields fields, FormBindingPass reading)
+    private FormValue ReadTexts(TextParser parser, FormFields fields, FormBindingPass context)
     {
         var texts = fields.ListedTexts;
         if (texts.Count == 0)
@@ -91,7 +91,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         }
 
         var binder = new ListBinder(itemType, parser, _keepsBlanks, create: items => items);
-        var read = reading.Take(binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+        var read = context.Take(binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
         if (read.IsFaulty)
         {
             return read;
@@ -99,9 +99,9 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
 
         // The form's own limit on fields bounds the repeats, but not what commas make of them.
         var items = (List<object?>)read.Value!;
-        if (items.Count > texts.Count && items.Count > reading.Limits.CollectionSize)
+        if (items.Count > texts.Count && items.Count > context.Limits.CollectionSize)
         {
-            return reading.Fail(FormFaults.TooMany(fields.Path, reading.Limits.CollectionSize));
+            return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
         }
 
         return FormValue.Of(items.Count == 0 ? null : create(items));

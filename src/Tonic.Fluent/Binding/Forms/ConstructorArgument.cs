@@ -22,23 +22,23 @@ internal sealed record ConstructorArgument(string Name, FormReader Reader, bool 
     }
 
     /// <summary>The argument for what the form has. Reports a fault if there has to be a value and there is none.</summary>
-    public object? ValueFor(FormValue sent, FormFields fields, FormBindingPass reading)
+    public object? ValueFor(FormValue sent, FormFields fields, FormBindingPass context)
     {
         if (sent.Value is not null)
         {
             return sent.Value;
         }
 
-        var wouldHideFromRule = HasRequiredRule && reading.IsValidated && Default is not null;
+        var wouldHideFromRule = HasRequiredRule && context.IsValidated && Default is not null;
         if ((IsOptional && !wouldHideFromRule) || sent.IsFaulty)
         {
             return Default;
         }
 
-        var nothing = Reader.ValueOfNothing();
+        var nothing = Reader.ValueWhenUnsent();
         if (nothing is null)
         {
-            reading.Fail(FormFaults.Missing(fields.Path, Reader.Expected));
+            context.Fail(FormFaults.Missing(fields.Path, Reader.Expected));
         }
 
         return nothing;

@@ -9,7 +9,7 @@ internal sealed class DictionaryReader(
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(valueType) is not null;
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading)
+    public override FormValue Read(FormFields fields, FormBindingPass context)
     {
         var items = fields.Items();
         if (items.Count == 0)
@@ -17,9 +17,9 @@ internal sealed class DictionaryReader(
             return FormValue.Unsent;
         }
 
-        if (items.Count > reading.Limits.CollectionSize)
+        if (items.Count > context.Limits.CollectionSize)
         {
-            return reading.Fail(FormFaults.TooMany(fields.Path, reading.Limits.CollectionSize));
+            return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
         }
 
         var entries = new OrderedDictionary<object, object?>();
@@ -29,22 +29,27 @@ internal sealed class DictionaryReader(
             if (key.Value is null)
             {
                 var refusal = key with { Expected = $"under a key that is {key.Expected ?? keyParser.Expected}" };
-                reading.Fail(TextFaults.Refused(refusal, keyText, InputLocation.Form, Quotation.Of(item.Path)));
+                context.Fail(TextFaults.Refused(refusal, keyText, InputLocation.Form, Quotation.Of(item.Path)));
                 continue;
             }
 
-            var value = reading.Read(valueReader, item);
-            if (HasEntry(value) && !entries.TryAdd(key.Value, value.Value))
+            var value = context.Read(valueReader, item);
+            if (!HasEntry(value))
             {
-                reading.Fail(FormFaults.RepeatedKey(item.Path));
+                continue;
+            }
+
+            if (!entries.TryAdd(key.Value, value.Value))
+            {
+                context.Fail(FormFaults.RepeatedKey(item.Path));
             }
         }
 
         return FormValue.Of(create(entries));
     }
 
-    public override object ValueOfNothing() => create([]);
+    public override object ValueWhenUnsent() => create([]);
 
     // A key under which nothing known is sent has the type's default, as in minimal APIs.
-    private bool HasEntry(FormValue value) => value.Value is not null || !value.IsSent || (_keepsBlanks && !value.IsFaulty);
+    private bool HasEntry(FormValue value) => value.Value is not null || !value.IsPresent || (_keepsBlanks && !value.IsFaulty);
 }

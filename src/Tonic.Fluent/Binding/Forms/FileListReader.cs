@@ -4,8 +4,8 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <param name="takesAll">An <see cref="IFormFileCollection"/> has all the form's files, and a read-only list those of its name.</param>
 internal sealed class FileListReader(bool takesAll) : FormReader
 {
-    public override bool IsAlwaysSent => true;
+    public override bool IsAlwaysPresent => true;
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading) =>
+    public override FormValue Read(FormFields fields, FormBindingPass context) =>
         FormValue.Of(takesAll ? fields.AllFiles : fields.ListedFiles);
 }

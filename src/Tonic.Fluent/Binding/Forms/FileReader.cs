@@ -5,7 +5,7 @@ internal sealed class FileReader : FormReader
 {
     public override string Expected => "a file";
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading)
+    public override FormValue Read(FormFields fields, FormBindingPass context)
     {
         var file = fields.File;
         return file is null ? FormValue.Unsent : FormValue.Of(file);

@@ -8,7 +8,7 @@ internal sealed class FormBindingPass(FormLimits limits, bool isValidated)
 {
     private readonly InputFaults _faults = new();
 
-    // It counts on when no more are listed.
+    // Keeps counting after the list is full.
     private int _faultCount;
 
     public FormLimits Limits => limits;
@@ -23,7 +23,7 @@ internal sealed class FormBindingPass(FormLimits limits, bool isValidated)
     {
         if (fields.IsEmpty)
         {
-            return reader.IsAlwaysSent ? ReadGuarded(reader, fields) : FormValue.Unsent;
+            return reader.IsAlwaysPresent ? ReadGuarded(reader, fields) : FormValue.Unsent;
         }
 
         if (fields.Depth > limits.Depth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())

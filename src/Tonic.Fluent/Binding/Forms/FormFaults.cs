@@ -5,12 +5,8 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <summary>Words the faults in the shape of a form.</summary>
 internal static class FormFaults
 {
-    public static InputFault Missing(string path, string? expected)
-    {
-        var name = Quotation.Of(path);
-        var detail = expected is null ? "It is required." : $"It is required, and must be {expected}.";
-        return new(InputLocation.Form, name, detail, $"{name} is required, and is missing from the form.");
-    }
+    public static InputFault Missing(string path, string? expected) =>
+        MissingValues.Named(InputLocation.Form, Quotation.Of(path), expected);
 
     public static InputFault Gap(string path) => Of(path, "must be sent, since items are numbered from 0 with no gaps");
 
@@ -24,7 +20,7 @@ internal static class FormFaults
     public static InputFault TooLong(string path, int limit) =>
         Of(path, FormattableString.Invariant($"must have a name of at most {limit} characters"));
 
-    public static InputFault Unreadable(string path) => Of(path, "cannot be sent in a form");
+    public static InputFault UnsupportedType(string path) => Of(path, "cannot be sent in a form");
 
     /// <summary>The app's own code has thrown. Its message is not for the client.</summary>
     public static InputFault Rejected(string path) =>

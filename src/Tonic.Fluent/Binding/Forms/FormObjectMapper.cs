@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.Serialization;
 using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Binding.Text;
 
@@ -11,9 +9,6 @@ internal sealed class FormObjectMapper(
 {
     private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(type));
     private FormLimits? _limits;
-
-    /// <summary>The name of a property's field, without the path of the object that has it.</summary>
-    public static string FieldNameOf(PropertyInfo property) => property.GetCustomAttribute<DataMemberAttribute>()?.Name ?? property.Name;
 
     /// <summary>
     /// Absent if no field belongs to the parameter, unless it is required and needs none.
@@ -28,22 +23,22 @@ internal sealed class FormObjectMapper(
         }
 
         _limits ??= FormLimits.Of(endpointMetadata);
-        var reading = new FormBindingPass(_limits, isValidated);
+        var context = new FormBindingPass(_limits, isValidated);
         var fields = FormFields.Of(form);
-        var read = reading.Read(reader, fields);
+        var read = context.Read(reader, fields);
 
         // An object's fields have no prefix. A collection's can have none, as in [0].name, or the parameter's name.
-        if (!read.IsSent && reader is (CollectionReader or DictionaryReader))
+        if (!read.IsPresent && reader is (CollectionReader or DictionaryReader))
         {
-            read = reading.Read(reader, fields.Member(parameterName));
+            read = context.Read(reader, fields.Member(parameterName));
         }
 
-        if (!read.IsSent && reader is ObjectReader objectReader && IsRequired())
+        if (!read.IsPresent && reader is ObjectReader objectReader && IsRequired())
         {
-            read = reading.Read(new EmptyFormReader(objectReader), fields);
+            read = context.Read(new EmptyFormReader(objectReader), fields);
         }
 
-        return new(read.Value, reading.Faults);
+        return new(read.Value, context.Faults);
     }
 
     private bool IsRequired() => endpointMetadata.OfType<IParameterBindingMetadata>()

@@ -33,7 +33,7 @@ internal sealed class FormReaders(TextParsers parsers)
         }
 
         // Inside a form object, minimal APIs use a TryParse only if it is that of IParsable.
-        var isAlsoComposite = parser is TryParseParser && CollectionFactories.InterfaceOf(type, typeof(IParsable<>)) is null;
+        var isAlsoComposite = parser is TryParseParser && BindingReflection.InterfaceOf(type, typeof(IParsable<>)) is null;
         return new TextFieldReader(parser, isAlsoComposite ? CompositeOf(type) : null);
     }
 
@@ -53,8 +53,8 @@ internal sealed class FormReaders(TextParsers parsers)
 
     private DictionaryReader? DictionaryOf(Type type)
     {
-        var contract = CollectionFactories.InterfaceOf(type, typeof(IDictionary<,>))
-            ?? CollectionFactories.InterfaceOf(type, typeof(IReadOnlyDictionary<,>));
+        var contract = BindingReflection.InterfaceOf(type, typeof(IDictionary<,>))
+            ?? BindingReflection.InterfaceOf(type, typeof(IReadOnlyDictionary<,>));
         if (contract is null)
         {
             return null;
@@ -68,7 +68,7 @@ internal sealed class FormReaders(TextParsers parsers)
 
     private CollectionReader? CollectionOf(Type type)
     {
-        var itemType = ListTypes.ItemTypeOf(type) ?? CollectionFactories.InterfaceOf(type, typeof(IEnumerable<>))?.GenericTypeArguments[0];
+        var itemType = ListTypes.ItemTypeOf(type) ?? BindingReflection.InterfaceOf(type, typeof(IEnumerable<>))?.GenericTypeArguments[0];
         if (itemType is null)
         {
             return null;

@@ -3,17 +3,17 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <summary>Reads an object from a field for each member, such as <c>address.city</c>.</summary>
 internal sealed class ObjectReader(ObjectShape shape) : FormReader
 {
-    public override bool IsAlwaysSent => shape.HasMemberThatIsAlwaysSent;
+    public override bool IsAlwaysPresent => shape.HasMemberThatIsAlwaysPresent;
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading)
+    public override FormValue Read(FormFields fields, FormBindingPass context)
     {
-        var arguments = Array.ConvertAll(shape.Arguments, argument => ReadMember(argument.Name, argument.Reader, fields, reading));
-        var properties = Array.ConvertAll(shape.Properties, property => ReadMember(property.Name, property.Reader, fields, reading));
-        var isSent = arguments.Concat(properties).Any(member => member.Sent.IsSent);
-        return isSent ? FormValue.Of(Build(arguments, properties, reading)) : FormValue.Unsent;
+        var arguments = Array.ConvertAll(shape.Arguments, argument => ReadMember(argument.Name, argument.Reader, fields, context));
+        var properties = Array.ConvertAll(shape.Properties, property => ReadMember(property.Name, property.Reader, fields, context));
+        var isPresent = arguments.Concat(properties).Any(member => member.Sent.IsPresent);
+        return isPresent ? FormValue.Of(Build(arguments, properties, context)) : FormValue.Unsent;
     }
 
-    public override object? ValueOfNothing()
+    public override object? ValueWhenUnsent()
     {
         if (!shape.NeedsNoField)
         {
@@ -23,31 +23,31 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
         return shape.Create(Array.ConvertAll(shape.Arguments, argument => argument.Default));
     }
 
-    private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormBindingPass reading)
+    private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormBindingPass context)
     {
         var fields = parent.Member(name);
-        return new(fields, reading.Read(reader, fields));
+        return new(fields, context.Read(reader, fields));
     }
 
-    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormBindingPass reading)
+    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormBindingPass context)
     {
         var arguments = new object?[sentArguments.Length];
         for (var i = 0; i < arguments.Length; i++)
         {
-            arguments[i] = shape.Arguments[i].ValueFor(sentArguments[i].Sent, sentArguments[i].Fields, reading);
+            arguments[i] = shape.Arguments[i].ValueFor(sentArguments[i].Sent, sentArguments[i].Fields, context);
         }
 
         // The constructor can throw, and these faults are to be listed even then.
         var properties = shape.Properties;
         for (var i = 0; i < properties.Length; i++)
         {
-            properties[i].CheckPresence(sentProperties[i].Sent, sentProperties[i].Fields, reading);
+            properties[i].CheckPresence(sentProperties[i].Sent, sentProperties[i].Fields, context);
         }
 
         var instance = shape.Create(arguments);
         for (var i = 0; i < properties.Length; i++)
         {
-            properties[i].Set(instance, sentProperties[i].Sent, sentProperties[i].Fields, reading);
+            properties[i].Set(instance, sentProperties[i].Sent, sentProperties[i].Fields, context);
         }
 
         return instance;

@@ -7,7 +7,6 @@ namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>The constructor of a form object, and the members that a form can give it.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.Reason)]
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimSuppression.Reason)]
 [UnconditionalSuppressMessage("Trimming", "IL2077", Justification = TrimSuppression.Reason)]
 internal sealed class ObjectShape
 {
@@ -18,39 +17,40 @@ internal sealed class ObjectShape
     public ObjectShape(Type type, Func<Type, FormReader> readerOf)
     {
         var nullability = new NullabilityInfoContext();
-        var constructor = ConstructorOf(type);
+        var constructor = BindingReflection.ConstructorOf(type);
         var parameters = constructor?.GetParameters() ?? [];
         var properties = VisiblePropertiesOf(type);
-        var arguments = new List<ConstructorArgument>();
-        foreach (var parameter in parameters)
-        {
-            var twin = properties.Find(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-            var name = twin is null ? parameter.Name ?? "" : FormObjectMapper.FieldNameOf(twin);
-            arguments.Add(ConstructorArgument.Of(parameter, name, readerOf(parameter.ParameterType), nullability));
-            properties.RemoveAll(property => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-        }
+        var setAfterwards = properties.Where(property => IsSettable(property) && !IsInConstructor(property, parameters));
 
         _type = type;
         _constructor = constructor is null ? null : ConstructorInvoker.Create(constructor);
-        Arguments = [.. arguments];
-        Properties = properties.Where(IsSettable)
-            .Select(property => new SettableProperty(property, readerOf(property.PropertyType), nullability))
-            .ToArray();
-        HasMemberThatIsAlwaysSent =
-            arguments.Exists(argument => argument.Reader.IsAlwaysSent) || Properties.Any(property => property.Reader.IsAlwaysSent);
+        Arguments = Array.ConvertAll(parameters, ArgumentFor);
+        Properties = [.. setAfterwards.Select(property => new SettableProperty(property, readerOf(property.PropertyType), nullability))];
+        HasMemberThatIsAlwaysPresent =
+            Arguments.Any(argument => argument.Reader.IsAlwaysPresent) || Properties.Any(property => property.Reader.IsAlwaysPresent);
         NeedsNoField = Arguments.Length + Properties.Length > 0
             && parameters.All(parameter => parameter.HasDefaultValue || parameter.ParameterType == typeof(bool))
             && Properties.All(property => property.IsCheckbox);
+
+        ConstructorArgument ArgumentFor(ParameterInfo parameter)
+        {
+            var namesake = properties.Find(property => HaveOneName(property, parameter));
+            var name = namesake is null ? parameter.Name ?? "" : FieldNameOf(namesake);
+            return ConstructorArgument.Of(parameter, name, readerOf(parameter.ParameterType), nullability);
+        }
     }
 
     public ConstructorArgument[] Arguments { get; }
 
     public SettableProperty[] Properties { get; }
 
-    public bool HasMemberThatIsAlwaysSent { get; }
+    public bool HasMemberThatIsAlwaysPresent { get; }
 
     /// <summary>Whether each member is a checkbox or has a default in the constructor, so that a complete form can be empty.</summary>
     public bool NeedsNoField { get; }
+
+    /// <summary>The name of a property's field, without the path of the object that has it.</summary>
+    public static string FieldNameOf(PropertyInfo property) => property.GetCustomAttribute<DataMemberAttribute>()?.Name ?? property.Name;
 
     public static bool CanBeMade(Type type)
     {
@@ -59,23 +59,21 @@ internal sealed class ObjectShape
             return false;
         }
 
-        return ConstructorOf(type) is not null || (type.IsValueType && type.GetConstructors().Length == 0);
+        return BindingReflection.ConstructorOf(type) is not null || (type.IsValueType && type.GetConstructors().Length == 0);
     }
 
     public object Create(object?[] arguments) => _constructor?.Invoke(arguments.AsSpan()) ?? RuntimeHelpers.GetUninitializedObject(_type);
 
-    private static ConstructorInfo? ConstructorOf(Type type)
-    {
-        var constructors = type.GetConstructors();
-        return constructors.Length == 1 ? constructors[0] : type.GetConstructor(Type.EmptyTypes);
-    }
+    private static bool HaveOneName(PropertyInfo property, ParameterInfo parameter) =>
+        property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsInConstructor(PropertyInfo property, ParameterInfo[] parameters) =>
+        parameters.Any(parameter => HaveOneName(property, parameter));
 
     // Of two with one name, the one that hides the other counts.
     private static List<PropertyInfo> VisiblePropertiesOf(Type type)
     {
-        var readable = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
-            .ToList();
+        var readable = BindingReflection.ReadablePropertiesOf(type).ToList();
         return readable.FindAll(property => !readable.Exists(other => Hides(other, property)));
     }
 

@@ -1,14 +1,14 @@
 namespace Tonic.Fluent.Binding.Forms;
 
-/// <summary>Reads a type inside itself. It is never sent unless a field is, so the form's names say where the nesting ends.</summary>
+/// <summary>Reads a type inside itself. It is present only if a field is, so the form's names say where the nesting ends.</summary>
 /// <param name="target">The type's own reader, which does not exist yet when this one is made.</param>
 internal sealed class RecursiveReader(Func<FormReader?> target) : FormReader
 {
-    public override FormValue Read(FormFields fields, FormBindingPass reading) => target()?.Read(fields, reading) ?? FormValue.Unsent;
+    public override FormValue Read(FormFields fields, FormBindingPass context) => target()?.Read(fields, context) ?? FormValue.Unsent;
 
-    public override object? ValueOfNothing()
+    public override object? ValueWhenUnsent()
     {
         var reader = target();
-        return reader is ObjectReader ? null : reader?.ValueOfNothing();
+        return reader is ObjectReader ? null : reader?.ValueWhenUnsent();
     }
 }

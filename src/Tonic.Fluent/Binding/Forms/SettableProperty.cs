@@ -13,7 +13,7 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     private readonly bool _hidesFromRequiredRule =
         DefaultValues.OfType(property.PropertyType) is not null && property.IsDefined(typeof(RequiredAttribute));
 
-    public string Name { get; } = FormObjectMapper.FieldNameOf(property);
+    public string Name { get; } = ObjectShape.FieldNameOf(property);
 
     public FormReader Reader => reader;
 
@@ -25,19 +25,18 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
     public bool IsCheckbox => property.PropertyType == typeof(bool);
 
     /// <summary>Reports a fault if the form has to have a value for the property, and has none.</summary>
-    public void CheckPresence(FormValue sent, FormFields fields, FormBindingPass reading)
+    public void CheckPresence(FormValue sent, FormFields fields, FormBindingPass context)
     {
         var isAbsent = sent.Value is null && !sent.IsFaulty;
-        var isSentAsNothing = sent.IsSent && (_mayBeNull || reader.ValueOfNothing() is not null);
-        var isDemanded = IsRequired || (_hidesFromRequiredRule && reading.IsValidated);
-        if (isDemanded && isAbsent && !isSentAsNothing && !IsCheckbox)
+        var isSentAsNothing = sent.IsPresent && (_mayBeNull || reader.ValueWhenUnsent() is not null);
+        if (IsDemanded(context) && isAbsent && !isSentAsNothing && !IsCheckbox)
         {
-            reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
+            context.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }
     }
 
     /// <summary>An absent property keeps what its initializer has given it.</summary>
-    public void Set(object instance, FormValue sent, FormFields fields, FormBindingPass reading)
+    public void Set(object instance, FormValue sent, FormFields fields, FormBindingPass context)
     {
         if (sent.Value is not null)
         {
@@ -45,23 +44,25 @@ internal sealed class SettableProperty(PropertyInfo property, FormReader reader,
             return;
         }
 
-        var isBlank = sent.IsSent && !sent.IsFaulty;
+        var isBlank = sent.IsPresent && !sent.IsFaulty;
         if (!isBlank || _mayBeNull || !IsUninitialized(instance))
         {
             return;
         }
 
         // A blank must not pass for a zero, nor leave a null where the type allows none.
-        var nothing = reader.ValueOfNothing();
+        var nothing = reader.ValueWhenUnsent();
         if (nothing is not null)
         {
             _setter.Invoke(instance, nothing);
         }
-        else if (!IsRequired && !(_hidesFromRequiredRule && reading.IsValidated))
+        else if (!IsDemanded(context))
         {
-            reading.Fail(FormFaults.Missing(fields.Path, reader.Expected));
+            context.Fail(FormFaults.Missing(fields.Path, reader.Expected));
         }
     }
+
+    private bool IsDemanded(FormBindingPass context) => IsRequired || (_hidesFromRequiredRule && context.IsValidated);
 
     private bool IsUninitialized(object instance)
     {

@@ -14,17 +14,17 @@ internal sealed class TextFieldReader(TextParser parser, FormReader? asObject) :
 
     public override string Expected => parser.Expected;
 
-    public override FormValue Read(FormFields fields, FormBindingPass reading)
+    public override FormValue Read(FormFields fields, FormBindingPass context)
     {
-        var byMembers = asObject is null ? FormValue.Unsent : reading.Read(asObject, fields);
+        var byMembers = asObject is null ? FormValue.Unsent : context.Read(asObject, fields);
         var texts = fields.Texts;
-        if (byMembers.IsSent || texts.Count == 0)
+        if (byMembers.IsPresent || texts.Count == 0)
         {
             return byMembers;
         }
 
-        return reading.Take(_binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+        return context.Take(_binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
     }
 
-    public override object? ValueOfNothing() => parser is BooleanParser ? false : null;
+    public override object? ValueWhenUnsent() => parser is BooleanParser ? false : null;
 }

@@ -7,7 +7,7 @@ internal sealed class AsParametersBinder(HandlerParameter parameter, int slot, i
 {
     private readonly AsParametersType _type = new(parameter.Type);
 
-    /// <param name="values">The call's.</param>
+    /// <param name="values">The call's values, by slot.</param>
     /// <param name="isPartial">Whether a member may have failed. The value is then built only so that the others can be validated.</param>
     public void Build(object?[] values, bool isPartial)
     {

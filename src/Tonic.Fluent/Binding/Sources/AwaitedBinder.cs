@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter that may have to wait: from the request's content, or by its type's <c>BindAsync</c>.</summary>
 internal sealed class AwaitedBinder(
-    HandlerParameter parameter, int slot, Func<HttpContext, ValueTask<BindingResult>> read, InputFault whenMissing)
+    HandlerParameter parameter, int slot, Func<HttpContext, ValueTask<BindingResult>> read, InputFault[]? whenMissing)
     : ParameterBinder(parameter, slot, whenMissing)
 {
     public ValueTask<BindingResult> ReadAsync(HttpContext http) => read(http);

@@ -21,7 +21,7 @@ internal sealed class ContextBinder(HandlerParameter parameter, int slot) : Imme
 
     private readonly Func<RouteCall, object> _part = Parts[parameter.Type];
 
-    public static bool Takes(Type type) => Parts.ContainsKey(type);
+    public static bool CanBind(Type type) => Parts.ContainsKey(type);
 
     public static bool IsRawBody(Type type) => type == typeof(Stream) || type == typeof(PipeReader);
 

@@ -8,10 +8,12 @@ namespace Tonic.Fluent.Binding.Sources;
 
 /// <param name="parameter">What is filled.</param>
 /// <param name="slot">Its place among a call's values.</param>
+/// <param name="absence">What a missing field means.</param>
 /// <param name="text">Reads the field.</param>
 /// <param name="indexedItems">Fills a list that the form has no field for; null if nothing else can.</param>
-internal sealed class FormFieldBinder(HandlerParameter parameter, int slot, TextBinder text, FormObjectMapper? indexedItems)
-    : TextSourceBinder(parameter, slot, text, InputLocation.Form)
+internal sealed class FormFieldBinder(
+    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text, FormObjectMapper? indexedItems)
+    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Form)
 {
     private static readonly BindingResult Unticked = new(false);
 

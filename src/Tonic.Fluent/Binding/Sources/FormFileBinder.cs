@@ -3,14 +3,18 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter with the file, or all the files, that a form has under its name.</summary>
-internal sealed class FormFileBinder(HandlerParameter parameter, int slot)
-    : ImmediateBinder(parameter, slot, MissingValues.File(parameter.Name))
+internal sealed class FormFileBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
+    : ImmediateBinder(parameter, slot, absence.FaultsFor(MissingValues.File(parameter.Name)))
 {
     private readonly string _listName = $"{parameter.Name}[]";
+    private readonly bool _emptyListIsAbsent = absence.EmptyListIsAbsent;
 
-    public static bool Takes(Type type) =>
-        type == typeof(IFormFile) || type == typeof(IFormFile[]) || (type.IsGenericType && type.IsAssignableFrom(typeof(List<IFormFile>))
-            && type.GenericTypeArguments[0] == typeof(IFormFile));
+    public static bool CanBind(Type type)
+    {
+        var isListOfFiles =
+            type.IsGenericType && type.IsAssignableFrom(typeof(List<IFormFile>)) && type.GenericTypeArguments[0] == typeof(IFormFile);
+        return isListOfFiles || type == typeof(IFormFile) || type == typeof(IFormFile[]);
+    }
 
     public override BindingResult Read(RouteCall call, IFormCollection? form)
     {
@@ -27,7 +31,7 @@ internal sealed class FormFileBinder(HandlerParameter parameter, int slot)
             files.AddRange(NumberedItems.Of(listName: "", form.Files, file => file.Name));
         }
 
-        if (files.Count == 0 && Parameter.IsAbsentWhenEmpty)
+        if (files.Count == 0 && _emptyListIsAbsent)
         {
             return BindingResult.Absent;
         }

@@ -4,8 +4,8 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class HeaderBinder(HandlerParameter parameter, int slot, TextBinder text)
-    : TextSourceBinder(parameter, slot, text, InputLocation.Header)
+internal sealed class HeaderBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Header)
 {
     private readonly bool _isCommaSeparated = text.ItemType is not null;
 

@@ -4,7 +4,7 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter from what has arrived already.</summary>
-internal abstract class ImmediateBinder(HandlerParameter parameter, int slot, InputFault? whenMissing = null)
+internal abstract class ImmediateBinder(HandlerParameter parameter, int slot, InputFault[]? whenMissing = null)
     : ParameterBinder(parameter, slot, whenMissing)
 {
     /// <param name="call">The request.</param>

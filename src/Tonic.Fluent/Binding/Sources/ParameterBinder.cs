@@ -6,17 +6,16 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Fills one parameter. A value that is absent takes its default, else is null if it may be, else is a fault.</summary>
 /// <param name="parameter">What is filled.</param>
 /// <param name="slot">Its place among a call's values.</param>
-/// <param name="whenMissing">Null if the source always has a value.</param>
-internal abstract class ParameterBinder(HandlerParameter parameter, int slot, InputFault? whenMissing)
+/// <param name="whenMissing">The faults of an absent value. Null if it may be absent, or the source always has one.</param>
+internal abstract class ParameterBinder(HandlerParameter parameter, int slot, InputFault[]? whenMissing)
 {
     private readonly object? _default = parameter.HasInitializer ? null : DefaultValues.OfParameter(parameter.Info);
-    private readonly InputFault[]? _whenMissing = whenMissing is null ? null : FaultsOfAbsence(parameter, whenMissing);
 
     public HandlerParameter Parameter => parameter;
 
     public void Store(in BindingResult result, object?[] values, ref InputFaults? faults)
     {
-        var found = result.Faults ?? (result.Value is null ? _whenMissing : null);
+        var found = result.Faults ?? (result.Value is null ? whenMissing : null);
         if (found is null)
         {
             values[slot] = result.Value ?? _default;
@@ -25,16 +24,6 @@ internal abstract class ParameterBinder(HandlerParameter parameter, int slot, In
 
         values[slot] = result.Value;
         faults ??= new();
-        faults.AddNew(found);
-    }
-
-    private static InputFault[]? FaultsOfAbsence(HandlerParameter parameter, InputFault missing)
-    {
-        if (parameter.IsRequiredByRule)
-        {
-            return [missing with { ErrorKey = parameter.Info.Name }];
-        }
-
-        return parameter.IsOptional ? null : [missing];
+        faults.AddDistinct(found);
     }
 }

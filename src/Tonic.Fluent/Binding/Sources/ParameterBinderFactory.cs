@@ -12,26 +12,27 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Makes the binder for each source.</summary>
 internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
-    private readonly TextBinders _texts = services.GetService<TextBinders>() ?? new(services);
+    private readonly TextBinders _texts = services.GetRequiredService<TextBinders>();
 
     /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
     public ParameterBinder Create(HandlerParameter parameter, int slot)
     {
-        // Validation would see a default or an empty list in place of an absent value, and find nothing wrong.
-        var isDemanded = isValidated && HasRequiredRule(parameter);
-        var hasFallback = parameter.HasInitializer || parameter.Info is { HasDefaultValue: true, DefaultValue: not null };
-        var bound = parameter with
+        var absence = new AbsentValuePolicy(parameter, isValidated);
+        return parameter.Source switch
         {
-            IsRequiredByRule = isDemanded && (hasFallback || (!parameter.IsOptional && IsList(parameter))),
-            IsAbsentWhenEmpty = isDemanded || hasFallback || IsNullWhenEmpty(parameter),
+            ParameterSource.Path => new PathBinder(parameter, slot, absence, TextOf(parameter)),
+            ParameterSource.Query => new QueryBinder(parameter, slot, absence, TextOf(parameter)),
+            ParameterSource.Header => new HeaderBinder(parameter, slot, absence, TextOf(parameter)),
+            ParameterSource.FormField => new FormFieldBinder(parameter, slot, absence, TextOf(parameter), IndexedItemsOf(parameter)),
+            ParameterSource.FormObject => new FormObjectBinder(parameter, slot, absence, FormObjectOf(parameter)),
+            ParameterSource.FormFile => new FormFileBinder(parameter, slot, absence),
+            ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
+            ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServices>()),
+            ParameterSource.Context => new ContextBinder(parameter, slot),
+            ParameterSource.JsonBody or ParameterSource.FormattedBody => BodyBinderFor(parameter, slot, absence),
+            ParameterSource.BindAsync => BindAsyncBinderFor(parameter, slot, absence),
+            _ => throw new UnreachableException(),
         };
-        return BinderFor(bound, slot);
-    }
-
-    private static bool HasRequiredRule(HandlerParameter parameter)
-    {
-        var attributes = Attribute.GetCustomAttributes(parameter.Info);
-        return attributes.OfType<RequiredAttribute>().Any() && !attributes.Any(ValidatedTypes.IsSkip);
     }
 
     /// <summary>A whole number's <c>[Range]</c>. Without it, a refusal would invite a value that the rule then refuses.</summary>
@@ -50,43 +51,19 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
             : null;
     }
 
-    private static bool IsList(HandlerParameter parameter) =>
-        parameter.Source is not (ParameterSource.JsonBody or ParameterSource.Service or ParameterSource.FormObject)
-        && ListTypes.ItemTypeOf(parameter.Type) is not null;
-
-    /// <summary>Minimal APIs leave an optional list from a form null, apart from an array of texts and a read-only list of files.</summary>
-    private static bool IsNullWhenEmpty(HandlerParameter parameter) => parameter.IsOptional && parameter.Source switch
+    private static AwaitedBinder BindAsyncBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
     {
-        ParameterSource.FormField => !parameter.Type.IsArray,
-        ParameterSource.FormFile => parameter.Type != typeof(IReadOnlyList<IFormFile>),
-        _ => false,
-    };
+        var bind = BindAsyncInvoker.BinderOf(BindAsyncMethod.Find(parameter.Type)!);
+        var whenMissing = absence.FaultsFor(MissingValues.FromBindAsync(parameter.Name));
+        return new(parameter, slot, async http => new(await bind(http, parameter.Info)), whenMissing);
+    }
 
-    private ParameterBinder BinderFor(HandlerParameter parameter, int slot) => parameter.Source switch
+    private AwaitedBinder BodyBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
     {
-        ParameterSource.Path => new PathBinder(parameter, slot, TextOf(parameter)),
-        ParameterSource.Query => new QueryBinder(parameter, slot, TextOf(parameter)),
-        ParameterSource.Header => new HeaderBinder(parameter, slot, TextOf(parameter)),
-        ParameterSource.FormField => new FormFieldBinder(parameter, slot, TextOf(parameter), IndexedItemsOf(parameter)),
-        ParameterSource.FormObject => new FormObjectBinder(parameter, slot, FormObjectOf(parameter)),
-        ParameterSource.FormFile => new FormFileBinder(parameter, slot),
-        ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
-        ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServices>()),
-        ParameterSource.Context => new ContextBinder(parameter, slot),
-        ParameterSource.JsonBody => Content(parameter, slot, new JsonContentReader(parameter.Type, services).ReadAsync),
-        ParameterSource.FormattedBody =>
-            Content(parameter, slot, ContentParameterAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata)),
-        ParameterSource.BindAsync => OwnBinder(parameter, slot),
-        _ => throw new UnreachableException(),
-    };
-
-    private static AwaitedBinder Content(HandlerParameter parameter, int slot, Func<HttpContext, ValueTask<BindingResult>> read) =>
-        new(parameter, slot, read, MissingValues.Content(parameter));
-
-    private static AwaitedBinder OwnBinder(HandlerParameter parameter, int slot)
-    {
-        var bind = GenericCalls.BinderOf(BindAsyncMethod.Find(parameter.Type)!);
-        return new(parameter, slot, async http => new(await bind(http, parameter.Info)), MissingValues.FromBindAsync(parameter.Name));
+        var read = parameter.Source == ParameterSource.JsonBody
+            ? new JsonContentReader(parameter.Type, services).ReadAsync
+            : ContentParameterAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata);
+        return new(parameter, slot, read, absence.FaultsFor(MissingValues.Content(parameter)));
     }
 
     private TextBinder TextOf(HandlerParameter parameter)

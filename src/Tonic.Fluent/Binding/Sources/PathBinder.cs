@@ -5,8 +5,8 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class PathBinder(HandlerParameter parameter, int slot, TextBinder text)
-    : TextSourceBinder(parameter, slot, text, InputLocation.Path)
+internal sealed class PathBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Path)
 {
     public override BindingResult Read(RouteCall call, IFormCollection? form) => call.HttpContext.Request.RouteValues[Name] switch
     {

@@ -8,8 +8,8 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class QueryBinder(HandlerParameter parameter, int slot, TextBinder text)
-    : TextSourceBinder(parameter, slot, text, InputLocation.Query)
+internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Query)
 {
     public override BindingResult Read(RouteCall call, IFormCollection? form)
     {

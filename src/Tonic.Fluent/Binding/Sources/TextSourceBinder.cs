@@ -7,10 +7,11 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter from the texts that one part of the request has under its name.</summary>
-internal abstract class TextSourceBinder(HandlerParameter parameter, int slot, TextBinder text, InputLocation location)
-    : ImmediateBinder(parameter, slot, MissingValues.Text(location, parameter.Name, text))
+internal abstract class TextSourceBinder(
+    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text, InputLocation location)
+    : ImmediateBinder(parameter, slot, absence.FaultsFor(MissingValues.Named(location, parameter.Name, text.Expected)))
 {
-    private readonly bool _isAbsentWhenEmpty = parameter.IsAbsentWhenEmpty && text.ItemType is not null;
+    private readonly bool _isAbsentWhenEmpty = absence.EmptyListIsAbsent && text.ItemType is not null;
 
     protected string Name { get; } = parameter.Name;
 

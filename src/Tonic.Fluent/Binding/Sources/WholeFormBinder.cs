@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Fills a parameter with all of a form's fields, or all of its files.</summary>
 internal sealed class WholeFormBinder(HandlerParameter parameter, int slot) : ImmediateBinder(parameter, slot)
 {
-    public static bool Takes(Type type) => type == typeof(IFormCollection) || type == typeof(IFormFileCollection);
+    public static bool CanBind(Type type) => type == typeof(IFormCollection) || type == typeof(IFormFileCollection);
 
     public override BindingResult Read(RouteCall call, IFormCollection? form) =>
         Parameter.Type == typeof(IFormCollection) ? new(form) : new(form!.Files);

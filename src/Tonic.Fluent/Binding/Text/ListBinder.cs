@@ -28,15 +28,15 @@ internal sealed class ListBinder(Type itemType, TextParser parser, bool itemsMay
                     continue;
                 }
 
-                var reading = parser.Parse(item);
-                if (!reading.IsRefused)
+                var parsed = parser.Parse(item);
+                if (!parsed.IsRefused)
                 {
-                    items.Add(reading.Value);
+                    items.Add(parsed.Value);
                     continue;
                 }
 
                 faults ??= new();
-                faults.Add(TextFaults.Refused(reading, item, location, name));
+                faults.Add(TextFaults.Refused(parsed, item, location, name));
                 if (faults.IsFull)
                 {
                     return new(Value: null, faults.Found);

@@ -48,8 +48,8 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
             return false;
         }
 
-        var reading = Parse(text);
-        return !reading.IsRefused || reading.PlainForms is not null;
+        var parsed = Parse(text);
+        return !parsed.IsRefused || parsed.PlainForms is not null;
     }
 
     private ParseResult Settle(string asGroups, string asFraction)

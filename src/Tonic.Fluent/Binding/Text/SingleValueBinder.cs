@@ -25,28 +25,42 @@ internal sealed class SingleValueBinder(TextParser parser, string? bounds = null
                 continue;
             }
 
-            var reading = parser.Parse(text);
-            if (reading.IsRefused)
+            var parsed = parser.Parse(text);
+            if (parsed.IsRefused)
             {
-                return BindingResult.Failed(bounds is null || reading.PlainForms is not null
-                    ? TextFaults.Refused(reading, text, location, name)
-                    : TextFaults.RefusedWithBounds($"{Expected} {bounds}", text, location, name));
+                return BindingResult.Failed(FaultOf(parsed, text, location, name));
             }
 
-            if (firstText is null || value is null)
+            // A type's own TryParse may accept a text and give null.
+            if (parsed.Value is null)
             {
-                firstText = text;
-                value = reading.Value;
                 continue;
             }
 
-            value = reading.Value is null ? value : parser.Combine(value, reading.Value, location);
             if (value is null)
             {
-                return BindingResult.Failed(TextFaults.Contradictory(firstText, text, location, name));
+                firstText = text;
+                value = parsed.Value;
+                continue;
             }
+
+            var combined = parser.Combine(value, parsed.Value, location);
+            if (combined is null)
+            {
+                return BindingResult.Failed(TextFaults.Contradictory(firstText!, text, location, name));
+            }
+
+            value = combined;
         }
 
         return new(value);
+    }
+
+    private InputFault FaultOf(ParseResult refusal, string text, InputLocation location, string name)
+    {
+        var isAmbiguous = refusal.PlainForms is not null;
+        return bounds is null || isAmbiguous
+            ? TextFaults.Refused(refusal, text, location, name)
+            : TextFaults.RefusedWithBounds($"{Expected} {bounds}", text, location, name);
     }
 }

@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>Reads the items of a list of strings.</summary>
+/// <summary>Takes a text as it is: a list's item, a form object's member or a dictionary's key.</summary>
 internal sealed class StringParser : TextParser
 {
     public static StringParser Instance { get; } = new();

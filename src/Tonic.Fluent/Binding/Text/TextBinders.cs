@@ -24,7 +24,7 @@ internal sealed class TextBinders
     /// <summary>The parsers for what is inside a form object.</summary>
     public TextParsers FormMemberParsers { get; }
 
-    /// <summary>The binder for one value of a type that has this parser.</summary>
+    /// <summary>The binder for one value of a type that has this parser. A string has its own, since it keeps blanks and repeats.</summary>
     public static TextBinder SingleValueOf(TextParser parser) =>
         parser is StringParser ? new StringBinder() : new SingleValueBinder(parser);
 

@@ -22,7 +22,8 @@ internal static class AsyncRules
             return new(attribute.GetValidationResult(value, context));
         }
 
-        return new((Task<ValidationResult?>)Call(GetValidationResultAsync!, attribute, [value, context, http.RequestAborted]));
+        var pending = BindingReflection.Call(GetValidationResultAsync!, attribute, [value, context, http.RequestAborted]);
+        return new((Task<ValidationResult?>)pending!);
     }
 
     public static async ValueTask<IEnumerable<ValidationResult?>> ResultsOfAsync(
@@ -33,12 +34,9 @@ internal static class AsyncRules
             return value.Validate(context);
         }
 
-        var results = (IAsyncEnumerable<ValidationResult?>)Call(ValidateAsync!, value, [context, http.RequestAborted]);
+        var results = (IAsyncEnumerable<ValidationResult?>)BindingReflection.Call(ValidateAsync!, value, [context, http.RequestAborted])!;
         return await results.ToListAsync(http.RequestAborted);
     }
 
     private static bool Has(object target, MethodInfo? method) => method is not null && method.DeclaringType!.IsInstanceOfType(target);
-
-    private static object Call(MethodInfo method, object target, object?[] arguments) =>
-        method.Invoke(target, BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null)!;
 }

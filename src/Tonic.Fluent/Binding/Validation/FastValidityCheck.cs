@@ -11,7 +11,7 @@ internal static class FastValidityCheck
 {
     public static bool Passes(RuleCatalog catalog, ValueRules rules, object? value, int depth = 0)
     {
-        if (!rules.SurelyAccept(value))
+        if (!rules.PassesBuiltInRules(value))
         {
             return false;
         }

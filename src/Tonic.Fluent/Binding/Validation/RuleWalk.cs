@@ -46,9 +46,13 @@ internal sealed class RuleWalk(RuleCatalog catalog, HttpContext http, UnboundVal
     private async ValueTask VisitValueAsync(ValueRules rules, object? value, object container, ValuePath path, int depth)
     {
         _latest = rules;
-        if (!rules.SurelyAccept(value) && !await ApplyAttributesAsync(rules, value, container, path))
+        if (!rules.PassesBuiltInRules(value))
         {
-            return;
+            var isPresent = await ApplyAttributesAsync(rules, value, container, path);
+            if (!isPresent)
+            {
+                return;
+            }
         }
 
         if (value is null)

@@ -29,7 +29,7 @@ internal sealed class ValidatorFactory
     }
 
     /// <summary>Null if there is nothing to check.</summary>
-    /// <param name="parameters">The handler's.</param>
+    /// <param name="parameters">The handler's parameters, in order.</param>
     /// <param name="endpointMetadata">Where <c>DisableValidation()</c> leaves its mark.</param>
     /// <param name="typesAreKept">Whether trimming has left the members of the parameters' types for reflection to find.</param>
     /// <exception cref="InvalidOperationException">A type's rules cannot be known.</exception>
@@ -61,7 +61,7 @@ internal sealed class ValidatorFactory
         }
 
         RequireKnownRules(type, skippable: "it", catalog);
-        return catalog.Reaches(type) ? new(catalog, new(name: "", attributes: [], catalog.ContentOf(type))) : null;
+        return catalog.ContainsRules(type) ? new(catalog, new(name: "", attributes: [], catalog.ContentOf(type))) : null;
     }
 
     private static ValueRules? RulesOf(HandlerParameter parameter, RuleCatalog catalog)
@@ -75,7 +75,7 @@ internal sealed class ValidatorFactory
         var isBody = ValidatedTypes.IsBody(parameter.Type);
         var type = isBody ? parameter.Type.GenericTypeArguments[0] : parameter.Type;
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
-        if (!isBody && catalog.Resolvers.AppsRulesFor(parameter.Info) is { } resolved)
+        if (!isBody && catalog.Resolvers.CustomRulesFor(parameter.Info) is { } resolved)
         {
             return new(name, [.. attributes.Where(attribute => attribute is DisplayAttribute)], ValueContent.None) { Resolved = resolved };
         }
@@ -92,7 +92,7 @@ internal sealed class ValidatorFactory
             RequireKnownRules(type, skippable: name, catalog);
         }
 
-        if (!hasAttributes && !catalog.Reaches(type))
+        if (!hasAttributes && !catalog.ContainsRules(type))
         {
             return null;
         }
@@ -104,7 +104,7 @@ internal sealed class ValidatorFactory
     private static void RequireKnownRules(Type type, string skippable, RuleCatalog catalog)
     {
         var element = ValidatedTypes.ElementOf(type);
-        if (!catalog.UsesReflection && ValidatedTypes.CanHaveRules(element) && !catalog.Reaches(element))
+        if (!catalog.UsesReflection && ValidatedTypes.CanHaveRules(element) && !catalog.ContainsRules(element))
         {
             throw new InvalidOperationException(
                 $"a trimmed or native app cannot find the validation rules of {element.Name} by reflection. Make it public and mark it "

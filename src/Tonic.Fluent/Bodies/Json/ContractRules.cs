@@ -11,11 +11,22 @@ internal static class ContractRules
     public static bool IsBuiltIn(JsonConverter converter) => converter.GetType().Assembly == typeof(JsonSerializer).Assembly;
 
     /// <summary>The contract that reads a nullable value type when it is not null.</summary>
-    public static JsonTypeInfo WithoutNullable(JsonTypeInfo contract) =>
-        Nullable.GetUnderlyingType(contract.Type) is { } underlying && IsBuiltIn(contract.Converter)
-        && contract.Options.TryGetTypeInfo(underlying, out var inner)
-            ? inner
-            : contract;
+    public static JsonTypeInfo WithoutNullable(JsonTypeInfo contract)
+    {
+        var underlying = Nullable.GetUnderlyingType(contract.Type);
+        if (underlying is null || !IsBuiltIn(contract.Converter))
+        {
+            return contract;
+        }
+
+        return contract.Options.TryGetTypeInfo(underlying, out var inner) ? inner : contract;
+    }
+
+    /// <summary>Whether the serializer or a converter says by this exception that the JSON does not fit.</summary>
+    public static bool IsRefusal(Exception error) => error is JsonException or NotSupportedException;
+
+    /// <summary>Collections and nodes throw these at bad JSON, but so may the app's own code.</summary>
+    public static bool MayBeRefusal(Exception error) => error is InvalidOperationException or ArgumentException;
 
     public static bool CanBeNull(Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
 

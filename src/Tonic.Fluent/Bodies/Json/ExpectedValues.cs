@@ -116,6 +116,7 @@ internal static class ExpectedValues
             return false;
         }
 
+        // The limits themselves count, since a double cannot tell long.MaxValue from the next number.
         return number <= AsDouble(least) || number >= AsDouble(most);
     }
 

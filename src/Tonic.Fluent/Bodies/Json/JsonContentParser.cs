@@ -37,38 +37,43 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             return null;
         }
 
-        Exception? refusal = null;
         try
         {
             var value = JsonSerializer.Deserialize(json, contract);
-            if (!_mayHoldNodes || !RepeatedNodeMembers.AreIn(value, contract))
+            var hasDuplicateInNode = _mayHoldNodes && RepeatedNodeMembers.AreIn(value, contract);
+            if (!hasDuplicateInNode)
             {
                 faults = null;
                 return value;
             }
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException)
+        catch (Exception error) when ((ContractRules.IsRefusal(error) || ContractRules.MayBeRefusal(error)) && IsNull(json))
         {
-            refusal = error;
+            // Null stands for no content, also where the type cannot be null.
+            faults = null;
+            return null;
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+        catch (Exception error) when (ContractRules.IsRefusal(error))
         {
-            // Collections and nodes throw these at bad JSON, but so may the app's own code, whose exceptions stay its own.
-            var rest = Search(json, out faults);
-            if (faults is [])
+            var (found, rest) = Search(json);
+            faults = found.Count > 0 ? found : [JsonFault.OfRefusal(error)];
+            return rest;
+        }
+        catch (Exception error) when (ContractRules.MayBeRefusal(error))
+        {
+            var (found, rest) = Search(json);
+            if (found.Count == 0)
             {
+                // The exception is the app's own.
                 throw;
             }
 
+            faults = found;
             return rest;
         }
 
-        var remainder = Search(json, out faults);
-        if (faults is [])
-        {
-            faults = [JsonFault.OfRefusal(refusal)];
-        }
-
+        var (duplicates, remainder) = Search(json);
+        faults = duplicates.Count > 0 ? duplicates : [JsonFault.Unexplained];
         return remainder;
     }
 
@@ -86,6 +91,8 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         return walk.Remainder?.Read(json, contract);
     }
 
+    private static bool IsNull(ReadOnlySpan<byte> json) => json.Trim(" \t\r\n"u8).SequenceEqual("null"u8);
+
     /// <summary>What the serializer would take without complaint.</summary>
     private JsonFault? FindUnnoticedFault(ReadOnlySpan<byte> json)
     {
@@ -97,23 +104,16 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         return _wrapperCheck?.FindWrapper(json) is { } wrapper ? JsonFault.Wrapper(wrapper) : null;
     }
 
-    private object? Search(ReadOnlySpan<byte> json, out IReadOnlyList<JsonFault>? faults)
+    /// <summary>The faults, which may be none, and the value that can be read without them.</summary>
+    private (IReadOnlyList<JsonFault> Faults, object? Remainder) Search(ReadOnlySpan<byte> json)
     {
         if (JsonSyntaxCheck.FindFault(json, contract.Options) is { } malformed)
         {
-            faults = [malformed];
-            return null;
-        }
-
-        // Null stands for no content, also where the type cannot be null.
-        if (json.Trim(" \t\r\n"u8).SequenceEqual("null"u8))
-        {
-            faults = null;
-            return null;
+            return ([malformed], null);
         }
 
         var walk = JsonFaultFinder.Walk(json, contract);
-        faults = walk.Faults;
-        return walk.Faults.Count > 0 ? walk.Remainder?.Read(json, contract) : null;
+        var remainder = walk.Faults.Count > 0 ? walk.Remainder?.Read(json, contract) : null;
+        return (walk.Faults, remainder);
     }
 }

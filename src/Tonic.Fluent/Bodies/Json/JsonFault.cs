@@ -13,6 +13,12 @@ internal sealed record JsonFault(string Pointer, string Path, long Offset, strin
 {
     public const string Required = "It is required.";
 
+    private const string Unreadable = "It cannot be read as it is.";
+
+    /// <summary>For JSON that was refused, when neither the place nor the cause is known.</summary>
+    public static JsonFault Unexplained { get; } =
+        new(Pointer: "", Path: "", Offset: 0, Unreadable, "The JSON cannot be read. It may lack a member that names a type.");
+
     /// <summary>Whether the member holds the whole value, which was wrapped once too often.</summary>
     public bool IsWrapper { get; private init; }
 
@@ -52,18 +58,17 @@ internal sealed record JsonFault(string Pointer, string Path, long Offset, strin
     }
 
     /// <summary>For when the serializer's exception is all that is known.</summary>
-    public static JsonFault OfRefusal(Exception? refusal)
+    public static JsonFault OfRefusal(Exception refusal)
     {
-        const string Detail = "It cannot be read as it is.";
         if (refusal is not JsonException error)
         {
-            return new(Pointer: "", Path: "", Offset: 0, Detail, "The JSON cannot be read. It may lack a member that names a type.");
+            return Unexplained;
         }
 
         var place = JsonPlace.OfPath(error.Path);
         return error.InnerException is JsonException
             ? Malformed(place, error, cause: null)
-            : WrongValue(place, offset: 0, Detail);
+            : WrongValue(place, offset: 0, Unreadable);
     }
 
     public static JsonFault OfWhole(string detail) => new(Pointer: "", Path: "", Offset: 0, detail, detail);

@@ -9,10 +9,10 @@ namespace Tonic.Fluent.Bodies.Json;
 // The part that walks JSON objects: those of a type with members or subtypes, and dictionaries.
 internal readonly ref partial struct JsonFaultFinder
 {
-    private bool Object(ref Utf8JsonReader reader, JsonTypeInfo declared)
+    private bool CheckObject(ref Utf8JsonReader reader, JsonTypeInfo declared)
     {
         var discriminator = declared.PolymorphismOptions?.TypeDiscriminatorPropertyName;
-        var contract = discriminator is null ? declared : Subtype(reader, declared, discriminator);
+        var contract = discriminator is null ? declared : ChooseSubtype(reader, declared, discriminator);
         if (contract is null)
         {
             reader.Skip();
@@ -21,7 +21,7 @@ internal readonly ref partial struct JsonFaultFinder
 
         if (contract.Type.IsAbstract && contract.CreateObject is null)
         {
-            return Mismatch(ref reader, expected: null);
+            return ReportMismatch(ref reader, expected: null);
         }
 
         var members = ObjectMembers.Of(contract);
@@ -39,12 +39,13 @@ internal readonly ref partial struct JsonFaultFinder
             }
             else if (members.Find(name) is { } property)
             {
-                var isRepeated = !seen.Add(name) && !_options.AllowDuplicateProperties && ContractRules.IsFilledIn(property, contract);
-                fits = isRepeated ? Repeated(ref reader, name) : KnownMember(ref reader, name, property, contract);
+                var isFirst = seen.Add(name);
+                var isRepeated = !isFirst && !_options.AllowDuplicateProperties && ContractRules.IsFilledIn(property, contract);
+                fits = isRepeated ? ReportDuplicate(ref reader, name) : CheckKnownMember(ref reader, name, property, contract);
             }
             else
             {
-                fits = UnknownMember(ref reader, name, members, contract);
+                fits = CheckUnknownMember(ref reader, name, members, contract);
             }
 
             FinishMember(ref reader, start, fits);
@@ -60,7 +61,7 @@ internal readonly ref partial struct JsonFaultFinder
     }
 
     /// <summary>The contract that the object's discriminator chooses. Null after a fault.</summary>
-    private JsonTypeInfo? Subtype(Utf8JsonReader reader, JsonTypeInfo declared, string discriminator)
+    private JsonTypeInfo? ChooseSubtype(Utf8JsonReader reader, JsonTypeInfo declared, string discriminator)
     {
         var polymorphism = declared.PolymorphismOptions!;
         var named = polymorphism.DerivedTypes.Where(derived => derived.TypeDiscriminator is not null).ToArray();
@@ -83,7 +84,7 @@ internal readonly ref partial struct JsonFaultFinder
 
         foreach (var derived in named)
         {
-            if (Names(ref sent, derived))
+            if (MatchesDiscriminator(ref sent, derived))
             {
                 return _options.GetTypeInfo(derived.DerivedType);
             }
@@ -96,12 +97,12 @@ internal readonly ref partial struct JsonFaultFinder
         }
 
         _place.Enter(discriminator);
-        Mismatch(ref sent, ChoicesOf(named));
+        ReportMismatch(ref sent, ChoicesOf(named));
         _place.Leave();
         return null;
     }
 
-    private bool KnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
+    private bool CheckKnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
     {
         if (!ContractRules.IsFilledIn(property, owner))
         {
@@ -110,27 +111,27 @@ internal readonly ref partial struct JsonFaultFinder
         }
 
         _place.Enter(name);
-        var fits = MemberValue(ref reader, property, owner);
+        var fits = CheckMemberValue(ref reader, property, owner);
         _place.Leave();
         return fits;
     }
 
-    private bool MemberValue(ref Utf8JsonReader reader, JsonPropertyInfo property, JsonTypeInfo owner)
+    private bool CheckMemberValue(ref Utf8JsonReader reader, JsonPropertyInfo property, JsonTypeInfo owner)
     {
         if (property.CustomConverter is not null)
         {
-            return Probe(ref reader, ValueProbe.ForMember(property, owner));
+            return CheckByProbe(ref reader, ValueProbe.ForMember(property, owner));
         }
 
         if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && ContractRules.RefusesNull(property))
         {
-            return Mismatch(ref reader, expected: null);
+            return ReportMismatch(ref reader, expected: null);
         }
 
-        return Value(ref reader, _options.GetTypeInfo(property.PropertyType), property.NumberHandling ?? owner.NumberHandling);
+        return CheckValue(ref reader, _options.GetTypeInfo(property.PropertyType), property.NumberHandling ?? owner.NumberHandling);
     }
 
-    private bool UnknownMember(ref Utf8JsonReader reader, string name, ObjectMembers members, JsonTypeInfo owner)
+    private bool CheckUnknownMember(ref Utf8JsonReader reader, string name, ObjectMembers members, JsonTypeInfo owner)
     {
         var fits = true;
         _place.Enter(name);
@@ -139,7 +140,7 @@ internal readonly ref partial struct JsonFaultFinder
             var holdsNodes = kept == typeof(JsonObject)
                 || (kept.IsAssignableTo(typeof(IDictionary<string, object>))
                     && _options.UnknownTypeHandling == JsonUnknownTypeHandling.JsonNode);
-            fits = Untyped(reader, holdsNodes);
+            fits = CheckDuplicates(reader, holdsNodes);
         }
         else if (ContractRules.RefusesUnknownMembers(owner))
         {
@@ -152,28 +153,34 @@ internal readonly ref partial struct JsonFaultFinder
         return fits;
     }
 
-    private bool Entries(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    private bool CheckEntries(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
-        var seen = _options.AllowDuplicateProperties ? null : new HashSet<string>();
+        var seen = new HashSet<string>();
         reader.Read();
         while (reader.TokenType == JsonTokenType.PropertyName)
         {
             var key = reader;
             var name = reader.GetString()!;
             reader.Read();
+            var isRepeated = false;
+            if (!_options.AllowDuplicateProperties)
+            {
+                isRepeated = !seen.Add(name);
+            }
+
             var fits = true;
             if (name == contract.PolymorphismOptions?.TypeDiscriminatorPropertyName || IsReferenceId(name) || IsFull)
             {
                 reader.Skip();
             }
-            else if (seen?.Add(name) == false)
+            else if (isRepeated)
             {
-                fits = Repeated(ref reader, name);
+                fits = ReportDuplicate(ref reader, name);
             }
             else
             {
                 _place.Enter(name);
-                fits = Entry(ref reader, key, contract, numbers);
+                fits = CheckEntry(ref reader, key, contract, numbers);
                 _place.Leave();
             }
 
@@ -183,12 +190,12 @@ internal readonly ref partial struct JsonFaultFinder
         return true;
     }
 
-    private bool Entry(ref Utf8JsonReader reader, Utf8JsonReader key, JsonTypeInfo dictionary, JsonNumberHandling? numbers)
+    private bool CheckEntry(ref Utf8JsonReader reader, Utf8JsonReader key, JsonTypeInfo dictionary, JsonNumberHandling? numbers)
     {
         var item = _options.GetTypeInfo(dictionary.ElementType!);
         if (dictionary.KeyType == typeof(string) || !RefusesKey(key.ValueSpan, dictionary, item))
         {
-            return Value(ref reader, item, numbers);
+            return CheckValue(ref reader, item, numbers);
         }
 
         var expected = ExpectedValues.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
@@ -206,7 +213,7 @@ internal readonly ref partial struct JsonFaultFinder
         return blank is not null && ProbeOf(dictionary).Refuses([.. "{\""u8, .. key, .. "\":"u8, .. blank, .. "}"u8]);
     }
 
-    private bool Repeated(ref Utf8JsonReader reader, string name)
+    private bool ReportDuplicate(ref Utf8JsonReader reader, string name)
     {
         Report(JsonFault.RepeatedMember(_place, reader.TokenStartIndex, name));
         reader.Skip();
@@ -224,7 +231,7 @@ internal readonly ref partial struct JsonFaultFinder
 
     private bool IsReferenceId(string name) => name == "$id" && ContractRules.PreservesReferences(_options);
 
-    private static bool Names(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
+    private static bool MatchesDiscriminator(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
     {
         string name => sent.TokenType == JsonTokenType.String && sent.ValueTextEquals(name),
         int number => sent.TokenType == JsonTokenType.Number && sent.TryGetInt32(out var read) && read == number,

@@ -31,17 +31,17 @@ internal readonly ref partial struct JsonFaultFinder
     /// <summary>The faults in the order of the text, and what is left without them, unless that is nothing or is not known.</summary>
     public static (IReadOnlyList<JsonFault> Faults, JsonWithoutFaults? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
     {
-        var walker = new JsonFaultFinder(json, contract.Options);
+        var finder = new JsonFaultFinder(json, contract.Options);
         var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(contract.Options));
         reader.Read();
-        var hasRemainder = walker.Value(ref reader, contract, numbers: null) && !walker.IsFull;
-        return (walker._faults, hasRemainder ? walker._remainder : null);
+        var hasRemainder = finder.CheckValue(ref reader, contract, numbers: null) && !finder.IsFull;
+        return (finder._faults, hasRemainder ? finder._remainder : null);
     }
 
     /// <param name="reader">On the value.</param>
     /// <param name="declared">The contract of its declared type.</param>
     /// <param name="numbers">How an attribute on the member or its owner says to read numbers, in collections too.</param>
-    private bool Value(ref Utf8JsonReader reader, JsonTypeInfo declared, JsonNumberHandling? numbers)
+    private bool CheckValue(ref Utf8JsonReader reader, JsonTypeInfo declared, JsonNumberHandling? numbers)
     {
         if (IsFull)
         {
@@ -52,7 +52,7 @@ internal readonly ref partial struct JsonFaultFinder
         var contract = ContractRules.WithoutNullable(declared);
         if (contract.Kind == JsonTypeInfoKind.None)
         {
-            return Simple(ref reader, declared, numbers);
+            return CheckSimpleValue(ref reader, declared, numbers);
         }
 
         if (reader.TokenType == JsonTokenType.Null && ContractRules.CanBeNull(declared.Type))
@@ -62,12 +62,12 @@ internal readonly ref partial struct JsonFaultFinder
 
         if (contract.Kind == JsonTypeInfoKind.Enumerable)
         {
-            return Collection(ref reader, contract, numbers ?? contract.NumberHandling);
+            return CheckCollection(ref reader, contract, numbers ?? contract.NumberHandling);
         }
 
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            return Mismatch(ref reader, ExpectedValues.AnObject);
+            return ReportMismatch(ref reader, ExpectedValues.AnObject);
         }
 
         if (ContractRules.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
@@ -77,11 +77,11 @@ internal readonly ref partial struct JsonFaultFinder
         }
 
         return contract.Kind == JsonTypeInfoKind.Dictionary
-            ? Entries(ref reader, contract, numbers ?? contract.NumberHandling)
-            : Object(ref reader, contract);
+            ? CheckEntries(ref reader, contract, numbers ?? contract.NumberHandling)
+            : CheckObject(ref reader, contract);
     }
 
-    private bool Simple(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    private bool CheckSimpleValue(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
         if (numbers is { } handling && JsonReadOptions.Of(_options).With(handling).TryGetTypeInfo(contract.Type, out var adjusted))
         {
@@ -91,16 +91,20 @@ internal readonly ref partial struct JsonFaultFinder
         var probe = ProbeOf(contract);
         var isNode = ContractRules.IsReadAsNode(contract);
         var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(probe.Type);
-        if (probe.IsBuiltIn && takesMembers && !Untyped(reader, isNode))
+        if (probe.IsBuiltIn && takesMembers)
         {
-            reader.Skip();
-            return false;
+            var fits = CheckDuplicates(reader, isNode);
+            if (!fits)
+            {
+                reader.Skip();
+                return false;
+            }
         }
 
-        return Probe(ref reader, probe);
+        return CheckByProbe(ref reader, probe);
     }
 
-    private bool Probe(ref Utf8JsonReader reader, ValueProbe probe)
+    private bool CheckByProbe(ref Utf8JsonReader reader, ValueProbe probe)
     {
         var first = reader;
         if (!probe.Refuses(TakeValue(ref reader)))
@@ -119,7 +123,7 @@ internal readonly ref partial struct JsonFaultFinder
         return false;
     }
 
-    private bool Collection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
+    private bool CheckCollection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
         // With metadata, a collection is an object that has its items in $values.
         var hasMetadata = ContractRules.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
@@ -128,7 +132,7 @@ internal readonly ref partial struct JsonFaultFinder
             if (TryFindMember(reader, "$values", out var values))
             {
                 _place.Enter("$values");
-                Collection(ref values, contract, numbers);
+                CheckCollection(ref values, contract, numbers);
                 _place.Leave();
             }
 
@@ -138,11 +142,11 @@ internal readonly ref partial struct JsonFaultFinder
 
         if (reader.TokenType != JsonTokenType.StartArray)
         {
-            return Mismatch(ref reader, ExpectedValues.AnArray);
+            return ReportMismatch(ref reader, ExpectedValues.AnArray);
         }
 
         var start = reader.TokenStartIndex;
-        var count = Items(ref reader, _options.GetTypeInfo(contract.ElementType!), numbers);
+        var count = CheckItems(ref reader, _options.GetTypeInfo(contract.ElementType!), numbers);
         if (count > 1 && IsSortedWithoutOrder(contract) && ProbeOf(contract).Refuses(_json[(int)start..(int)reader.BytesConsumed]))
         {
             Report(JsonFault.WrongValue(_place, start, "It must have at most one item, since these items cannot be put in order."));
@@ -152,14 +156,14 @@ internal readonly ref partial struct JsonFaultFinder
         return true;
     }
 
-    private int Items(ref Utf8JsonReader reader, JsonTypeInfo item, JsonNumberHandling? numbers)
+    private int CheckItems(ref Utf8JsonReader reader, JsonTypeInfo item, JsonNumberHandling? numbers)
     {
         var index = 0;
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             var start = reader.TokenStartIndex;
             _place.Enter(index++);
-            if (!Value(ref reader, item, numbers))
+            if (!CheckValue(ref reader, item, numbers))
             {
                 _remainder.BlankItem(start, reader.BytesConsumed, ProbeOf(item).BlankJson ?? []);
             }
@@ -170,49 +174,7 @@ internal readonly ref partial struct JsonFaultFinder
         return index;
     }
 
-    /// <summary>Looks for repeated members in JSON that is kept as it is. A node cannot hold them, whatever the options allow.</summary>
-    private bool Untyped(Utf8JsonReader reader, bool isNode)
-    {
-        var before = _faults.Count;
-        if (isNode || !_options.AllowDuplicateProperties)
-        {
-            FindRepeats(ref reader, isNode ? JsonReadOptions.NameComparerOf(_options) : StringComparer.Ordinal);
-        }
-
-        return _faults.Count == before;
-    }
-
-    private void FindRepeats(ref Utf8JsonReader reader, StringComparer comparer)
-    {
-        if (reader.TokenType == JsonTokenType.StartArray)
-        {
-            for (var index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
-            {
-                _place.Enter(index);
-                FindRepeats(ref reader, comparer);
-                _place.Leave();
-            }
-        }
-        else if (reader.TokenType == JsonTokenType.StartObject)
-        {
-            var seen = new HashSet<string>(comparer);
-            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-            {
-                var name = reader.GetString()!;
-                if (!seen.Add(name) && !IsFull)
-                {
-                    Report(JsonFault.RepeatedMember(_place, reader.TokenStartIndex, name));
-                }
-
-                reader.Read();
-                _place.Enter(name);
-                FindRepeats(ref reader, comparer);
-                _place.Leave();
-            }
-        }
-    }
-
-    private bool Mismatch(ref Utf8JsonReader reader, string? expected)
+    private bool ReportMismatch(ref Utf8JsonReader reader, string? expected)
     {
         Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, ExpectedValues.Mismatch(expected, ref reader)));
         reader.Skip();

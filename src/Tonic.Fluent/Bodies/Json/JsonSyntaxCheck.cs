@@ -1,30 +1,23 @@
-using System.Buffers;
 using System.Text.Json;
 
 namespace Tonic.Fluent.Bodies.Json;
 
-/// <summary>Finds where a text stops being JSON, and tells the cause from the bytes that stand there.</summary>
+/// <summary>Finds where a text stops being JSON.</summary>
 internal static class JsonSyntaxCheck
 {
-    private const string EndsEarly = "It ends before the value is complete.";
-
-    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
-    private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);
-
-    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
-
     /// <summary>Null if the text is well formed and within the depth limit.</summary>
     public static JsonFault? FindFault(ReadOnlySpan<byte> json, JsonSerializerOptions options)
     {
         var maxDepth = JsonReadOptions.MaxDepthOf(options);
         var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(options) with { MaxDepth = int.MaxValue });
-        var tracker = new PlaceTracker();
+        var tracker = new JsonPositionTracker();
         var consumed = 0;
         try
         {
             while (reader.Read())
             {
-                if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.CurrentDepth >= maxDepth)
+                var opensLevel = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+                if (opensLevel && reader.CurrentDepth >= maxDepth)
                 {
                     var line = json[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1;
                     return JsonFault.OfWhole($"The JSON is nested deeper than the limit of {maxDepth} levels, on line {line}.");
@@ -38,149 +31,7 @@ internal static class JsonSyntaxCheck
         }
         catch (JsonException error)
         {
-            return JsonFault.Malformed(tracker.Place, error, CauseOf(json[consumed..], tracker, options));
-        }
-    }
-
-    /// <param name="rest">What follows the last good token.</param>
-    /// <param name="tracker">What that token has left open.</param>
-    /// <param name="options">Whether comments are allowed.</param>
-    private static string CauseOf(ReadOnlySpan<byte> rest, PlaceTracker tracker, JsonSerializerOptions options)
-    {
-        rest = SkipIgnored(rest, options);
-        var hasComma = tracker.IsAfterValue && !tracker.IsAtRoot && rest is [(byte)',', ..];
-        if (hasComma)
-        {
-            rest = SkipIgnored(rest[1..], options);
-        }
-
-        return rest switch
-        {
-            [] => tracker.IsAtRoot ? "It holds no value." : EndsEarly,
-            [(byte)'/', (byte)'/' or (byte)'*', ..] when options.ReadCommentHandling == JsonCommentHandling.Skip => EndsEarly,
-            [(byte)'/', (byte)'/' or (byte)'*', ..] or [(byte)'#', ..] => "A comment is not allowed. Remove it.",
-            _ when tracker.IsAfterValue && tracker.IsAtRoot => "More follows the value. Send one value, such as an array of them.",
-            [(byte)'}' or (byte)']', ..] when hasComma => "A trailing comma is not allowed. Remove it.",
-            _ when tracker.IsAfterValue && !hasComma => $"A comma or {(tracker.IsInObject ? '}' : ']')} must come here.",
-            [(byte)'\'', ..] or [0xE2, 0x80, >= 0x98 and <= 0x9E, ..] => "Names and strings must be in straight double quotes (\").",
-            [(byte)'"', ..] => CauseInString(rest[1..]),
-            _ when tracker.ExpectsName => "A member's name must come here, in double quotes.",
-            [(byte)',' or (byte)'}' or (byte)']', ..] => "A value is missing.",
-            [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.', ..] => CauseInNumber(rest),
-            _ => "A value must come here: a string in double quotes, a number, an object, an array, true, false or null.",
-        };
-    }
-
-    private static string CauseInNumber(ReadOnlySpan<byte> rest) => rest.ContainsAnyExcept(NumberBytes)
-        ? "A number must be written like 12, -0.5 or 1e6, with no leading zero, plus sign or unit."
-        : EndsEarly;
-
-    private static string CauseInString(ReadOnlySpan<byte> text)
-    {
-        for (var i = 0; i < text.Length; i++)
-        {
-            switch (text[i])
-            {
-                case (byte)'"':
-                    return text[(i + 1)..].ContainsAnyExcept(WhiteSpace) ? "A colon must follow a member's name." : EndsEarly;
-                case < (byte)' ':
-                    return @"A string is not closed, or holds a line break or control character. Write those as \n, \t or \u0001.";
-                case (byte)'\\' when !IsEscape(text[(i + 1)..]):
-                    return @"A string holds a backslash that starts no escape. Write it as \\.";
-                case (byte)'\\':
-                    i++;
-                    break;
-            }
-        }
-
-        return EndsEarly;
-    }
-
-    private static bool IsEscape(ReadOnlySpan<byte> afterBackslash) => afterBackslash switch
-    {
-        [] => true,
-        [(byte)'u', .. var digits] => !digits[..Math.Min(digits.Length, 4)].ContainsAnyExcept(HexDigits),
-        [var letter, ..] => "\"\\/bfnrt"u8.Contains(letter),
-    };
-
-    private static ReadOnlySpan<byte> SkipIgnored(ReadOnlySpan<byte> rest, JsonSerializerOptions options)
-    {
-        rest = rest.TrimStart(WhiteSpace);
-        while (options.ReadCommentHandling == JsonCommentHandling.Skip && rest is [(byte)'/', (byte)'/' or (byte)'*', ..])
-        {
-            var closer = rest[1] == '/' ? "\n"u8 : "*/"u8;
-            var length = rest[2..].IndexOf(closer);
-            if (length < 0)
-            {
-                break;
-            }
-
-            rest = rest[(2 + length + closer.Length)..].TrimStart(WhiteSpace);
-        }
-
-        return rest;
-    }
-
-    /// <summary>Follows the tokens, to know where the reader is when it fails.</summary>
-    private sealed class PlaceTracker
-    {
-        private const int ObjectMark = -1;
-
-        // For each open array the index of its current item, and for each open object the mark.
-        private readonly Stack<int> _open = new();
-        private JsonTokenType _last;
-
-        public JsonPlace Place { get; } = new();
-
-        public bool IsAtRoot => _open.Count == 0;
-
-        public bool IsInObject => !IsAtRoot && _open.Peek() == ObjectMark;
-
-        public bool ExpectsName => IsInObject && _last != JsonTokenType.PropertyName;
-
-        public bool IsAfterValue =>
-            _last is not (JsonTokenType.None or JsonTokenType.StartObject or JsonTokenType.StartArray or JsonTokenType.PropertyName);
-
-        public void Follow(ref Utf8JsonReader reader)
-        {
-            _last = reader.TokenType;
-            switch (_last)
-            {
-                case JsonTokenType.PropertyName:
-                    Place.Enter(reader.GetString()!);
-                    return;
-                case JsonTokenType.StartObject:
-                    _open.Push(ObjectMark);
-                    return;
-                case JsonTokenType.StartArray:
-                    _open.Push(0);
-                    Place.Enter(0);
-                    return;
-                case JsonTokenType.EndObject:
-                    _open.Pop();
-                    break;
-                case JsonTokenType.EndArray:
-                    _open.Pop();
-                    Place.Leave();
-                    break;
-            }
-
-            FinishValue();
-        }
-
-        private void FinishValue()
-        {
-            if (IsAtRoot)
-            {
-                return;
-            }
-
-            Place.Leave();
-            if (!IsInObject)
-            {
-                _open.Push(_open.Pop() + 1);
-                Place.Enter(_open.Peek());
-            }
+            return JsonFault.Malformed(tracker.Place, error, JsonSyntaxMessages.CauseOf(json[consumed..], tracker, options));
         }
     }
 }

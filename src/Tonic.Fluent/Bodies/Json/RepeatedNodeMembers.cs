@@ -32,7 +32,8 @@ internal sealed class RepeatedNodeMembers(JsonSerializerOptions options)
 
         foreach (var type in TypesInside(contract))
         {
-            if (seen.Add(type) && contract.Options.TryGetTypeInfo(type, out var inner) && ReachesNode(inner, seen))
+            var isNew = seen.Add(type);
+            if (isNew && contract.Options.TryGetTypeInfo(type, out var inner) && ReachesNode(inner, seen))
             {
                 return true;
             }
@@ -77,7 +78,12 @@ internal sealed class RepeatedNodeMembers(JsonSerializerOptions options)
         }
 
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        if (value is null || !options.TryGetTypeInfo(type, out var contract) || !CanHideIn(contract) || !_seen.Add(value))
+        if (value is null || !options.TryGetTypeInfo(type, out var contract) || !CanHideIn(contract))
+        {
+            return false;
+        }
+
+        if (!_seen.Add(value))
         {
             return false;
         }

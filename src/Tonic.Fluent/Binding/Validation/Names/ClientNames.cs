@@ -22,7 +22,7 @@ internal sealed class ClientNames(HttpContext http, HandlerParameter parameter, 
             return NameIn(parameter, argument, steps);
         }
 
-        var member = steps.Length > 0 ? ValidatedTypes.MemberNamed(parameter, steps[0].Name) : null;
+        var member = steps.Length > 0 ? parameter.MemberNamed(steps[0].Name) : null;
         if (member is null)
         {
             // The object as a whole has no name on the wire.

@@ -30,7 +30,7 @@ internal sealed class FormNames(HttpRequest request)
             }
             else if (PropertyReader.Named(ValidatedTypes.ElementOf(type), step.Name) is { } property)
             {
-                name.Append(name.Length > 0 ? "." : "").Append(FormObjectMapper.FieldNameOf(property));
+                name.Append(name.Length > 0 ? "." : "").Append(ObjectShape.FieldNameOf(property));
                 type = property.PropertyType;
             }
             else

@@ -7,25 +7,25 @@ using Tonic.Fluent.Binding.Validation.Rules;
 namespace Tonic.Fluent.Binding.Validation.Resolvers;
 
 /// <summary>Asks the resolvers in the app's <see cref="ValidationOptions"/>. The first that knows a type or parameter decides.</summary>
-/// <param name="settings">The app's.</param>
+/// <param name="settings">What the app has set with <c>AddValidation()</c>.</param>
 /// <param name="reflected">Has the rules of the types that a resolver comes upon and that none of them knows.</param>
 internal sealed class AppResolvers(ValidationSettings settings, RuleCatalog? reflected)
 {
     /// <summary>A copy, so that the app's other endpoints validate what they did before.</summary>
     private ValidationOptions Options => field ??= CopyOptions();
 
-    public bool Describe(Type type) => RulesOf(type, ResolverApi.ResolveType, includeGenerated: true) is not null;
+    public bool HasRulesFor(Type type) => RulesOf(type, ResolverApi.ResolveType, includeGenerated: true) is not null;
 
     public ResolvedRules? RulesFor(Type type, bool includeGenerated) =>
         RulesOf(type, ResolverApi.ResolveType, includeGenerated) is { } rules ? new(rules, ResolverApi.ValidateType!, Options) : null;
 
     /// <summary>Null unless the app wrote the resolver: the platform's only reads the parameter's attributes.</summary>
-    public ResolvedRules? AppsRulesFor(ParameterInfo parameter) =>
+    public ResolvedRules? CustomRulesFor(ParameterInfo parameter) =>
         RulesOf(parameter, ResolverApi.ResolveParameter, includeGenerated: false) is { } rules
             ? new(rules, ResolverApi.ValidateParameter!, Options)
             : null;
 
-    private static bool IsPlatforms(Type resolver)
+    private static bool IsPlatformResolver(Type resolver)
     {
         var platform = typeof(ValidationOptions);
         var generator = resolver.GetCustomAttribute<GeneratedCodeAttribute>()?.Tool ?? "";
@@ -38,7 +38,7 @@ internal sealed class AppResolvers(ValidationSettings settings, RuleCatalog? ref
         {
             if (ResolverApi.Resolve(resolve, resolver, subject) is { } rules)
             {
-                return includeGenerated || !IsPlatforms(resolver.GetType()) ? rules : null;
+                return includeGenerated || !IsPlatformResolver(resolver.GetType()) ? rules : null;
             }
         }
 

@@ -23,7 +23,7 @@ internal sealed class ResolvedRules(object rules, MethodInfo validateAsync, Vali
         Request.Value = http;
         try
         {
-            await (Task)ResolverApi.Call(validateAsync, rules, [value, context.Instance, http.RequestAborted])!;
+            await (Task)BindingReflection.Call(validateAsync, rules, [value, context.Instance, http.RequestAborted])!;
         }
         catch (InvalidOperationException) when (GoesDeeperThan(options.MaxDepth - depth, value))
         {

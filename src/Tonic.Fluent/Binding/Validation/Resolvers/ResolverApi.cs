@@ -35,9 +35,6 @@ internal static class ResolverApi
     public static object? Resolve(MethodInfo? method, object resolver, object subject)
     {
         object?[] arguments = [subject, null];
-        return method is not null && Call(method, resolver, arguments) is true ? arguments[1] : null;
+        return method is not null && BindingReflection.Call(method, resolver, arguments) is true ? arguments[1] : null;
     }
-
-    public static object? Call(MethodInfo method, object target, object?[] arguments) =>
-        method.Invoke(target, BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
 }

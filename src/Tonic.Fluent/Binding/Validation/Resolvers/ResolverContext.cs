@@ -38,10 +38,12 @@ internal readonly struct ResolverContext(object instance)
     {
         var context = Activator.CreateInstance(ContextType!)!;
         OptionsProperty!.SetValue(context, options);
-        SubjectProperty?.SetValue(context, subject);
-        ServicesProperty?.SetValue(context, subject);
         PathProperty!.SetValue(context, path);
         DepthProperty!.SetValue(context, depth);
+
+        // .NET 10 takes the ValidationContext. .NET 11 takes only an IServiceProvider, which a ValidationContext is.
+        SubjectProperty?.SetValue(context, subject);
+        ServicesProperty?.SetValue(context, subject);
         return new(context);
     }
 
@@ -73,7 +75,7 @@ internal readonly struct ResolverContext(object instance)
         ErrorType.GetProperty("Name")!.SetValue(error, key[(key.LastIndexOf('.') + 1)..]);
         ErrorType.GetProperty("Path")!.SetValue(error, key);
         ErrorType.GetProperty("ErrorMessage")!.SetValue(error, message);
-        ResolverApi.Call(ContextType!.GetMethod("AddValidationError")!, instance, [error]);
+        BindingReflection.Call(ContextType!.GetMethod("AddValidationError")!, instance, [error]);
     }
 
     private static string MessageOf(object error) => error as string ?? (string)ErrorType!.GetProperty("ErrorMessage")!.GetValue(error)!;

@@ -15,7 +15,7 @@ internal sealed record DeclaredProperty(PropertyInfo Info, Attribute[] Attribute
     public bool HasRules => Attributes.Any(attribute => attribute is ValidationAttribute);
 
     /// <summary>A property of a base type is among them only if this type adds a rule to it.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = PropertyReader.AreKept)]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimSuppression.ValidationReason)]
     public static DeclaredProperty[] AllOf(Type type)
     {
         ParameterInfo[] parameters = [.. type.GetConstructors().SelectMany(constructor => constructor.GetParameters())];

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace Tonic.Fluent.Binding.Validation.Rules;
@@ -6,13 +5,8 @@ namespace Tonic.Fluent.Binding.Validation.Rules;
 /// <summary>Reads the properties of validated objects.</summary>
 internal static class PropertyReader
 {
-    /// <summary>The reason why reflection is safe in this folder.</summary>
-    public const string AreKept = "A trimmed app validates only types whose members are kept, by ASP.NET Core's generator or by Tonic's.";
-
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = AreKept)]
-    public static IEnumerable<PropertyInfo> Of(Type type) => type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-        .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
-        .Where(property => !property.PropertyType.IsByRefLike);
+    public static IEnumerable<PropertyInfo> Of(Type type) =>
+        BindingReflection.ReadablePropertiesOf(type).Where(property => !property.PropertyType.IsByRefLike);
 
     /// <summary>A rule may spell the name in another letter case.</summary>
     public static PropertyInfo? Named(Type type, string? name) =>

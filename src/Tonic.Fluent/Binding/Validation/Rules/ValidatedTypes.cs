@@ -13,29 +13,25 @@ internal static class ValidatedTypes
 
     public static bool IsValidated(HandlerParameter parameter) =>
         parameter.Source is not (ParameterSource.Service or ParameterSource.Context)
-        && (IsBody(parameter.Type) || !IsLibrarys(parameter.Type));
-
-    /// <summary>The member of an <c>[AsParameters]</c> type for a property, whose constructor may spell it in another case.</summary>
-    public static HandlerParameter? MemberNamed(HandlerParameter parameter, string? property) =>
-        parameter.Members.FirstOrDefault(member => string.Equals(member.Info.Name, property, StringComparison.OrdinalIgnoreCase));
+        && (IsBody(parameter.Type) || !IsTonicType(parameter.Type));
 
     public static bool IsBody(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Body<>);
 
     public static bool IsSkip(Attribute attribute) => attribute.GetType().FullName == SkipAttribute;
 
-    public static bool IsSkipped(Type type) => !IsFrameworks(type) && Attribute.GetCustomAttributes(type, inherit: true).Any(IsSkip);
+    public static bool IsSkipped(Type type) => !IsFrameworkType(type) && Attribute.GetCustomAttributes(type, inherit: true).Any(IsSkip);
 
     public static bool IsCollection(Type type) => type != typeof(string) && type.IsAssignableTo(typeof(IEnumerable));
 
     /// <summary>False for the types of .NET and of this library, whose properties lead into the whole server.</summary>
     public static bool CanHaveRules(Type type)
     {
-        if (type.IsEnum || type.IsArray || type.IsByRefLike || IsFrameworks(type))
+        if (type.IsEnum || type.IsArray || type.IsByRefLike || IsFrameworkType(type))
         {
             return false;
         }
 
-        return IsLibrarys(type) ? IsBody(type) : !IsSkipped(type);
+        return IsTonicType(type) ? IsBody(type) : !IsSkipped(type);
     }
 
     /// <summary>What an array, a nullable or one of .NET's collections holds, or else the type itself.</summary>
@@ -50,9 +46,9 @@ internal static class ValidatedTypes
         return isWrapper && type.GenericTypeArguments.Length == 1 && !CanHaveRules(type) ? ElementOf(type.GenericTypeArguments[0]) : type;
     }
 
-    private static bool IsLibrarys(Type type) => type.Assembly == typeof(Body<>).Assembly;
+    private static bool IsTonicType(Type type) => type.Assembly == typeof(Body<>).Assembly;
 
-    private static bool IsFrameworks(Type type)
+    private static bool IsFrameworkType(Type type)
     {
         var assembly = type.Assembly.FullName!;
         return Array.Exists(Frameworks, prefix => assembly.StartsWith(prefix, StringComparison.Ordinal));

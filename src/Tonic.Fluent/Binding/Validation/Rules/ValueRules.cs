@@ -10,9 +10,13 @@ internal sealed class ValueRules
 
     public ValueRules(string name, Attribute[] attributes, ValueContent content)
     {
+        var rules = attributes.OfType<ValidationAttribute>().ToList();
+        var required = rules.FindAll(rule => rule is RequiredAttribute);
+        var others = rules.FindAll(rule => rule is not RequiredAttribute);
+
         Name = name;
         DisplayName = attributes.OfType<DisplayAttribute>().FirstOrDefault()?.Name ?? name;
-        Attributes = [.. attributes.OfType<ValidationAttribute>().OrderBy(attribute => attribute is not RequiredAttribute)];
+        Attributes = [.. required, .. others];
         Content = content;
         _areAllBuiltIn = Array.TrueForAll(Attributes, IsBuiltIn);
     }
@@ -39,7 +43,7 @@ internal sealed class ValueRules
         && !attribute.RequiresValidationContext;
 
     /// <summary>False also where it would take the app's code to tell.</summary>
-    public bool SurelyAccept(object? value)
+    public bool PassesBuiltInRules(object? value)
     {
         if (!_areAllBuiltIn || Resolved is not null)
         {

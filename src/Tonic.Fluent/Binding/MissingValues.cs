@@ -1,13 +1,12 @@
-using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Faults;
 using Tonic.Fluent.Model;
 
-namespace Tonic.Fluent.Binding.Sources;
+namespace Tonic.Fluent.Binding;
 
 /// <summary>What a client is told about a required value that it has not sent.</summary>
 internal static class MissingValues
 {
-    private const string NoContent = "The request must have content, but it has none, or its content is null.";
+    public const string NoContent = "The request must have content, but it has none, or its content is null.";
 
     public static InputFault Content(HandlerParameter parameter)
     {
@@ -16,7 +15,8 @@ internal static class MissingValues
         return new(InputLocation.Body, Name: "", NoContent, summary);
     }
 
-    public static InputFault Text(InputLocation location, string name, TextBinder text)
+    /// <summary><paramref name="expected"/> says what would do, and is null for a value that has several fields.</summary>
+    public static InputFault Named(InputLocation location, string name, string? expected)
     {
         var place = location switch
         {
@@ -25,8 +25,8 @@ internal static class MissingValues
             InputLocation.Header => "headers",
             _ => "form",
         };
-        var summary = $"{name} is required, and is missing from the {place}.";
-        return new(location, name, $"It is required, and must be {text.Expected}.", summary);
+        var detail = expected is null ? "It is required." : $"It is required, and must be {expected}.";
+        return new(location, name, detail, $"{name} is required, and is missing from the {place}.");
     }
 
     public static InputFault File(string name) =>

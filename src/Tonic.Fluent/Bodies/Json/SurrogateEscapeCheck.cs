@@ -1,4 +1,4 @@
-namespace Tonic.Fluent.Bodies;
+namespace Tonic.Fluent.Bodies.Json;
 
 /// <summary>
 /// Finds half a surrogate pair written as an escape, such as <c>\ud800</c>. A <c>JsonElement</c> takes one in and throws only
