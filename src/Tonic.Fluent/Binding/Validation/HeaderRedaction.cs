@@ -10,7 +10,9 @@ internal static class HeaderRedaction
 
     public static string Apply(string message, IHeaderDictionary headers, string name)
     {
-        foreach (var value in headers[name].Concat(headers.GetCommaSeparatedValues(name)))
+        // The longest goes first, since it could not be found once a part of it had been taken out.
+        var values = headers[name].Concat(headers.GetCommaSeparatedValues(name));
+        foreach (var value in values.OrderByDescending(value => value?.Length))
         {
             if (!string.IsNullOrEmpty(value))
             {

@@ -92,6 +92,15 @@ public class ClientNameTests
     }
 
     [Fact]
+    public async Task A_headers_value_is_taken_out_whole_when_another_is_its_start()
+    {
+        await using var app = await Start(rest => rest.Get("/").To(([FromHeader, Quoting] string key) => "ok"));
+
+        var answer = await app.Send("GET /", "Key: abcd", "Key: abcdefgh");
+        Assert.Equal("...,... is not a key that we gave out.", (string)answer.Json["errors"]["key"][0]);
+    }
+
+    [Fact]
     public async Task Errors_has_every_rule_and_invalid_the_first_fifty()
     {
         await using var app = await Start(rest => rest.Post("/").To((HashSet<Stay> stays) => "ok"));
