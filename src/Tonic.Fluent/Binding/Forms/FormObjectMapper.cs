@@ -1,13 +1,13 @@
-using Microsoft.AspNetCore.Http.Metadata;
 using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
 internal sealed class FormObjectMapper(
-    Type type, string parameterName, TextBinders texts, IEnumerable<object> endpointMetadata, bool isValidated)
+    HandlerParameter parameter, TextBinders texts, IEnumerable<object> endpointMetadata, bool isValidated)
 {
-    private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(type));
+    private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(parameter.Type));
     private FormLimits? _limits;
 
     /// <summary>
@@ -30,17 +30,14 @@ internal sealed class FormObjectMapper(
         // An object's fields have no prefix. A collection's can have none, as in [0].name, or the parameter's name.
         if (!read.IsPresent && reader is (CollectionReader or DictionaryReader))
         {
-            read = context.Read(reader, fields.Member(parameterName));
+            read = context.Read(reader, fields.Member(parameter.Name));
         }
 
-        if (!read.IsPresent && reader is ObjectReader objectReader && IsRequired())
+        if (!read.IsPresent && reader is ObjectReader objectReader && !parameter.IsOptional)
         {
             read = context.Read(new EmptyFormReader(objectReader), fields);
         }
 
         return new(read.Value, context.Faults);
     }
-
-    private bool IsRequired() => endpointMetadata.OfType<IParameterBindingMetadata>()
-        .Any(parameter => parameter.ParameterInfo.ParameterType == type && !parameter.IsOptional);
 }

@@ -72,8 +72,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         return isValidated && binder is SingleValueBinder single && BoundsOf(parameter) is { } bounds ? single.WithBounds(bounds) : binder;
     }
 
-    private FormObjectMapper FormObjectOf(HandlerParameter parameter) =>
-        new(parameter.Type, parameter.Name, _texts, metadata, isValidated);
+    private FormObjectMapper FormObjectOf(HandlerParameter parameter) => new(parameter, _texts, metadata, isValidated);
 
     /// <summary>A list can also be sent as the fields <c>ids[0]</c>, <c>ids[1]</c> and so on, with or without its name.</summary>
     private FormObjectMapper? IndexedItemsOf(HandlerParameter parameter) =>

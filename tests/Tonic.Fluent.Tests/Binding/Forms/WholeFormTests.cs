@@ -28,6 +28,15 @@ public sealed class WholeFormTests
     }
 
     [Fact]
+    public async Task An_empty_form_leaves_an_optional_object_null_beside_a_required_one_of_its_type()
+    {
+        await using var app = await TestApp.StartTonic(rest => rest.Post("/").DisableAntiforgery()
+            .To(([FromForm] Consent given, [FromForm] Consent? other = null) => $"{given.News} {other is null}"));
+
+        (await app.SendText("POST /", "", UrlEncoded)).Is(200, "False True");
+    }
+
+    [Fact]
     public async Task An_empty_form_needs_its_antiforgery_token_too()
     {
         await using var app = await TestApp.StartKestrel(
