@@ -69,7 +69,9 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
             VaryHeader.Add(Http.Response, HeaderNames.Accept);
         }
 
-        var choice = new OfferList<MediaOffer>(offers, lenient: false).Choose(Extension is null ? Http.Request.Headers.Accept : MediaType);
+        // A suffix stands in for the header.
+        var accept = Extension is null ? Http.Request.Headers.Accept : new(MediaType);
+        var choice = new OfferList<MediaOffer>([.. offers], lenient: false).Choose(accept);
         return choice.IsRefused ? null : mediaTypes[choice.Index];
     }
 
@@ -131,7 +133,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// <param name="lastModified">When it last changed, if that is known.</param>
     public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null) =>
         Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(Http.Request, version, Variant.Label), lastModified)
-        == Preconditions.Verdict.Hold;
+        == PreconditionVerdict.Proceed;
 
     static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) =>
         new(Of(context));

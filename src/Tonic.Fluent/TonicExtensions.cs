@@ -42,7 +42,7 @@ public static class TonicExtensions
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
         services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCachePolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCacheRemovalConvention>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryConvention>());
         services.TryAddSingleton<TextBinders>();
         services.TryAddSingleton<ValidatorFactory>();

@@ -11,6 +11,8 @@ internal sealed class GlueWriter
 {
     public const string Glue = "global::Tonic.Fluent.CompilerServices.Glue";
 
+    private const string InvokerType = "global::System.Func<object, object[], global::System.Threading.Tasks.ValueTask<object>>";
+
     private const string Analysis = "global::System.Diagnostics.CodeAnalysis";
 
     private readonly Dictionary<string, string> _responses = [];
@@ -118,9 +120,9 @@ internal sealed class GlueWriter
             _members[invoker.CallAs!] = $"private {invoker.Declaration}";
         }
 
+        // A lambda, because the runtime calls the delegate of a static method through a stub.
         var name = StableName.Of("Invoke", invoker.Body);
-        var signature = $"private static global::System.Threading.Tasks.ValueTask<object> {name}(object target, object[] arguments)";
-        _members[name] = Lines([signature, Block([invoker.Body])]);
+        _members[name] = Lines([$"private static {InvokerType} {name} => static (target, arguments) =>", $"{Block([invoker.Body])};"]);
         return name;
     }
 }

@@ -37,7 +37,7 @@ internal sealed record RouteSummary(
 
         if (route.Accepts is not null)
         {
-            yield return Call("Accepts", route.Accepts.Select(offer => offer.Text));
+            yield return Call("Accepts", route.Accepts.Offers.Select(offer => offer.Text));
         }
 
         if (route.Provides is not null)

@@ -7,21 +7,27 @@ namespace Tonic.Fluent.Formatters;
 /// <summary>Sends a body that is already finished, with its length.</summary>
 internal static class FinishedBody
 {
-    /// <summary>Anything longer goes in pieces, so that the server never holds a second copy of it.</summary>
-    private const int Piece = 16 * 1024;
+    // Anything longer goes in pieces, so that the server never holds a second copy of it.
+    private const int TextPiece = 16 * 1024;
+    private const int BytePiece = 64 * 1024;
 
     public static Task WriteAsync(HttpResponse response, string text, bool headersOnly)
     {
         var length = Encoding.UTF8.GetByteCount(text);
         response.ContentLength = length;
-        if (headersOnly || length > Piece)
+        if (headersOnly)
         {
-            return headersOnly ? Task.CompletedTask : WriteInPiecesAsync(response, text);
+            return Task.CompletedTask;
+        }
+
+        if (length > TextPiece)
+        {
+            return WriteInPiecesAsync(response, text);
         }
 
         var body = response.BodyWriter;
         body.Advance(Encoding.UTF8.GetBytes(text, body.GetSpan(length)));
-        return Done(body.FlushAsync());
+        return AsTask(body.FlushAsync());
     }
 
     /// <summary>The bytes are copied before this returns, so the caller may use its buffer again.</summary>
@@ -35,7 +41,7 @@ internal static class FinishedBody
 
         var body = response.BodyWriter;
         body.Write(bytes);
-        return Done(body.FlushAsync());
+        return AsTask(body.FlushAsync());
     }
 
     public static async Task WriteAsync(HttpResponse response, Stream stream, bool headersOnly)
@@ -47,16 +53,21 @@ internal static class FinishedBody
 
         if (!headersOnly)
         {
-            await stream.CopyToAsync(response.Body, 4 * Piece, response.HttpContext.RequestAborted);
+            await stream.CopyToAsync(response.Body, BytePiece, response.HttpContext.RequestAborted);
         }
     }
 
     public static async Task WriteAsync(HttpResponse response, ReadOnlyMemory<byte> bytes, bool headersOnly)
     {
         response.ContentLength = bytes.Length;
-        for (var start = 0; start < bytes.Length && !headersOnly; start += 4 * Piece)
+        if (headersOnly)
         {
-            var piece = bytes.Slice(start, Math.Min(4 * Piece, bytes.Length - start));
+            return;
+        }
+
+        for (var start = 0; start < bytes.Length; start += BytePiece)
+        {
+            var piece = bytes.Slice(start, Math.Min(BytePiece, bytes.Length - start));
             await response.Body.WriteAsync(piece, response.HttpContext.RequestAborted);
         }
     }
@@ -64,21 +75,22 @@ internal static class FinishedBody
     private static async Task WriteInPiecesAsync(HttpResponse response, string text)
     {
         var encoder = Encoding.UTF8.GetEncoder();
-        for (var start = 0; start < text.Length; start += Piece)
+        for (var start = 0; start < text.Length; start += TextPiece)
         {
-            var length = Math.Min(Piece, text.Length - start);
+            var length = Math.Min(TextPiece, text.Length - start);
             encoder.Convert(text.AsSpan(start, length), response.BodyWriter, flush: start + length == text.Length, out _, out _);
             await response.BodyWriter.FlushAsync(response.HttpContext.RequestAborted);
         }
     }
 
-    private static Task Done(ValueTask<FlushResult> flush)
+    private static Task AsTask(ValueTask<FlushResult> flush)
     {
         if (!flush.IsCompletedSuccessfully)
         {
             return flush.AsTask();
         }
 
+        // Taking the result lets the server use the task's source again.
         _ = flush.Result;
         return Task.CompletedTask;
     }

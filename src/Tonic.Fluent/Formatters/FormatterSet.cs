@@ -31,9 +31,7 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
             bases.Add(parent);
         }
 
-        return Json.TryGetTypeInfo(typeof(object), out _) && bases.Exists(candidate =>
-            candidate.Assembly != typeof(object).Assembly && Json.TryGetTypeInfo(candidate, out var contract)
-            && contract.PolymorphismOptions?.DerivedTypes.Any(derived => derived.DerivedType == type) == true);
+        return Json.TryGetTypeInfo(typeof(object), out _) && bases.Exists(candidate => ListsAsDerived(candidate, type));
     }
 
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
@@ -42,22 +40,36 @@ internal sealed class FormatterSet(IEnumerable<IFormatter> formatters, JsonSeria
 
     public IValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
     {
-        var told = declaredType == typeof(object) ? type : declaredType;
-        var chosen = Array.Find(_formatters, each => each.CanWrite(mediaType, type) || (told != type && each.CanWrite(mediaType, told)));
+        var toldType = declaredType == typeof(object) ? type : declaredType;
+        var chosen = Array.Find(_formatters, CanWriteEither);
         return chosen switch
         {
             null => null,
             JsonFormatter => new JsonValueWriter(Json, type, declaredType),
-            _ => new FormatterWriter(chosen, type, told),
+            _ => new FormatterWriter(chosen, type, toldType),
         };
+
+        bool CanWriteEither(IFormatter formatter) =>
+            formatter.CanWrite(mediaType, type) || (toldType != type && formatter.CanWrite(mediaType, toldType));
     }
 
-    private sealed class FormatterWriter(IFormatter formatter, Type type, Type told) : IValueWriter
+    private bool ListsAsDerived(Type candidate, Type type)
+    {
+        var isSystemType = candidate.Assembly == typeof(object).Assembly;
+        if (isSystemType || !Json.TryGetTypeInfo(candidate, out var contract) || contract.PolymorphismOptions is not { } polymorphism)
+        {
+            return false;
+        }
+
+        return polymorphism.DerivedTypes.Any(derived => derived.DerivedType == type);
+    }
+
+    private sealed class FormatterWriter(IFormatter formatter, Type type, Type toldType) : IValueWriter
     {
         private readonly bool _mayNeverEnd = IsAsyncSequence(type);
 
         public Task WriteAsync(HttpResponse response, object value, bool headersOnly) =>
-            headersOnly && _mayNeverEnd ? Task.CompletedTask : formatter.WriteAsync(response, value, told);
+            headersOnly && _mayNeverEnd ? Task.CompletedTask : formatter.WriteAsync(response, value, toldType);
 
         [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed is not enumerated.")]
         private static bool IsAsyncSequence(Type type) =>

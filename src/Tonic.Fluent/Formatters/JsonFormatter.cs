@@ -13,9 +13,9 @@ internal sealed class JsonFormatter : IFormatter, IParsingFormatter
     public static JsonSerializerOptions OptionsOf(IServiceProvider services) =>
         services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
 
-    public bool CanWrite(string mediaType, Type type) => MediaOffer.IsJson(mediaType);
+    public bool CanWrite(string mediaType, Type type) => MediaTypeRules.IsJson(mediaType);
 
-    public bool CanRead(string mediaType, Type type) => MediaOffer.IsJson(mediaType);
+    public bool CanRead(string mediaType, Type type) => MediaTypeRules.IsJson(mediaType);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) =>
         new JsonValueWriter(FormatterSet.Of(response.HttpContext.RequestServices).Json, value.GetType(), declaredType)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
@@ -8,11 +7,7 @@ namespace Tonic.Fluent.Formatters;
 /// <summary>Sends a value that holds no collection in one piece, with its length, and streams any other.</summary>
 internal sealed class JsonValueWriter : IValueWriter
 {
-    private const int MaxKeptBuffer = 64 * 1024;
     private const int MaxFlatDepth = 4;
-
-    [ThreadStatic]
-    private static Scratch? _scratch;
 
     private readonly JsonTypeInfo _contract;
     private readonly bool _isFlat;
@@ -32,19 +27,13 @@ internal sealed class JsonValueWriter : IValueWriter
     {
         if (!_isFlat)
         {
-            return headersOnly ? Task.CompletedTask : JsonSerializer.SerializeAsync(
-                new ByteCountingPipeWriter(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
+            return headersOnly ? Task.CompletedTask : StreamAsync(response, value);
         }
 
-        // Taken out while in use, so that one left half written by an exception is dropped.
-        ref var kept = ref _scratch;
-        var scratch = kept?.Options == _contract.Options ? kept : new(_contract.Options);
-        kept = null;
-        JsonSerializer.Serialize(scratch.Writer, value, _contract);
-        var sent = FinishedBody.CopyAsync(response, scratch.Buffer.WrittenSpan, headersOnly);
-        scratch.Buffer.ResetWrittenCount();
-        scratch.Writer.Reset();
-        kept = scratch.Buffer.Capacity <= MaxKeptBuffer ? scratch : null;
+        var buffer = PooledJsonBuffer.Rent(_contract.Options);
+        JsonSerializer.Serialize(buffer.Writer, value, _contract);
+        var sent = FinishedBody.CopyAsync(response, buffer.Written, headersOnly);
+        buffer.Return();
         return sent;
     }
 
@@ -70,27 +59,6 @@ internal sealed class JsonValueWriter : IValueWriter
         };
     }
 
-    private sealed class Scratch
-    {
-        public Scratch(JsonSerializerOptions options)
-        {
-            Options = options;
-            Writer = new(Buffer, new JsonWriterOptions
-            {
-                Encoder = options.Encoder,
-                Indented = options.WriteIndented,
-                IndentCharacter = options.IndentCharacter,
-                IndentSize = options.IndentSize,
-                NewLine = options.NewLine,
-                MaxDepth = options.MaxDepth,
-                SkipValidation = true,
-            });
-        }
-
-        public JsonSerializerOptions Options { get; }
-
-        public ArrayBufferWriter<byte> Buffer { get; } = new(4096);
-
-        public Utf8JsonWriter Writer { get; }
-    }
+    private Task StreamAsync(HttpResponse response, object value) => JsonSerializer.SerializeAsync(
+        new ByteCountingPipeWriter(response.BodyWriter), value, _contract, response.HttpContext.RequestAborted);
 }

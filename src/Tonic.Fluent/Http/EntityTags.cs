@@ -89,14 +89,21 @@ internal static class EntityTags
         rest = isWeak ? rest[WeakPrefix.Length..] : rest;
         inside = default;
 
-        var length = rest is ['"', ..] ? rest[1..].IndexOf('"') : -1;
-        if (length < 0 || rest[(length + 2)..].TrimStart(Blanks) is not ([] or [',', ..]))
+        var length = rest.StartsWith('"') ? rest[1..].IndexOf('"') : -1;
+        if (length < 0)
+        {
+            return false;
+        }
+
+        var afterTag = rest[(length + 2)..];
+        var endsEntry = afterTag.TrimStart(Blanks) is [] or [',', ..];
+        if (!endsEntry)
         {
             return false;
         }
 
         inside = rest.Slice(1, length);
-        rest = rest[(length + 2)..];
+        rest = afterTag;
         return true;
     }
 

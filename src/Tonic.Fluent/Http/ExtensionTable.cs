@@ -5,6 +5,7 @@ internal sealed class ExtensionTable
 {
     private readonly Dictionary<string, Extension> _byName = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> _byType = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _mistakes = [];
 
     public ExtensionTable(IEnumerable<KeyValuePair<string, string>> extensions)
     {
@@ -14,7 +15,7 @@ internal sealed class ExtensionTable
             var type = MediaOffer.Parse(mediaType);
             if (name.Length == 0 || name.AsSpan().ContainsAny('.', '/') || type?.ContentType is null)
             {
-                Mistakes.Add($"TonicOptions.Extensions: \"{written}\" = \"{mediaType}\" is not a suffix and a media type. "
+                _mistakes.Add($"TonicOptions.Extensions: \"{written}\" = \"{mediaType}\" is not a suffix and a media type. "
                     + "Write it like \"json\" = \"application/json\".");
                 continue;
             }
@@ -24,7 +25,7 @@ internal sealed class ExtensionTable
         }
     }
 
-    public List<string> Mistakes { get; } = [];
+    public IReadOnlyList<string> Mistakes => _mistakes;
 
     public IEnumerable<Extension> All => _byName.Values;
 

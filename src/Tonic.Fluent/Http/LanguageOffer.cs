@@ -99,7 +99,12 @@ internal sealed class LanguageOffer : Offer
             return named;
         }
 
-        return narrower >= 0 ? narrower : wildcard ?? Score.Refused;
+        if (narrower != Score.Refused)
+        {
+            return narrower;
+        }
+
+        return wildcard ?? Score.Refused;
     }
 
     private static long Rate(in AcceptEntries entry, int specificity, bool exact = false) =>

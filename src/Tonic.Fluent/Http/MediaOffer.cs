@@ -6,6 +6,9 @@ namespace Tonic.Fluent.Http;
 /// <summary>A media type that a route provides or accepts.</summary>
 internal sealed class MediaOffer : Offer
 {
+    /// <summary>The <see cref="Exactness"/> of a content type that the offer does not take.</summary>
+    public const int NoMatch = -1;
+
     public static readonly MediaOffer Json = Parse("application/json")!;
     public static readonly MediaOffer Html = Parse("text/html")!;
 
@@ -31,38 +34,33 @@ internal sealed class MediaOffer : Offer
         Essence = $"{type}/{subtype}";
         if (!subtype.Contains('*'))
         {
-            ContentType = IsText(Essence) ? $"{text}; charset=utf-8" : text;
+            ContentType = MediaTypeRules.IsText(Essence) ? $"{text}; charset=utf-8" : text;
         }
     }
 
-    /// <summary>In lower case and without parameters.</summary>
+    /// <summary>The <c>type/subtype</c>, in lower case and without parameters.</summary>
     public string Essence { get; }
 
     /// <summary>The header for a response; null for a range such as <c>image/*</c>.</summary>
-    public string? ContentType { get; private init; }
+    public string? ContentType { get; }
+
+    public bool IsRange => ContentType is null;
+
+    public bool IsHtml => Essence == Html.Essence;
 
     public string? Charset { get; private init; }
 
     private bool TakesSuffix { get; init; }
 
-    public static bool IsJson(string essence) =>
-        essence is "application/json" or "text/json" || essence.EndsWith("+json", StringComparison.Ordinal);
-
-    public static bool IsText(string essence) =>
-        essence.StartsWith("text/", StringComparison.Ordinal) || IsJson(essence) || essence.EndsWith("+xml", StringComparison.Ordinal)
-        || essence is "application/xml" or "application/javascript" or "application/yaml" or "application/x-ndjson";
-
-    /// <summary>The essence of a <c>Content-Type</c>, or null if it has none.</summary>
-    public static string? EssenceOf(ReadOnlySpan<char> contentType)
-    {
-        var essence = HeaderSyntax.Take(ref contentType, ';');
-        return MediaRange.TryParse(essence, out _) ? essence.ToString().ToLowerInvariant() : null;
-    }
-
     public static MediaOffer? Parse(string? written)
     {
-        if (!MediaTypeHeaderValue.TryParse(written, out var parsed) || !AreSound(parsed.Parameters) || !System.Text.Ascii.IsValid(written)
-            || !MediaRange.TryParse(parsed.MediaType, out _) || written!.Any(char.IsControl))
+        var isPrintableAscii = !written.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        if (!isPrintableAscii || !MediaTypeHeaderValue.TryParse(written, out var parsed))
+        {
+            return null;
+        }
+
+        if (!MediaRange.TryParse(parsed.MediaType, out _) || !AreSound(parsed.Parameters))
         {
             return null;
         }
@@ -136,7 +134,7 @@ internal sealed class MediaOffer : Offer
         return isAsked ? Math.Max(closestScore, bestInside) : Score.Unasked;
     }
 
-    /// <summary>How exactly it names a request's <c>Content-Type</c>, from 1 for <c>*/*</c> upwards; -1 if it does not.</summary>
+    /// <summary>How exactly it names a request's <c>Content-Type</c>, from 1 for <c>*/*</c> upwards.</summary>
     public int Exactness(ReadOnlySpan<char> contentType)
     {
         if (IsPlainlyNamedBy(contentType))
@@ -146,13 +144,13 @@ internal sealed class MediaOffer : Offer
 
         if (!MediaRange.TryParse(HeaderSyntax.Take(ref contentType, ';'), out var sent) || sent.Subtype is "*")
         {
-            return -1;
+            return NoMatch;
         }
 
         var agreed = Agreed(contentType);
         if (agreed < 0)
         {
-            return -1;
+            return NoMatch;
         }
 
         var sameType = sent.Type.Is(_type);
@@ -172,7 +170,7 @@ internal sealed class MediaOffer : Offer
             return NamesFamily;
         }
 
-        return _type == "*" ? NamesAnything : -1;
+        return _type == "*" ? NamesAnything : NoMatch;
     }
 
     /// <summary>Each has a value and a name of its own. A weight is the client's to give.</summary>
@@ -193,11 +191,11 @@ internal sealed class MediaOffer : Offer
 
     /// <summary>The usual case, which needs no parsing: the header starts with this very type, whose parameters do not matter.</summary>
     private bool IsPlainlyNamedBy(ReadOnlySpan<char> contentType) =>
-        _parameters.Length == 0 && ContentType is not null && contentType.StartsWith(Essence)
+        _parameters.Length == 0 && !IsRange && contentType.StartsWith(Essence)
         && (contentType.Length == Essence.Length || contentType[Essence.Length] == ';');
 
     /// <summary>Whether this offer is itself a range with the other inside it, which it can then satisfy whatever else is asked.</summary>
-    private bool Holds(MediaRange range) => ContentType is null && range.Type is not "*" && (_type == "*" || range.Subtype is not "*");
+    private bool Holds(MediaRange range) => IsRange && range.Type is not "*" && (_type == "*" || range.Subtype is not "*");
 
     /// <summary>-1 if the range does not cover this offer.</summary>
     private int Specificity(MediaRange range, ReadOnlySpan<char> parameters)

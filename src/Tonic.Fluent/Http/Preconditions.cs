@@ -6,67 +6,51 @@ namespace Tonic.Fluent.Http;
 /// <summary>RFC 9110 §13.2.2: holds a request's <c>If-*</c> headers against the state of a resource.</summary>
 internal static class Preconditions
 {
-    private static readonly HashSet<string> Searches = new(["PROPFIND", "REPORT", "SEARCH"], StringComparer.OrdinalIgnoreCase);
-
-    public enum Verdict
-    {
-        Hold,
-        NotModified,
-        Missing,
-        IfMatchFailed,
-        IfNoneMatchFailed,
-        IfUnmodifiedSinceFailed,
-    }
-
-    /// <summary>Whether an answer to this method can be cached, and so can be a 304.</summary>
-    public static bool IsRead(string method) => HttpMethods.IsGet(method) || HttpMethods.IsHead(method) || HttpMethods.IsQuery(method);
-
-    /// <summary>Outside a Tonic route nothing has looked at a QUERY's content, so no tag can stand for its answer.</summary>
+    /// <summary>
+    /// Whether the answer can be a 304. Outside a Tonic route nothing has hashed a QUERY's content, so no tag can stand for its answer.
+    /// </summary>
     public static bool IsRead(HttpRequest request) =>
-        HttpMethods.IsQuery(request.Method) ? QueryDigest.In(request) is not null : IsRead(request.Method);
-
-    /// <summary>Whether a method may change something: all but those that IANA lists as safe.</summary>
-    public static bool IsWrite(string method) => !IsRead(method) && !SelectsNothing(method) && !Searches.Contains(method);
+        HttpMethods.IsQuery(request.Method) ? QueryDigest.In(request) is not null : RequestMethods.IsRead(request.Method);
 
     /// <summary>With neither a tag nor a time, the resource does not exist.</summary>
-    public static Verdict Evaluate(HttpRequest request, string? tag, DateTimeOffset? modified)
+    public static PreconditionVerdict Evaluate(HttpRequest request, string? tag, DateTimeOffset? modified)
     {
         var isRead = IsRead(request);
-        if (!isRead && SelectsNothing(request.Method))
+        if (!isRead && RequestMethods.SelectsNoRepresentation(request.Method))
         {
-            return Verdict.Hold;
+            return PreconditionVerdict.Proceed;
         }
 
         if (tag is null && modified is null)
         {
-            return isRead ? Verdict.Hold : EvaluateWriteToMissing(request);
+            return isRead ? PreconditionVerdict.Proceed : EvaluateWriteToMissing(request);
         }
 
         var headers = request.Headers;
         var ifMatch = headers.IfMatch;
         if (ifMatch.Count > 0 && !Matches(ifMatch, tag, strong: true, isRead))
         {
-            return Verdict.IfMatchFailed;
+            return PreconditionVerdict.IfMatchFailed;
         }
 
         if (ifMatch.Count == 0 && modified is not null && ChangedSince(headers.IfUnmodifiedSince, modified) == true)
         {
-            return Verdict.IfUnmodifiedSinceFailed;
+            return PreconditionVerdict.IfUnmodifiedSinceFailed;
         }
 
         var ifNoneMatch = headers.IfNoneMatch;
         if (ifNoneMatch.Count == 0)
         {
             var isUnchanged = isRead && modified is not null && ChangedSince(headers.IfModifiedSince, modified) == false;
-            return isUnchanged ? Verdict.NotModified : Verdict.Hold;
+            return isUnchanged ? PreconditionVerdict.NotModified : PreconditionVerdict.Proceed;
         }
 
         if (Matches(ifNoneMatch, tag, strong: false, isRead))
         {
-            return isRead ? Verdict.NotModified : Verdict.IfNoneMatchFailed;
+            return isRead ? PreconditionVerdict.NotModified : PreconditionVerdict.IfNoneMatchFailed;
         }
 
-        return Verdict.Hold;
+        return PreconditionVerdict.Proceed;
     }
 
     /// <summary>Whether a write says which state it expects to replace.</summary>
@@ -108,17 +92,15 @@ internal static class Preconditions
         }
     }
 
-    private static Verdict EvaluateWriteToMissing(HttpRequest request)
+    private static PreconditionVerdict EvaluateWriteToMissing(HttpRequest request)
     {
         if (request.Headers.IfMatch.Count == 0)
         {
-            return Verdict.Hold;
+            return PreconditionVerdict.Proceed;
         }
 
-        return HttpMethods.IsDelete(request.Method) ? Verdict.Missing : Verdict.IfMatchFailed;
+        return HttpMethods.IsDelete(request.Method) ? PreconditionVerdict.Missing : PreconditionVerdict.IfMatchFailed;
     }
-
-    private static bool SelectsNothing(string method) => HttpMethods.IsOptions(method) || HttpMethods.IsTrace(method);
 
     /// <summary>A write compares the version alone, so a client may read one representation and write another.</summary>
     private static bool Matches(StringValues header, string? tag, bool strong, bool isRead) =>

@@ -18,17 +18,17 @@ internal static class RequestContent
         return detection?.CanHaveBody ?? request.Headers.TransferEncoding.Count > 0;
     }
 
-    /// <summary>How exactly a list names the content: 0 with no list or no content, and -1 if the list does not take it.</summary>
-    public static int Exactness(HttpRequest request, MediaOffer[]? accepts)
+    /// <summary>How exactly a list names the content: 0 with no list or no content, or <see cref="MediaOffer.NoMatch"/>.</summary>
+    public static int Exactness(HttpRequest request, OfferList<MediaOffer>? accepts)
     {
         if (accepts is null || !Exists(request))
         {
             return 0;
         }
 
-        var best = -1;
+        var best = MediaOffer.NoMatch;
         var contentType = request.ContentType;
-        foreach (var offer in accepts)
+        foreach (var offer in accepts.Offers)
         {
             best = Math.Max(best, offer.Exactness(contentType));
         }
@@ -37,7 +37,7 @@ internal static class RequestContent
     }
 
     /// <summary>What an endpoint accepts because it binds it; null for anything.</summary>
-    public static MediaOffer[]? Implied(IAcceptsMetadata? content)
+    public static OfferList<MediaOffer>? Implied(IAcceptsMetadata? content)
     {
         if (content?.ContentTypes is not [_, ..] types)
         {
@@ -45,7 +45,7 @@ internal static class RequestContent
         }
 
         var offers = types.Select(type => type == MediaOffer.Json.Essence ? MediaOffer.AnyJson : MediaOffer.Parse(type));
-        return [.. offers.OfType<MediaOffer>()];
+        return new([.. offers.OfType<MediaOffer>()], lenient: false);
     }
 
     /// <summary>The detail of a 415.</summary>

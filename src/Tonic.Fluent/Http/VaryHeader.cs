@@ -12,16 +12,24 @@ internal static class VaryHeader
 
         // The server checks every value that is set, so one that is there already is left alone.
         var headers = response.Headers;
-        string? present = headers.Vary;
-        if (present != names && !response.HasStarted)
+        var present = headers.Vary;
+        var isThere = present.Count == 1 && present[0] == names;
+        if (!isThere && !response.HasStarted)
         {
-            headers.Vary = Merge(present, names);
+            headers.Vary = present.Count == 0 ? names : Merge(present, names);
         }
     }
 
     /// <summary>Like <see cref="Join"/>, but free where there is nothing to join.</summary>
-    public static string? Merge(string? present, string? names) =>
-        present is null || names is null || present == names ? present ?? names : Join([present, names]);
+    public static string? Merge(string? present, string? names)
+    {
+        if (present is null)
+        {
+            return names;
+        }
+
+        return names is null || names == present ? present : Join([present, names]);
+    }
 
     /// <summary>Null if there are none.</summary>
     public static string? Join(IEnumerable<string?> lists)

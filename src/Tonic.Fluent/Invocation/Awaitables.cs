@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Invocation;
 
-/// <summary>Brings every kind of task to one. A task that has finished is not awaited, which spares a state machine.</summary>
+/// <summary>Turns any task into one of a boxed result. A task that has finished is not awaited, which spares a state machine.</summary>
 internal static class Awaitables
 {
     public static ValueTask<object?> Box<T>(Task<T> task) => Box(new ValueTask<T>(task));

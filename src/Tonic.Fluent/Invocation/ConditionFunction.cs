@@ -28,7 +28,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
         return new(call => handler.InvokeAsync(controller?.InstanceFor(call.Rest), ArgumentsIn(call, parameters)), parameters);
     }
 
-    /// <summary>They stand together among the call's values, as its parameters do among the route's.</summary>
+    /// <summary>A function's arguments are one slice of the call's values, where its parameters stand among the route's.</summary>
     private static object?[] ArgumentsIn(RouteCall call, HandlerParameter[] parameters)
     {
         if (parameters.Length == 0)

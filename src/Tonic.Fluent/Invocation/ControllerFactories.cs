@@ -96,10 +96,15 @@ internal sealed class ControllerFactories(IServiceProvider services)
 
         var build = BuilderOf(type);
         var needsServices = Array.Exists(type.GetConstructors(), constructor => constructor.GetParameters().Length > 0);
+        var isDisposable = type.IsAssignableTo(typeof(IAsyncDisposable)) || type.IsAssignableTo(typeof(IDisposable));
         return rest =>
         {
             var controller = build(needsServices ? CurrentRequest.ServicesOf(rest) : services);
-            DisposeWithRequest(controller, rest.Http.Response);
+            if (isDisposable)
+            {
+                DisposeWithRequest(controller, rest.Http.Response);
+            }
+
             return controller;
         };
     }

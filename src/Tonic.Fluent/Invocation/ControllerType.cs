@@ -23,7 +23,12 @@ internal sealed class ControllerType([DynamicallyAccessedMembers(ControllerType.
         Type.GetMethods().Where(method => method.GetBaseDefinition().DeclaringType != typeof(object) && !method.IsSpecialName);
 
     /// <summary>The instance that a route's conditions and its handler share.</summary>
-    public object InstanceFor(RestContext rest) => rest.Controller ??= (_routeFactory ??= FactoryFor(rest))(rest);
+    public object InstanceFor(RestContext rest)
+    {
+        _routeFactory ??= FactoryFor(rest);
+        rest.Controller ??= _routeFactory(rest);
+        return rest.Controller;
+    }
 
     /// <summary>An instance for a forward, whose result may be shared between apps.</summary>
     public object Create(RestContext rest) => FactoryFor(rest)(rest);

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -7,8 +6,6 @@ namespace Tonic.Fluent.Invocation;
 /// <summary>Reads attributes as scopes are read: the outermost, which is the base class or the overridden method, first.</summary>
 internal static class HandlerAttributes
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
     // The routes of one mapping share each attribute, so that a condition on a class is asked once a request, as a scope's is.
     private static readonly ConditionalWeakTable<object, object[]> Shared = [];
 
@@ -19,34 +16,22 @@ internal static class HandlerAttributes
 
     public static IEnumerable<object> Of(Type type) => Inherited(Bases(type));
 
-    public static IEnumerable<object> Of(MethodInfo method) => Inherited(Overridden(method));
-
-    /// <summary>The method, then those that it overrides.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Controllers keep the methods of their base classes.")]
-    public static IEnumerable<MethodInfo> Overridden(MethodInfo method)
-    {
-        var older = !IsOverride(method) ? null : Bases(method.DeclaringType!).Skip(1).SelectMany(type => type.GetMethods(Declared))
-            .FirstOrDefault(other => other.IsVirtual && HaveSameSignature(method, other));
-        return older is null ? [method] : Overridden(older).Prepend(method);
-    }
-
-    public static bool HaveSameSignature(MethodInfo method, MethodInfo other) =>
-        method.Name == other.Name && ParameterTypes(method).SequenceEqual(ParameterTypes(other));
-
-    private static IEnumerable<Type> ParameterTypes(MethodInfo method) =>
-        method.GetParameters().Select(parameter => parameter.ParameterType);
-
-    // An override with a narrower return type takes a slot of its own, so GetBaseDefinition does not see through it.
-    private static bool IsOverride(MethodInfo method) => method.IsVirtual
-        && (!method.Attributes.HasFlag(MethodAttributes.NewSlot)
-            || method.IsDefined(typeof(PreserveBaseOverridesAttribute), inherit: false));
+    public static IEnumerable<object> Of(MethodInfo method) => Inherited(MethodOverrides.Chain(method));
 
     private static IEnumerable<Type> Bases(Type type) =>
         type.BaseType is { } parent && parent != typeof(object) ? Bases(parent).Prepend(type) : [type];
 
-    private static IEnumerable<object> Inherited(IEnumerable<MemberInfo> nearestFirst) => nearestFirst
-        .Select((member, distance) => WrittenOn(member).Where(attribute => distance == 0 || IsInherited(attribute)))
-        .Reverse().SelectMany(attributes => attributes);
+    private static List<object> Inherited(IEnumerable<MemberInfo> nearestFirst)
+    {
+        List<object> attributes = [];
+        foreach (var (distance, member) in nearestFirst.Index())
+        {
+            var written = WrittenOn(member);
+            attributes.InsertRange(0, distance == 0 ? written : written.Where(IsInherited));
+        }
+
+        return attributes;
+    }
 
     private static bool IsInherited(object attribute) =>
         attribute.GetType().GetCustomAttribute<AttributeUsageAttribute>()?.Inherited != false;

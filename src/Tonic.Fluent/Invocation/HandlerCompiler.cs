@@ -31,24 +31,8 @@ internal static class HandlerCompiler
     {
         // A native app could only interpret an expression, and would carry the interpreter whether or not any handler needs it.
         var invoke = type.GetMethod("Invoke")!;
-        return RuntimeFeature.IsDynamicCodeSupported ? Compile(invoke) : Reflect(invoke);
+        return RuntimeFeature.IsDynamicCodeSupported ? Compile(invoke) : ReflectedInvoker.For(invoke);
     });
-
-    private static Invoker Reflect(MethodInfo method)
-    {
-        if (method.ReturnType != typeof(Task) && method.ReturnType != typeof(ValueTask))
-        {
-            return ReflectedInvoker.For(method);
-        }
-
-        var invoker = MethodInvoker.Create(method);
-        var count = method.GetParameters().Length;
-        return (target, arguments) =>
-        {
-            var returned = invoker.Invoke(target, arguments.AsSpan(0, count));
-            return returned is ValueTask task ? Awaitables.Box(task) : Awaitables.Box((Task)returned!);
-        };
-    }
 
     private static Invoker Compile(MethodInfo method)
     {

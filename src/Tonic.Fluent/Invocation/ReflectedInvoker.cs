@@ -3,7 +3,7 @@ using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Invocation;
 
-/// <summary>Calls a method that returns a value, and awaits it, with neither generated code nor generic arguments.</summary>
+/// <summary>Calls a method and awaits it, with neither generated code nor generic arguments.</summary>
 internal static class ReflectedInvoker
 {
     public static Invoker For(MethodInfo method)
@@ -16,6 +16,11 @@ internal static class ReflectedInvoker
             return (target, arguments) => new(invoker.Invoke(target, arguments.AsSpan(0, count)));
         }
 
+        if (ReturnTypes.Awaited(returned) == typeof(void))
+        {
+            return (target, arguments) => AwaitNothing(invoker.Invoke(target, arguments.AsSpan(0, count)));
+        }
+
         var asTask = returned.IsValueType ? MemberOf(returned, typeof(ValueTask<>).GetMethod(nameof(ValueTask<>.AsTask))!) : null;
         var result = MemberOf(asTask?.ReturnType ?? returned, typeof(Task<>).GetProperty(nameof(Task<>.Result))!);
         return async (target, arguments) =>
@@ -26,6 +31,9 @@ internal static class ReflectedInvoker
             return result.GetValue(task);
         };
     }
+
+    private static ValueTask<object?> AwaitNothing(object? awaitable) =>
+        awaitable is ValueTask task ? Awaitables.Box(task) : Awaitables.Box((Task)awaitable!);
 
     private static T MemberOf<T>(Type type, T definition)
         where T : MemberInfo => (T)type.GetMemberWithSameMetadataDefinitionAs(definition);

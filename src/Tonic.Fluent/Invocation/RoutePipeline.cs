@@ -23,7 +23,7 @@ internal sealed class RoutePipeline
     {
         var services = endpoint.ApplicationServices;
         Bound = new(handler, parameters, services, endpoint.Metadata);
-        HasAppFilters = endpoint.FilterFactories.Any(factory => factory.Target is not RouteFeature);
+        HasAppFilters = endpoint.FilterFactories.Any(factory => !BelongsToFeature(factory, features));
         _keepsCall = HasAppFilters && (handler.Controller is not null || parameters.Length > handler.Parameters.Count);
 
         var othersSeeRequest = features.Any(feature => feature.SharesRequest) || HasAppFilters;
@@ -56,6 +56,9 @@ internal sealed class RoutePipeline
 
         return _filtered(call);
     }
+
+    private static bool BelongsToFeature(FilterFactory factory, IReadOnlyList<RouteFeature> features) =>
+        features.Any(feature => feature.FilterFactory == factory);
 
     /// <summary>A constructor may refuse the request, and then not even a 304 may get past it.</summary>
     private static HandlerStage BuildControllerFirst(HandlerStage next, ControllerType controller) => call =>

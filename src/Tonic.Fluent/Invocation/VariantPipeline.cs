@@ -16,7 +16,7 @@ internal sealed class VariantPipeline
     private readonly Variant _variant;
     private readonly Responder _responder;
 
-    /// <summary>Null if no feature wraps the request.</summary>
+    /// <summary>Null if no feature wraps the request, which then spares itself the call of a delegate.</summary>
     private readonly RequestDelegate? _wrapped;
 
     /// <summary>
@@ -34,14 +34,24 @@ internal sealed class VariantPipeline
             || variant.Route.Services.GetService<IHttpContextAccessor>() is not null;
 
         RequestDelegate bare = BindAsync;
-        var wrapped = variant.Route.Features.Reverse().Aggregate(bare, (next, feature) => feature.AroundRequest(next, variant));
+        var wrapped = bare;
+        foreach (var feature in variant.Route.Features.Reverse())
+        {
+            wrapped = feature.AroundRequest(wrapped, variant);
+        }
+
         _wrapped = wrapped == bare ? null : wrapped;
     }
 
     public static RequestDelegate Create(RoutePipeline route, Variant variant)
     {
         RequestDelegate answer = new VariantPipeline(route, variant).AnswerExceptionsAsync;
-        return variant.Route!.Features.Reverse().Aggregate(answer, (next, feature) => feature.AroundResponse(next, variant));
+        foreach (var feature in variant.Route!.Features.Reverse())
+        {
+            answer = feature.AroundResponse(answer, variant);
+        }
+
+        return answer;
     }
 
     private Task AnswerExceptionsAsync(HttpContext http)
@@ -78,7 +88,9 @@ internal sealed class VariantPipeline
 
     private Task BindAsync(HttpContext http)
     {
-        var call = _sharesContext ? _route.Bound.NewCall(RestContext.Of(http)) : _route.Bound.NewCall(http, _variant);
+        // If code has called this route's delegate by hand, the request's own context is that of another endpoint.
+        var shared = _sharesContext ? RestContext.Of(http) : null;
+        var call = shared?.Variant == _variant ? _route.Bound.NewCall(shared) : _route.Bound.NewCall(http, _variant);
         var binding = _route.Bound.Binder.BindAsync(call);
         return binding.IsCompletedSuccessfully ? CallAsync(call, binding.Result) : CallWhenBoundAsync(call, binding);
     }

@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Mapping;
 
-/// <summary>Lets a condition be written as one expression.</summary>
+/// <summary>Adds conventions that edit a route's <see cref="RouteDraft"/>, and gives the builder back for the next call.</summary>
 internal static class ConventionExtensions
 {
     public static T Apply<T>(this T builder, Action<EndpointBuilder> convention)

@@ -11,13 +11,18 @@ internal sealed class EndpointNames
     public void KeepFirst(EndpointBuilder endpoint, Claimant claimant, bool isAlias)
     {
         var name = endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
-        if (name is null || _owners.TryAdd(name, claimant))
+        if (name is null)
         {
             return;
         }
 
+        if (!_owners.TryGetValue(name, out var owner))
+        {
+            _owners.Add(name, claimant);
+            return;
+        }
+
         // A route that is read a second time, in another notation, still owns its name.
-        var owner = _owners[name];
         if (owner.Route == claimant.Route && !isAlias)
         {
             return;

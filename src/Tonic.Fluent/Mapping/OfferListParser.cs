@@ -19,7 +19,7 @@ internal sealed class OfferListParser
         CheckCharsets(Provides?.Offers ?? []);
     }
 
-    public MediaOffer[]? Accepts { get; }
+    public OfferList<MediaOffer>? Accepts { get; }
 
     public OfferList<MediaOffer>? Provides { get; }
 
@@ -27,7 +27,7 @@ internal sealed class OfferListParser
 
     public IReadOnlyList<string> Mistakes => _mistakes;
 
-    private MediaOffer[]? ParseAccepts(RouteDraft draft, IEnumerable<object> metadata)
+    private OfferList<MediaOffer>? ParseAccepts(RouteDraft draft, IEnumerable<object> metadata)
     {
         var written = draft.HasOwnProvides ? draft.ReadAccepts ?? draft.Accepts : draft.Accepts;
         if (written is null)
@@ -36,7 +36,7 @@ internal sealed class OfferListParser
             return RequestContent.Implied(bound);
         }
 
-        return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy)?.Offers;
+        return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy);
     }
 
     private OfferList<MediaOffer>? ParseProvides(RouteDraft draft)
@@ -46,7 +46,7 @@ internal sealed class OfferListParser
             : Parse("Provides", draft.Provides, MediaOffer.Parse, MediaRemedy);
 
         var offers = provides?.Offers ?? [];
-        var lacksPage = draft.View is not null && !offers.Any(offer => offer.Essence == MediaOffer.Html.Essence);
+        var lacksPage = draft.View is not null && !offers.Any(offer => offer.IsHtml);
         return lacksPage ? new([.. offers, MediaOffer.Html], provides?.Lenient == true) : provides;
     }
 

@@ -47,7 +47,7 @@ internal static class RouteChecks
 
     private static IEnumerable<string> UnreadableBodies(Route route, FormatterSet formatters)
     {
-        if (route.Accepts is not { } accepts || accepts.Any(offer => offer.ContentType is null))
+        if (route.Accepts?.Offers is not { } accepts || accepts.Any(offer => offer.IsRange))
         {
             yield break;
         }
@@ -64,11 +64,11 @@ internal static class RouteChecks
 
     private static IEnumerable<string> JsonThatIsNotAccepted(Route route) =>
         from parameter in HandlerParameter.Flatten(route.Parameters)
-        where parameter.Source == ParameterSource.JsonBody && route.Accepts?.Any(MayBeJson) == false
+        where parameter.Source == ParameterSource.JsonBody && route.Accepts?.Offers.Any(MayBeJson) == false
         select $"{parameter.Name} is read from JSON only, which Accepts rules out. "
             + $"Take a Body<{parameter.Type.Name}>, mark it [FromForm], or accept application/json.";
 
-    private static bool MayBeJson(MediaOffer offer) => offer.ContentType is null || MediaOffer.IsJson(offer.Essence);
+    private static bool MayBeJson(MediaOffer offer) => offer.IsRange || MediaTypeRules.IsJson(offer.Essence);
 
     private static IEnumerable<string> UnwritableValues(Route route, FormatterSet formatters)
     {
@@ -79,11 +79,11 @@ internal static class RouteChecks
             foreach (var offer in route.Provides?.Offers ?? [MediaOffer.Json])
             {
                 // A range that takes JSON is answered with JSON.
-                var isPage = offer.Essence == MediaOffer.Html.Essence;
-                var sent = offer.Exactness(MediaOffer.Json.Essence) >= 0 ? MediaOffer.Json.Essence : offer.Essence;
-                if (!(isPage && route.View is not null) && !formatters.CanWrite(sent, type))
+                var sent = offer.Exactness(MediaOffer.Json.Essence) == MediaOffer.NoMatch ? offer : MediaOffer.Json;
+                var hasView = offer.IsHtml && route.View is not null;
+                if (!hasView && !formatters.CanWrite(sent.Essence, type))
                 {
-                    var otherRemedy = isPage ? "give the route a View" : "return the finished body as a string, bytes or a stream";
+                    var otherRemedy = offer.IsHtml ? "give the route a View" : "return the finished body as a string, bytes or a stream";
                     yield return $"no formatter writes {type.Name} as {offer}. Add one to TonicOptions.Formatters, or {otherRemedy}.";
                 }
             }

@@ -11,6 +11,7 @@ internal sealed class RouteEndpointDelegate
 {
     private readonly ConcurrentDictionary<Variant, RequestDelegate> _variants = new(concurrencyLevel: 1, capacity: 1);
     private (Route Route, RoutePipeline Pipeline)? _target;
+    private Variant? _plain;
 
     public void Connect(Route route, RoutePipeline pipeline) => _target = (route, pipeline);
 
@@ -18,8 +19,14 @@ internal sealed class RouteEndpointDelegate
     public Task RunAsync(HttpContext http)
     {
         var (route, pipeline) = _target ?? throw new InvalidOperationException("A route cannot answer before its endpoint is built.");
-        var chosen = Variant.Of(http);
-        var variant = chosen.Route is null ? route.VariantFor(default) : chosen;
-        return _variants.GetOrAdd(variant, static (variant, pipeline) => VariantPipeline.Create(pipeline, variant), pipeline)(http);
+        var variant = Variant.Of(http);
+        if (variant.Route != route)
+        {
+            _plain ??= new(route, key: default);
+            variant = _plain;
+        }
+
+        var run = _variants.GetOrAdd(variant, static (variant, pipeline) => VariantPipeline.Create(pipeline, variant), pipeline);
+        return run(http);
     }
 }

@@ -1,4 +1,3 @@
-using Tonic.Fluent.Binding;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
 using Tonic.Fluent.Model;
@@ -10,55 +9,27 @@ namespace Tonic.Fluent.Mapping;
 internal sealed class RouteFactory(RouteGroupContext group)
 {
     private readonly IServiceProvider _services = group.ApplicationServices;
-    private readonly ParameterPolicyFactory _policies = group.ApplicationServices.GetRequiredService<ParameterPolicyFactory>();
-    private readonly UriNode[] _groupPrefix = Placeholders.From(group.Prefix);
+    private readonly RouteUriParser _uris = new(group);
     private readonly EndpointNames _names = new();
 
     public List<string> Mistakes { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
+    private LegacyNotationFallback Fallback => field ??= new(Mistakes, Warnings);
+
     /// <summary>A route for each URI that is fit to be one.</summary>
     public IEnumerable<Route> Create(RouteDefinition definition) =>
-        ReadWithFallback([definition.Scope.Written, .. definition.Uris], notation => Create(definition, notation));
+        Fallback.Read([definition.Scope.Written, .. definition.Uris], notation => Create(definition, notation));
 
     /// <summary>Null if the scope's prefix is a mistake.</summary>
-    public UriMatcher? PathsUnder(Scope scope) => ReadWithFallback([scope.Written], notation => PathsUnder(scope, notation));
-
-    /// <summary>What only the newer notations make a mistake started under release 1.0. It keeps that meaning, with a warning.</summary>
-    private T ReadWithFallback<T>(string[] written, Func<UriNotation, T> read)
-    {
-        var earlier = Mistakes.Count;
-        var current = read(UriNotation.Current);
-        if (Mistakes.Count == earlier || !written.Any(UriGrammar.HasNewerNotation))
-        {
-            return current;
-        }
-
-        var faults = TakeMistakesAfter(earlier);
-        var former = read(UriNotation.Release1);
-        if (TakeMistakesAfter(earlier).Count > 0)
-        {
-            Mistakes.AddRange(faults);
-            return current;
-        }
-
-        Warnings.AddRange(faults.Select(fault => $"{fault} Until then, the URI means what it meant in release 1.0."));
-        return former;
-    }
-
-    private List<string> TakeMistakesAfter(int count)
-    {
-        var taken = Mistakes[count..];
-        Mistakes.RemoveRange(count, taken.Count);
-        return taken;
-    }
+    public UriMatcher? PathsUnder(Scope scope) => Fallback.Read([scope.Written], notation => PathsUnder(scope, notation));
 
     private List<Route> Create(RouteDefinition definition, UriNotation notation)
     {
         var first = definition.Uris[0];
         var handler = Try(definition, first, () => HandlerOf(definition));
-        var uris = definition.Uris.Select(uri => Try(definition, uri, () => MatcherOf(definition, uri, notation, handler))).ToArray();
+        var uris = definition.Uris.Select(TryParse).ToArray();
         if (handler is null || Array.TrueForAll(uris, uri => uri is null))
         {
             return [];
@@ -88,13 +59,15 @@ internal sealed class RouteFactory(RouteGroupContext group)
         }
 
         return aliases;
+
+        UriMatcher? TryParse(string uri) => Try(definition, uri, () => _uris.MatcherOf(definition, uri, notation, handler));
     }
 
     private UriMatcher? PathsUnder(Scope scope, UriNotation notation)
     {
         try
         {
-            return new(PatternOf(scope, "/(?s:.)*", notation), _policies);
+            return _uris.MatcherOfPathsUnder(scope, notation);
         }
         catch (UriSyntaxException error)
         {
@@ -126,52 +99,21 @@ internal sealed class RouteFactory(RouteGroupContext group)
         return handler;
     }
 
-    private UriPattern PatternOf(Scope scope, string uri, UriNotation notation) =>
-        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriGrammar.Parse(uri, notation)) { Notation = notation };
-
-    /// <summary>Lazy, since only a repeated name needs them.</summary>
-    private IEnumerable<string> ShapesOf(Scope scope, string uri) =>
-        Enum.GetValues<UriNotation>().Select(notation => ShapeOf(scope, uri, notation)).OfType<string>();
-
-    private string? ShapeOf(Scope scope, string uri, UriNotation notation)
-    {
-        try
-        {
-            return PatternOf(scope, uri, notation).Shape;
-        }
-        catch (UriSyntaxException)
-        {
-            return null;
-        }
-    }
-
-    private UriMatcher MatcherOf(RouteDefinition definition, string uri, UriNotation notation, Handler? handler)
-    {
-        var pattern = PatternOf(definition.Scope, uri, notation).Checked();
-        var named = pattern.Captures.Select(capture => capture.Name).ToArray();
-        if (handler is null || !named.Contains(null))
-        {
-            return new(pattern, _policies);
-        }
-
-        var site = new BindingSite(_services, definition.Method, [.. named.OfType<string>()]);
-        return new(pattern, _policies, ParameterInspector.NamesForGroups(handler.Parameters, site));
-    }
-
     private Route Freeze(RouteDefinition definition, string written, UriMatcher uri, InspectedHandler inspected, List<Route> aliases)
     {
         var handler = inspected.Handler;
+        var text = _uris.TextOf(definition.Scope, written);
         var isAlias = aliases.Count > 0;
         var entry = new RouteEndpointDelegate();
         RequestDelegate unwrapped = entry.RunAsync;
         var endpoint = new RouteEndpointBuilder(unwrapped, LinkPattern.Of(uri), order: 0)
         {
-            DisplayName = $"HTTP: {definition.Method} {Written(definition, written)}",
+            DisplayName = $"HTTP: {definition.Method} {text}",
             ApplicationServices = _services,
         };
 
         var draft = EndpointConventions.Apply(endpoint, group, definition, inspected);
-        _names.KeepFirst(endpoint, new(definition, ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
+        _names.KeepFirst(endpoint, new(definition, _uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
         if (CoarsePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
@@ -191,7 +133,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         {
             Uri = uri,
             Method = definition.Method,
-            Written = Written(definition, written),
+            Written = text,
             Sequence = definition.Sequence,
             Aliases = aliases.AsReadOnly(),
             Handler = handler.Method,
@@ -241,8 +183,5 @@ internal sealed class RouteFactory(RouteGroupContext group)
     }
 
     private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults) =>
-        Mistakes.AddRange(faults.Select(fault => $"{definition.Method} {Written(definition, uri)}: {fault}"));
-
-    private string Written(RouteDefinition definition, string uri) =>
-        Scope.Join(group.Prefix.RawText ?? "", Scope.Join(definition.Scope.Written, uri));
+        Mistakes.AddRange(faults.Select(fault => $"{definition.Method} {_uris.TextOf(definition.Scope, uri)}: {fault}"));
 }

@@ -30,8 +30,17 @@ internal static class RouteWarnings
                 yield return $"{route}: nothing takes the URI's value {value}, and {parameter} is required from the query. "
                     + $"Give both one name, or mark {parameter} [FromQuery].";
             }
+
+            foreach (var warning in NotationWarnings(route.Uri.Pattern))
+            {
+                yield return $"{route}: {warning}";
+            }
         }
     }
+
+    /// <summary>A route that is read as in release 1.0 has had its warning.</summary>
+    private static IEnumerable<string> NotationWarnings(UriPattern uri) =>
+        uri.Notation == UriNotation.Current ? Rfc6570.WarningsFor(uri) : [];
 
     private static bool NeedsAntiforgery(Route route) =>
         route.Endpoint.Metadata.GetMetadata<IAntiforgeryMetadata>()?.RequiresValidation == true;

@@ -16,9 +16,13 @@ internal sealed class CurrentRequest
     public static RestContext Resolve(IServiceProvider services)
     {
         var known = services.GetRequiredService<CurrentRequest>()._rest;
-        var http = known?.Http ?? services.GetService<IHttpContextAccessor>()?.HttpContext ?? throw new InvalidOperationException(
-            "A RestContext is given to handlers, to controllers and to what they are built from. "
-            + "For any other service, call AddHttpContextAccessor().");
+        var http = known?.Http ?? services.GetService<IHttpContextAccessor>()?.HttpContext;
+        if (http is null)
+        {
+            throw new InvalidOperationException(
+                "A RestContext is given to handlers, to controllers and to what they are built from. "
+                + "For any other service, call AddHttpContextAccessor().");
+        }
 
         // The one that is known may be a When's, or be from before middleware sent the request to another endpoint.
         return known?.Variant == Variant.Of(http) ? known : RestContext.Of(http);

@@ -3,5 +3,5 @@ namespace Tonic.Fluent.Model;
 /// <summary>Lets an answer name the methods that work for a path without knowing how routes are chosen.</summary>
 internal interface IAllowedMethods
 {
-    ValueTask<IEnumerable<string>> ForAsync(HttpContext http);
+    ValueTask<IReadOnlyList<string>> ForAsync(HttpContext http);
 }

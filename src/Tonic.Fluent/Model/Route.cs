@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
@@ -11,8 +10,7 @@ namespace Tonic.Fluent.Model;
 /// </summary>
 internal sealed class Route : MatchableEndpoint
 {
-    private ConcurrentDictionary<VariantKey, Variant>? _variants;
-
+    /// <summary>Builds the endpoint too, because each of the two refers to the other.</summary>
     public Route(RouteEndpointBuilder endpoint)
     {
         endpoint.Metadata.Add(this);
@@ -24,13 +22,15 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>In upper case.</summary>
     public required string Method { get; init; }
 
+    public override IReadOnlyList<string> Methods => [Method];
+
     /// <summary>The URI as it was written, prefixes included.</summary>
     public required string Written { get; init; }
 
     /// <summary>Its place in the order of mapping, which its aliases share.</summary>
     public required int Sequence { get; init; }
 
-    /// <summary>This route under each of its URIs, in the order written.</summary>
+    /// <summary>The routes that one <c>Map</c> call and its <c>Alias</c> calls have made, this one included, as written.</summary>
     public required IReadOnlyList<Route> Aliases { get; init; }
 
     public required MethodInfo Handler { get; init; }
@@ -42,7 +42,7 @@ internal sealed class Route : MatchableEndpoint
     public required Type ValueType { get; init; }
 
     /// <summary>Null if any content will do.</summary>
-    public required MediaOffer[]? Accepts { get; init; }
+    public required OfferList<MediaOffer>? Accepts { get; init; }
 
     public required OfferList<MediaOffer>? Provides { get; init; }
 
@@ -86,14 +86,13 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>Makes the delegate that answers with one variant.</summary>
     public required Func<Variant, RequestDelegate> Serve { get; init; }
 
+    /// <summary>What <c>Priority</c> gave it. The endpoint holds that as its order, in which the lowest comes first.</summary>
     public long Priority => -(long)Endpoint.Order;
 
+    /// <summary>Its URI apart from notation and names: <c>/users/:id</c> and <c>/users/{key}</c> have the same shape.</summary>
     public string Shape => Uri.Pattern.Shape;
 
-    /// <summary>Only the mapping decides what a key can hold, so clients cannot make this grow.</summary>
-    public Variant VariantFor(VariantKey key) =>
-        LazyInitializer.EnsureInitialized(ref _variants, () => new(concurrencyLevel: 1, capacity: 2))
-            .GetOrAdd(key, static (key, route) => new(route, key), this);
+    public override bool Takes(string method) => RequestMethods.Serves(Method, method);
 
     public override string ToString() => $"{Method} {Written}";
 }

@@ -19,6 +19,9 @@ internal abstract record RouteFeature
     /// <summary>Whether the formatter may get a value of another type than the handler declares.</summary>
     public virtual bool ReplacesValue => false;
 
+    /// <summary>The endpoint filter that its condition has added, so that it takes its turn among the app's own; null for most.</summary>
+    public virtual Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate>? FilterFactory => null;
+
     /// <summary>Whether a body has to be written for HEAD too.</summary>
     public virtual bool NeedsBodyOfHead => false;
 

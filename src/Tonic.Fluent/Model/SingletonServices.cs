@@ -41,7 +41,14 @@ internal sealed class SingletonServices(IServiceProvider root, IServiceCollectio
         /// <summary>
         /// Null if the request's services have to be asked. Once a request has any, middleware may have put others there.
         /// </summary>
-        public object? InstanceFor(HttpContext http) =>
-            root is null || http.FindFeature<IServiceProvidersFeature>() is not null ? null : _instance ??= root.GetService(service);
+        public object? InstanceFor(HttpContext http)
+        {
+            if (root is null || http.FindFeature<IServiceProvidersFeature>() is not null)
+            {
+                return null;
+            }
+
+            return _instance ??= root.GetService(service);
+        }
     }
 }

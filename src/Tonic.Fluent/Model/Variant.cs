@@ -9,14 +9,7 @@ namespace Tonic.Fluent.Model;
 internal sealed class Variant
 {
     /// <summary>For a request that no route serves.</summary>
-    public static readonly Variant None = new(errors: null);
-
-    /// <summary>For an answer that no handler gives, and for conditions while they are being asked.</summary>
-    public Variant(ErrorScope? errors, Route? route = null)
-    {
-        Errors = errors;
-        Route = route;
-    }
+    public static readonly Variant None = new(errors: null, route: null);
 
     public Variant(Route route, VariantKey key)
         : this(route.Errors, route)
@@ -28,9 +21,17 @@ internal sealed class Variant
         Label = key.Label;
 
         var original = route.Endpoint;
-        var metadata = original.Metadata.Where(item => item is not InferredApiMetadata || Media?.Essence != MediaOffer.Html.Essence);
-        Endpoint = new RouteEndpoint(
-            route.Serve(this), original.RoutePattern, original.Order, new([.. metadata, this]), original.DisplayName);
+        var isPage = Media?.IsHtml == true;
+        var metadata = isPage ? original.Metadata.Where(item => item is not InferredApiMetadata) : original.Metadata;
+
+        // This comes last, because the delegate is made from the members above.
+        Endpoint = EndpointCopier.Copy(original, route.Serve(this), new([.. metadata, this]));
+    }
+
+    private Variant(ErrorScope? errors, Route? route)
+    {
+        Errors = errors;
+        Route = route;
     }
 
     public Route? Route { get; }
@@ -51,6 +52,12 @@ internal sealed class Variant
 
     /// <inheritdoc cref="VariantKey.Label"/>
     public string? Label { get; }
+
+    /// <summary>For an answer that no handler gives, but that a scope's <c>OnStatus</c> may replace.</summary>
+    public static Variant WithoutRoute(ErrorScope errors) => new(errors, route: null);
+
+    /// <summary>What a route's <c>When</c> sees while it is being asked.</summary>
+    public static Variant BeforeNegotiation(Route route) => new(route.Errors, route);
 
     public static Variant Of(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<Variant>() ?? None;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Logging;
@@ -30,7 +31,7 @@ internal static partial class ExceptionAnswers
 
         if (ResponseProgress.HasBegun(http.Response) || IsCancellation(http, error))
         {
-            PassOn(http, error);
+            Rethrow(http, error);
         }
 
         try
@@ -46,7 +47,7 @@ internal static partial class ExceptionAnswers
         }
         catch (Exception second)
         {
-            PassOn(http, second);
+            Rethrow(http, second);
         }
     }
 
@@ -72,7 +73,8 @@ internal static partial class ExceptionAnswers
         return error is RestException known ? Problems.WriteAsync(http, known) : Task.FromException(error);
     }
 
-    private static void PassOn(HttpContext http, Exception error)
+    [DoesNotReturn]
+    private static void Rethrow(HttpContext http, Exception error)
     {
         if (ResponseProgress.HasBegun(http.Response))
         {

@@ -8,7 +8,7 @@ internal sealed class JsonResult(object? value) : RestResult(StatusCodes.Status2
     private protected override Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced)
     {
         var chosen = forced ?? responder.Variant.Media;
-        var media = chosen?.ContentType is not null && MediaOffer.IsJson(chosen.Essence) ? chosen : MediaOffer.Json;
+        var media = chosen?.ContentType is not null && MediaTypeRules.IsJson(chosen.Essence) ? chosen : MediaOffer.Json;
         return Value is null
             ? responder.Writer.WriteAsync(http, "null", typeof(string), media)
             : responder.Writer.FormatAsync(http, Value, typeof(object), media);

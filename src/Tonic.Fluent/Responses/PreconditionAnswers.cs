@@ -5,21 +5,21 @@ namespace Tonic.Fluent.Responses;
 /// <summary>The answer to a request whose preconditions do not hold.</summary>
 internal static class PreconditionAnswers
 {
-    public static int StatusOf(Preconditions.Verdict verdict) => verdict switch
+    public static int StatusOf(PreconditionVerdict verdict) => verdict switch
     {
-        Preconditions.Verdict.NotModified => StatusCodes.Status304NotModified,
-        Preconditions.Verdict.Missing => StatusCodes.Status404NotFound,
+        PreconditionVerdict.NotModified => StatusCodes.Status304NotModified,
+        PreconditionVerdict.Missing => StatusCodes.Status404NotFound,
         _ => StatusCodes.Status412PreconditionFailed,
     };
 
     /// <param name="http">The request.</param>
-    /// <param name="verdict">Any but <see cref="Preconditions.Verdict.Hold"/>.</param>
+    /// <param name="verdict">Any but <see cref="PreconditionVerdict.Proceed"/>.</param>
     /// <param name="contentType">The type that the 200 would have had, if it is known.</param>
-    public static Task WriteAsync(HttpContext http, Preconditions.Verdict verdict, string? contentType = null)
+    public static Task WriteAsync(HttpContext http, PreconditionVerdict verdict, string? contentType = null)
     {
         http.Response.ContentType = null;
         http.Response.ContentLength = null;
-        if (verdict == Preconditions.Verdict.NotModified)
+        if (verdict == PreconditionVerdict.NotModified)
         {
             http.Response.StatusCode = StatusCodes.Status304NotModified;
             CompressionVary.AddTo304(http, contentType);
@@ -30,15 +30,15 @@ internal static class PreconditionAnswers
         return Problems.WriteAsync(http, StatusOf(verdict), DetailOf(verdict, http.Request));
     }
 
-    private static string DetailOf(Preconditions.Verdict verdict, HttpRequest request) => verdict switch
+    private static string DetailOf(PreconditionVerdict verdict, HttpRequest request) => verdict switch
     {
-        Preconditions.Verdict.IfMatchFailed when EntityTags.HasWeakTag(request.Headers.IfMatch) =>
+        PreconditionVerdict.IfMatchFailed when EntityTags.HasWeakTag(request.Headers.IfMatch) =>
             "If-Match holds a weak tag (W/), which never matches. Proxies that compress or decompress an answer make its tag weak. "
             + "Send the tag without W/.",
-        Preconditions.Verdict.IfMatchFailed =>
+        PreconditionVerdict.IfMatchFailed =>
             "If-Match does not hold the current entity tag. Get the resource again, and send its ETag, quotes included.",
-        Preconditions.Verdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
-        Preconditions.Verdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
+        PreconditionVerdict.IfNoneMatchFailed => "If-None-Match matches the resource as it exists now.",
+        PreconditionVerdict.IfUnmodifiedSinceFailed => "The resource has changed since the time in If-Unmodified-Since.",
         _ => Problems.NoSuchResource,
     };
 }

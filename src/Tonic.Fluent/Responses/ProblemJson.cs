@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Responses;
 /// <summary>Writes RFC 9457's members by hand, so that neither trimming nor the app's JSON options can change or lose them.</summary>
 internal static class ProblemJson
 {
-    /// <summary>The writer asks for three bytes a character, and grows by 4 KB whenever it lacks them.</summary>
+    /// <summary>Room for a usual problem. The writer wants three bytes a character, and grows a buffer that lacks them by 4 KB.</summary>
     private const int UsualRoom = 1024;
 
     private static readonly HashSet<string> Standard = ["type", "title", "status", "detail", "instance"];

@@ -10,7 +10,7 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
     private const string Text = "text/plain; charset=utf-8";
     private const string Bytes = "application/octet-stream";
 
-    private readonly ViewComponent? _view = variant.Media?.Essence == MediaOffer.Html.Essence ? variant.Route?.View : null;
+    private readonly ViewComponent? _view = variant.Media?.IsHtml == true ? variant.Route?.View : null;
     private readonly bool _needsBodyOfHead = variant.Route?.Features.Any(feature => feature.NeedsBodyOfHead) == true;
 
     /// <summary>A handler nearly always returns the same type again, and then nothing has to be looked up.</summary>
@@ -136,7 +136,7 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
 
         // Behind a filter, minimal APIs write the handler's value as an object, so a derived type is sent with its discriminator.
         var isFiltered = variant.Route is { HasAppFilters: true } route && declared == route.ValueType;
-        return isFiltered && MediaOffer.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
+        return isFiltered && MediaTypeRules.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
     }
 
     private sealed record KnownWriter(Type Type, Type Declared, MediaOffer Media, IValueWriter? Writer);

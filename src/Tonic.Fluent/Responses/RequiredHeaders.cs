@@ -13,28 +13,44 @@ internal static class RequiredHeaders
         response.StatusCode = status;
         if (status == StatusCodes.Status405MethodNotAllowed && response.Headers.Allow.Count == 0)
         {
-            var methods = http.RequestServices.GetService<IAllowedMethods>() is { } allowed ? await allowed.ForAsync(http) : [];
-            response.Headers.Allow = string.Join(", ", methods.Where(method => !HttpMethods.Equals(method, http.Request.Method)));
+            await AddAllowAsync(http);
         }
 
-        if (status != StatusCodes.Status401Unauthorized || response.Headers.WWWAuthenticate.Count > 0)
+        if (status == StatusCodes.Status401Unauthorized && response.Headers.WWWAuthenticate.Count == 0)
         {
-            return true;
+            return await ChallengeAsync(http);
         }
 
-        if (http.RequestServices.GetService<IAuthenticationSchemeProvider>() is { } schemes
-            && await schemes.GetDefaultChallengeSchemeAsync() is not null)
+        return true;
+    }
+
+    private static async ValueTask AddAllowAsync(HttpContext http)
+    {
+        var methods = http.RequestServices.GetService<IAllowedMethods>() is { } allowed ? await allowed.ForAsync(http) : [];
+        http.Response.Headers.Allow = string.Join(", ", methods.Where(method => !HttpMethods.Equals(method, http.Request.Method)));
+    }
+
+    /// <summary>False if the scheme has answered otherwise than with a 401 that still needs its body.</summary>
+    private static async ValueTask<bool> ChallengeAsync(HttpContext http)
+    {
+        var schemes = http.RequestServices.GetService<IAuthenticationSchemeProvider>();
+        if (schemes is not null && await schemes.GetDefaultChallengeSchemeAsync() is not null)
         {
             await http.ChallengeAsync();
         }
 
-        var isOurs = !response.HasStarted && response.StatusCode == status;
-        if (isOurs && response.Headers.WWWAuthenticate.Count == 0)
+        var response = http.Response;
+        if (response.HasStarted || response.StatusCode != StatusCodes.Status401Unauthorized)
+        {
+            return false;
+        }
+
+        if (response.Headers.WWWAuthenticate.Count == 0)
         {
             // There is no scheme to ask. This challenge is valid without parameters and makes no browser ask for a password.
             response.Headers.WWWAuthenticate = "Bearer";
         }
 
-        return isOurs;
+        return true;
     }
 }

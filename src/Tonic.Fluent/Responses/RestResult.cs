@@ -106,7 +106,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         return copy;
     }
 
-    /// <summary>Sets what a result that is taking this one's place should keep. Returns the media type that it names, if any.</summary>
+    /// <summary>Sets its headers and its tag. Returns the media type that a <c>Content-Type</c> among them names, if any.</summary>
     internal MediaOffer? SetHeaders(HttpResponse response, Variant variant)
     {
         MediaOffer? forced = null;
@@ -138,13 +138,10 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         var forced = SetHeaders(http.Response, responder.Variant);
         http.Response.StatusCode = StatusCode;
 
-        if (_version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request))
+        var verdict = EvaluateOwnTag(http);
+        if (verdict != PreconditionVerdict.Proceed)
         {
-            var verdict = Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null);
-            if (verdict != Preconditions.Verdict.Hold)
-            {
-                return CutShortAsync(http, verdict, http.Response.ContentType ?? responder.ContentTypeFor(Value?.GetType()));
-            }
+            return CutShortAsync(http, verdict, http.Response.ContentType ?? responder.ContentTypeFor(Value?.GetType()));
         }
 
         if (StatusCode >= 400)
@@ -176,6 +173,13 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         return status;
     }
 
+    /// <summary>Only the 200 of a read is held against the tag from <see cref="WithETag"/>. A write has happened by now.</summary>
+    private PreconditionVerdict EvaluateOwnTag(HttpContext http)
+    {
+        var isTaggedRead = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request);
+        return isTaggedRead ? Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null) : PreconditionVerdict.Proceed;
+    }
+
     private bool IsRepeated(int index)
     {
         for (var earlier = 0; earlier < index; earlier++)
@@ -197,7 +201,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         }
     }
 
-    private async Task CutShortAsync(HttpContext http, Preconditions.Verdict verdict, string? contentType)
+    private async Task CutShortAsync(HttpContext http, PreconditionVerdict verdict, string? contentType)
     {
         await DiscardAsync();
         await PreconditionAnswers.WriteAsync(http, verdict, contentType);

@@ -8,7 +8,10 @@ namespace Tonic.Fluent.Responses;
 /// </summary>
 internal sealed class SuccessHeader(string name, string text)
 {
-    /// <summary>An instance that nobody else has. A handler may set the same text on purpose, and that must stay.</summary>
+    /// <summary>
+    /// An instance that nobody else has. A handler may set the very same text on an error, and that must stay. Headers do not tell who
+    /// has set them, and the only other way to know is to wrap them on every request, which is slow.
+    /// </summary>
     private readonly string _ownCopy = new(text.AsSpan());
 
     public static bool BelongsOn(int status) => Statuses.IsSuccess(status) || status == StatusCodes.Status304NotModified;

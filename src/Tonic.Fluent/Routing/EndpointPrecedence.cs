@@ -1,3 +1,5 @@
+using Tonic.Fluent.Http;
+
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Keeps ASP.NET Core's precedence between routes and the app's other endpoints, which also serve what routes reject.</summary>
@@ -16,12 +18,14 @@ internal static class EndpointPrecedence
         request.HasFallbackEndpoint = plan.HasStrictList && FindFitting(ref request, others, before: null) is not null;
         var outcome = Selection.Choose(ref request, plan);
         var winner = (outcome as Outcome.Served)?.Variant.Route;
-        if (winner == plan.Routes[0].Route || FindFitting(ref request, others, winner) is not { } instead)
+        if (winner == plan.Routes[0].Route)
         {
             return outcome;
         }
 
-        return Leave(ref request, instead, plan.AnswersForAnyContent(ref request).Vary);
+        // The first route has not won, so another endpoint may come before the one that has, or before a rejection.
+        var instead = FindFitting(ref request, others, winner);
+        return instead is null ? outcome : Leave(ref request, instead, plan.AnswersForAnyContent(ref request).Vary);
     }
 
     public static Outcome Leave(ref RouteRequest request, OtherEndpoint other, string? vary)
@@ -50,7 +54,7 @@ internal static class EndpointPrecedence
         foreach (var (other, uri) in others)
         {
             var comesFirst = before is null || other.Outranks(before, request.Method);
-            if (comesFirst && request.ExactnessOf(other.Accepts) >= 0 && request.Matches(uri))
+            if (comesFirst && request.ExactnessOf(other.Accepts) != MediaOffer.NoMatch && request.Matches(uri))
             {
                 return other;
             }

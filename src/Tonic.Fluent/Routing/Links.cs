@@ -35,12 +35,9 @@ internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions
         var given = values.Where(pair => pair.Value is not null)
             .ToDictionary(pair => pair.Key, pair => LinkValues.Text(pair.Value), StringComparer.OrdinalIgnoreCase);
 
-        // A URI that takes a value and rejects it must not hand it on to the query of a shorter one.
-        var fullest = routes.Select(route => (Route: route, Values: WithMounts(http, route, given)))
-            .Where(candidate => UriLink.CanFill(candidate.Route.Uri, candidate.Values))
-            .GroupBy(candidate => candidate.Route.Uri.Names.Count(given.ContainsKey)).MaxBy(tier => tier.Key);
-        foreach (var (route, all) in fullest?.ToArray() ?? [])
+        foreach (var route in TakingMostValues(http, routes, given))
         {
+            var all = WithMounts(http, route, given);
             var names = route.Uri.Names;
             var takesAList = Array.Exists(names, name => LinkValues.IsList(values[name]));
             var path = takesAList ? null : UriLink.Build(http, route.Uri, all, route.DecodesSlashes);
@@ -55,6 +52,14 @@ internal sealed class Links(IEnumerable<Route> routes, ExtensionTable extensions
         var listed = given.Count == 0 ? "no values" : string.Join(", ", given.Select(pair => $"{pair.Key}=\"{pair.Value}\""));
         throw new InvalidOperationException(
             $"{uris} would not match a link with {listed}. Give each of its values, in a form that it takes.");
+    }
+
+    /// <summary>Only these are tried: a URI that takes a value and rejects it must not hand it on to a shorter one's query.</summary>
+    private static IEnumerable<Route> TakingMostValues(HttpContext http, IEnumerable<Route> routes, Dictionary<string, string> given)
+    {
+        var fillable = routes.Where(route => UriLink.CanFill(route.Uri, WithMounts(http, route, given)));
+        var byValuesTaken = fillable.GroupBy(route => route.Uri.Names.Count(given.ContainsKey));
+        return byValuesTaken.MaxBy(group => group.Key) ?? Enumerable.Empty<Route>();
     }
 
     /// <summary>A mount's values, such as a tenant, are the current request's unless they are given.</summary>

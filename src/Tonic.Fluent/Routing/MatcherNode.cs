@@ -12,8 +12,7 @@ internal sealed class MatcherNode(RouteTable table, Endpoint[] endpoints)
     /// <summary>Selects with the other policies and the log. False if the request is left to the app's other endpoints.</summary>
     public async Task<bool> RouteAsync(HttpContext http)
     {
-        var method = http.Request.Method;
-        RequestMethods.CorrectFalseHead(http.Request);
+        var asGet = RequestMethods.IsMiscasedHead(http.Request.Method) ? RequestAsGetFeature.Install(http) : null;
         var trace = Log.IsOn ? new SelectionTrace() : null;
         var selected = await Selector.SelectAsync(http, trace);
         Log.Write(http, trace, selected.Outcome);
@@ -22,7 +21,7 @@ internal sealed class MatcherNode(RouteTable table, Endpoint[] endpoints)
             return true;
         }
 
-        http.Request.Method = method;
+        asGet?.Remove();
         return false;
     }
 }

@@ -20,11 +20,10 @@ internal sealed class OtherEndpoint : MatchableEndpoint
 
     public override RouteEndpoint Endpoint { get; }
 
-    /// <summary>Empty if it takes any method.</summary>
-    public IReadOnlyList<string> Methods { get; }
+    public override IReadOnlyList<string> Methods { get; }
 
     /// <summary>Null if any content will do.</summary>
-    public MediaOffer[]? Accepts { get; }
+    public OfferList<MediaOffer>? Accepts { get; }
 
     /// <summary>Null for fallbacks, which every route and rejection beats, and for what ASP.NET Core does not match.</summary>
     public static OtherEndpoint? From(Endpoint endpoint, ParameterPolicyFactory constraints)
@@ -46,7 +45,7 @@ internal sealed class OtherEndpoint : MatchableEndpoint
         }
     }
 
-    public bool Takes(string method) => Methods.Count == 0 || Methods.Contains(method, StringComparer.OrdinalIgnoreCase);
+    public override bool Takes(string method) => Methods.Count == 0 || Methods.Contains(method, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>An endpoint that is mapped for the request's very method also beats its equal that only substitutes for it.</summary>
     public bool Outranks(Route route, string method)

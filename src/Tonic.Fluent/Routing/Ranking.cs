@@ -2,7 +2,10 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>Every order among routes: which one leads for a path, and which of those that fit a request wins.</summary>
+/// <summary>
+/// Every order among routes: which one leads for a path, and which of those that fit a request wins. The leader is the best route whose
+/// URI, method and <c>When</c>s fit. It settles which resource is meant: only routes of its shape go on to compete.
+/// </summary>
 internal static class Ranking
 {
     /// <summary>By priority, then the more specific URI, then the first mapped.</summary>
@@ -89,7 +92,7 @@ internal static class Ranking
     /// <summary>The same for routes with no <c>When</c> between which only the order of mapping could ever decide.</summary>
     public static string TieKeyOf(Route route)
     {
-        var accepts = string.Join(',', (route.Accepts ?? []).Select(offer => offer.Text).Order(StringComparer.Ordinal));
+        var accepts = string.Join(',', (route.Accepts?.Offers ?? []).Select(offer => offer.Text).Order(StringComparer.Ordinal));
         return $"{route.Method}\n{route.Shape}\n{route.Priority}\n{accepts}\n{route.Provides?.Key}\n{route.Languages?.Key}";
     }
 

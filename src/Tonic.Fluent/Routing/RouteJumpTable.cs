@@ -16,7 +16,7 @@ internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int
         var method = httpContext.Request.Method;
         var path = httpContext.Request.Path.Value ?? "";
         var candidates = selector.CandidatesFor(path);
-        if (candidates.HasPolicies || node.Log.IsOn || RequestMethods.IsFalseHead(method))
+        if (candidates.HasPolicies || node.Log.IsOn || RequestMethods.IsMiscasedHead(method))
         {
             return Defer(httpContext, candidates);
         }

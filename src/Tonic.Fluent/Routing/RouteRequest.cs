@@ -72,7 +72,7 @@ internal ref struct RouteRequest(HttpContext http, string method, string path, S
     }
 
     /// <inheritdoc cref="RequestContent.Exactness"/>
-    public readonly int ExactnessOf(MediaOffer[]? accepts) =>
+    public readonly int ExactnessOf(OfferList<MediaOffer>? accepts) =>
         accepts is null || IgnoresContent ? 0 : RequestContent.Exactness(http.Request, accepts);
 
     public PlannedRoute? FirstHolding(PlannedRoute[] routes)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
@@ -23,7 +24,7 @@ internal sealed class RouteSelector
     {
         _table = table;
         MatchableEndpoint[] matchable = [.. endpoints.Select(table.MatchableOf).OfType<MatchableEndpoint>().Distinct()];
-        var origin = new CandidateOrigin(table.Rejections, table.Policies, isMatcherNode);
+        var origin = new CandidateOrigin(table, isMatcherNode);
         _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, origin) : null;
         _index = _few is null ? new(matchable, origin) : null;
         _suffixes = SuffixTable.For(matchable.OfType<Route>(), table.Extensions);
@@ -42,7 +43,8 @@ internal sealed class RouteSelector
         }
 
         var readings = _suffixes.ReadingsOf(path);
-        return WithSuffixes(WithSuffixes(candidates, path, readings.Long), path, readings.Short);
+        candidates = WithSuffixes(candidates, path, readings.Long);
+        return WithSuffixes(candidates, path, readings.Short);
     }
 
     /// <summary>Runs the six steps, where no other policy has a say or after they have had it.</summary>
@@ -96,6 +98,20 @@ internal sealed class RouteSelector
         var verdict = await _policies.ApplyAsync(http, CandidatesFor(path), everyMethod: true);
         var request = new RouteRequest(http, http.Request.Method, path, trace: null);
         return AllowedMethods.Find(ref request, verdict.Candidates);
+    }
+
+    /// <summary>For the <c>Allow</c> of a handler's own 405. If the path takes too long to match, every candidate is taken to.</summary>
+    public async ValueTask<IReadOnlyList<string>> MethodsForAsync(HttpContext http)
+    {
+        try
+        {
+            return (await AllowedAsync(http)).Methods;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            var mapped = CandidatesFor(http.Request.Path.Value ?? "").Methods;
+            return RequestMethods.InOrderOfAllow(mapped.SelectMany(RequestMethods.ServedBy));
+        }
     }
 
     private Outcome RejectSlowPath(CandidateRoutes candidates)

@@ -32,6 +32,8 @@ internal sealed class RouteTable : IAllowedMethods
 
     public RejectionEndpoints Rejections { get; }
 
+    public VariantCache Variants { get; } = new();
+
     public SelectionLog Log { get; }
 
     /// <summary>Selects among all endpoints, for a path that has not come through the matcher.</summary>
@@ -48,11 +50,10 @@ internal sealed class RouteTable : IAllowedMethods
     public static Route? RouteOf(Endpoint endpoint) =>
         endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<CoarseEndpointMetadata>()?.Route;
 
-    /// <summary>Whether paths come to it by coarser patterns than its own, so that the matcher has had only a rough look.</summary>
-    public static bool IsReachedCoarsely(MatchableEndpoint endpoint) =>
-        endpoint.Endpoint.Metadata.GetMetadata<ISuppressMatchingMetadata>() is not null;
-
     public void Add(IRouteSource source) => _sources.Add(source);
+
+    /// <summary>Has the sources build their routes, and so find their mistakes.</summary>
+    public void Build() => _ = _all.Value;
 
     public int NextSequence() => Interlocked.Increment(ref _sequence);
 
@@ -60,8 +61,7 @@ internal sealed class RouteTable : IAllowedMethods
     public MatchableEndpoint? MatchableOf(Endpoint endpoint) =>
         RouteOf(endpoint) ?? (MatchableEndpoint?)_others.GetValue(endpoint, other => OtherEndpoint.From(other, _constraints));
 
-    async ValueTask<IEnumerable<string>> IAllowedMethods.ForAsync(HttpContext http) =>
-        (await Selector.AllowedAsync(http)).Allow.Split(", ");
+    ValueTask<IReadOnlyList<string>> IAllowedMethods.ForAsync(HttpContext http) => Selector.MethodsForAsync(http);
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>

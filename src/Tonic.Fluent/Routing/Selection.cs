@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 
@@ -8,9 +9,10 @@ namespace Tonic.Fluent.Routing;
 internal static class Selection
 {
     /// <summary>In place of how exactly a route names the request's content: the route is out.</summary>
-    public const int Dropped = -1;
+    public const int Dropped = MediaOffer.NoMatch;
 
-    private const int FewRoutes = 8;
+    /// <summary>Up to this many routes, what is known of each is kept on the stack.</summary>
+    public const int FewRoutes = 8;
 
     public static Outcome Run(ref RouteRequest request, CandidateRoutes candidates)
     {
@@ -47,6 +49,16 @@ internal static class Selection
         return Filter(ref request, plan, answers);
     }
 
+    /// <summary>Sets 0 for each route of the leader's shape whose conditions hold, and <see cref="Dropped"/> for the rest.</summary>
+    public static void MarkHolding(ref RouteRequest request, PlannedRoute leader, scoped Span<int> exactness)
+    {
+        var routes = leader.SameShape;
+        for (var i = 0; i < routes.Length; i++)
+        {
+            exactness[i] = routes[i] == leader || request.Holds(routes[i]) ? 0 : Dropped;
+        }
+    }
+
     private static Outcome Filter(ref RouteRequest request, SelectionPlan plan, PlannedOutcomes answers)
     {
         if (AskConditions(ref request, plan) is not { } leader)
@@ -78,12 +90,7 @@ internal static class Selection
     /// <summary>Step 4. The other routes of the leader's shape have their conditions asked here.</summary>
     private static void KeepShape(ref RouteRequest request, PlannedRoute leader, scoped Span<int> exactness)
     {
-        var routes = leader.SameShape;
-        for (var i = 0; i < routes.Length; i++)
-        {
-            exactness[i] = routes[i] == leader || request.Holds(routes[i]) ? 0 : Dropped;
-        }
-
+        MarkHolding(ref request, leader, exactness);
         request.Trace?.KeptShape(ref request, leader);
     }
 

@@ -100,6 +100,18 @@ public class ValueTests
         (await app.Send("GET /aab")).Is(200, "matched");
     }
 
+    [Fact]
+    public async Task A_handlers_405_has_Allow_although_another_methods_pattern_is_too_slow()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            rest.Get(@"/(a+)+\1b").To(() => "matched");
+            rest.Put("/:name").To(() => Respond.MethodNotAllowed());
+        });
+
+        (await app.Send($"PUT /{new string('a', 90)}cb")).IsProblem(405).Has("Allow", "GET, HEAD, OPTIONS");
+    }
+
     private static Task<TestApp> StartDecoding() => TestApp.StartTonic(
         rest =>
         {

@@ -22,7 +22,7 @@ internal static class FormContentReader
         }
 
         ContentEncodingCheck.ThrowIfStillEncoded(http.Request);
-        var mediaType = RequestContent.Exists(http.Request) ? MediaOffer.EssenceOf(http.Request.ContentType) : null;
+        var mediaType = RequestContent.Exists(http.Request) ? MediaTypeRules.EssenceOf(http.Request.ContentType) : null;
         if (mediaType == UrlEncoded)
         {
             return await ReadUrlEncodedAsync(http);
@@ -41,7 +41,7 @@ internal static class FormContentReader
     /// <summary>A browser sends no content for a form whose only fields are checkboxes that are not ticked.</summary>
     private static FormCollection ReadEmpty(HttpContext http)
     {
-        if (MediaOffer.EssenceOf(http.Request.ContentType) != UrlEncoded)
+        if (MediaTypeRules.EssenceOf(http.Request.ContentType) != UrlEncoded)
         {
             throw Unreadable(MissingValues.NoContent);
         }

@@ -24,7 +24,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
             return new(BindingResult.Absent);
         }
 
-        var mediaType = MediaOffer.EssenceOf(request.ContentType);
+        var mediaType = MediaTypeRules.EssenceOf(request.ContentType);
         if (mediaType is null || Formatters.ReaderOf(mediaType, type) is not { } formatter)
         {
             throw ReadFailures.UnsupportedType(http, MediaTypes);
@@ -48,7 +48,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     {
         var request = http.Request;
         ContentEncodingCheck.ThrowIfStillEncoded(request);
-        var isText = MediaOffer.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
+        var isText = MediaTypeRules.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
         try
         {
             using var scope = isText ? Utf8RequestScope.Converting(request) : null;

@@ -34,7 +34,7 @@ internal sealed class JsonContentReader(Type type, IServiceProvider services)
     /// <summary>As in minimal APIs, <c>text/json</c> is not taken, though it is decoded as JSON for a formatter that reads it.</summary>
     private static bool IsJson(string? contentType)
     {
-        var essence = contentType is MediaType or "application/json; charset=utf-8" ? MediaType : MediaOffer.EssenceOf(contentType);
+        var essence = contentType is MediaType or "application/json; charset=utf-8" ? MediaType : MediaTypeRules.EssenceOf(contentType);
         return essence == MediaType || essence?.EndsWith("+json", StringComparison.Ordinal) == true;
     }
 }

@@ -48,7 +48,7 @@ internal sealed record CacheFeature(string Shared, string Private) : RouteFeatur
         };
     }
 
-    /// <summary>Asking the context for its user would make an anonymous one.</summary>
+    /// <summary>Whether someone is signed in. It reads the feature, since asking the context would make an anonymous user.</summary>
     private static bool HasUser(HttpContext http) =>
         http.FindFeature<IHttpAuthenticationFeature>()?.User?.Identities.Any(identity => identity.IsAuthenticated) == true;
 }

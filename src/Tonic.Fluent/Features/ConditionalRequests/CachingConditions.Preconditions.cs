@@ -89,13 +89,11 @@ public static partial class CachingConditions
 
     internal static T SetVersion<T>(this T builder, Handler version)
         where T : IRestConventionBuilder =>
-        builder.SetVersion(site =>
-            ConditionFunction.Of(version, site, new("ETag", ValidatorValues.IsVersion, ValidatorValues.VersionTypes)));
+        builder.SetVersion(site => ConditionFunction.Of(version, site, ValidatorValues.ExpectedVersion));
 
     internal static T SetLastModified<T>(this T builder, Handler time)
         where T : IRestConventionBuilder =>
-        builder.SetLastModified(site =>
-            ConditionFunction.Of(time, site, new("LastModified", ValidatorValues.IsTime, ValidatorValues.TimeTypes)));
+        builder.SetLastModified(site => ConditionFunction.Of(time, site, ValidatorValues.ExpectedTime));
 
     private static T SetVersion<T>(this T builder, Func<BindingSite, ConditionFunction> versionAt)
         where T : IRestConventionBuilder =>

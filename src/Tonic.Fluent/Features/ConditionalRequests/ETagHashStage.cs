@@ -34,12 +34,22 @@ internal sealed class ETagHashStage(RequestDelegate next, Variant variant)
         }
 
         using var held = new HeldBody(http.Response, http.Response.Body, isHead);
-        await (isHead && !_isMappedForHead ? FillAsIfGetAsync(http, held) : FillAsync(http, held));
+        if (isHead && !_isMappedForHead)
+        {
+            await FillAsIfGetAsync(http, held);
+        }
+        else
+        {
+            await FillAsync(http, held);
+        }
+
+        // A handler that is mapped for HEAD need write no body, and then there is nothing to hash.
+        var hasNothingToHash = _isMappedForHead && held.IsEmpty;
         if (!held.StillHolds())
         {
             await held.FlushHeldAsync(http.RequestAborted);
         }
-        else if (!held.IsEmpty || !_isMappedForHead)
+        else if (!hasNothingToHash)
         {
             await AnswerAsync(http, held.Bytes, isHead);
         }
@@ -47,19 +57,18 @@ internal sealed class ETagHashStage(RequestDelegate next, Variant variant)
 
     /// <summary>
     /// A HEAD must get the tag that a GET would, but files and careful handlers write no body for it. They tell by the request's method
-    /// alone, so that is GET for as long as they run.
+    /// alone, so they are shown a GET.
     /// </summary>
     private async Task FillAsIfGetAsync(HttpContext http, HeldBody held)
     {
-        var sent = http.Request.Method;
-        http.Request.Method = HttpMethods.Get;
+        var asGet = RequestAsGetFeature.Install(http);
         try
         {
             await FillAsync(http, held);
         }
         finally
         {
-            http.Request.Method = sent;
+            asGet.Remove();
         }
     }
 
@@ -96,7 +105,7 @@ internal sealed class ETagHashStage(RequestDelegate next, Variant variant)
 
         DateTimeOffset? modified = HeaderUtilities.TryParseDate(response.Headers.LastModified.ToString(), out var time) ? time : null;
         var verdict = Preconditions.Evaluate(http.Request, response.Headers.ETag, modified);
-        return verdict == Preconditions.Verdict.Hold
+        return verdict == PreconditionVerdict.Proceed
             ? FinishedBody.WriteAsync(response, body, isHead)
             : PreconditionAnswers.WriteAsync(http, verdict, response.ContentType);
     }

@@ -79,6 +79,7 @@ internal sealed class HeldBody(HttpResponse response, Stream inner, bool isHead)
         }
     }
 
+    /// <summary>Does nothing, since a server may refuse a synchronous flush, which a writer makes as it is disposed.</summary>
     public override void Flush()
     {
     }

@@ -60,8 +60,8 @@ internal sealed record PreconditionFeature : RouteFeature
     /// <summary>None is required by itself: a write that needs a precondition can state it in more than one way.</summary>
     private IEnumerable<string> HeadersFor(string method)
     {
-        var isRead = Preconditions.IsRead(method);
-        var isWrite = Preconditions.IsWrite(method);
+        var isRead = RequestMethods.IsRead(method);
+        var isWrite = RequestMethods.IsWrite(method);
         if (isWrite && (Version is not null || IsRequired))
         {
             yield return HeaderNames.IfMatch;
@@ -81,17 +81,17 @@ internal sealed record PreconditionFeature : RouteFeature
 
     private IEnumerable<int> StatusesFor(string method)
     {
-        if (Preconditions.IsRead(method) && (HasValidator || HashesBody))
+        if (RequestMethods.IsRead(method) && (HasValidator || HashesBody))
         {
             yield return StatusCodes.Status304NotModified;
         }
 
-        if (Preconditions.IsWrite(method) && (HasValidator || IsRequired))
+        if (RequestMethods.IsWrite(method) && (HasValidator || IsRequired))
         {
             yield return StatusCodes.Status412PreconditionFailed;
         }
 
-        if (Preconditions.IsWrite(method) && IsRequired)
+        if (RequestMethods.IsWrite(method) && IsRequired)
         {
             yield return StatusCodes.Status428PreconditionRequired;
         }

@@ -21,11 +21,13 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
             : AskAndGoOnAsync(call, asking);
     }
 
+    private static bool AsksAboutTag(HttpRequest request) => request.Headers.IfNoneMatch.Count > 0 || request.Headers.IfMatch.Count > 0;
+
     private async ValueTask<object?> AskAndGoOnAsync(RouteCall call, ValueTask<object?> asking)
     {
         var version = await asking;
 
-        // A time may be one for a whole scope, and must not bring back a resource that has no version.
+        // With no version the resource does not exist, even if a scope's LastModified would give it a time.
         var isMissing = feature.Version is not null && version is null;
         var time = feature.LastModified is null || isMissing ? null : await feature.LastModified.CallAsync(call);
         return await CheckAndGoOn(call, version, ValidatorValues.Time(time));
@@ -43,15 +45,15 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
     private RestResult? CheckRead(RouteCall call, string? tag, DateTimeOffset? modified)
     {
         var request = call.HttpContext.Request;
-        var waitsForHash = feature.HashesBody && request.Headers.IfNoneMatch.Count + request.Headers.IfMatch.Count > 0;
-        var verdict = waitsForHash ? Preconditions.Verdict.Hold : Preconditions.Evaluate(request, tag, modified);
-        if (verdict == Preconditions.Verdict.NotModified)
+        var waitsForHash = feature.HashesBody && AsksAboutTag(request);
+        var verdict = waitsForHash ? PreconditionVerdict.Proceed : Preconditions.Evaluate(request, tag, modified);
+        if (verdict == PreconditionVerdict.NotModified)
         {
             SendValidators(call.HttpContext.Response, tag, modified, mayTurnIntoError: call.Variant.Route!.HasAppFilters);
             return NotModified;
         }
 
-        if (verdict != Preconditions.Verdict.Hold)
+        if (verdict != PreconditionVerdict.Proceed)
         {
             return new FailedResult(verdict);
         }
@@ -78,13 +80,13 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
     /// <inheritdoc cref="CheckRead"/>
     private RestResult? CheckOtherMethod(HttpRequest request, string? tag, DateTimeOffset? modified)
     {
-        if (feature.IsRequired && Preconditions.IsWrite(request.Method) && !Preconditions.AreStated(request, modified))
+        if (feature.IsRequired && RequestMethods.IsWrite(request.Method) && !Preconditions.AreStated(request, modified))
         {
             return Required;
         }
 
-        var verdict = feature.HasValidator ? Preconditions.Evaluate(request, tag, modified) : Preconditions.Verdict.Hold;
-        return verdict == Preconditions.Verdict.Hold ? null : new FailedResult(verdict);
+        var verdict = feature.HasValidator ? Preconditions.Evaluate(request, tag, modified) : PreconditionVerdict.Proceed;
+        return verdict == PreconditionVerdict.Proceed ? null : new FailedResult(verdict);
     }
 
     private void SendValidators(HttpResponse response, string? tag, DateTimeOffset? modified, bool mayTurnIntoError)
@@ -119,7 +121,7 @@ internal sealed class PreconditionStage(PreconditionFeature feature, HandlerStag
         detail: "This write must say what it expects to replace. "
             + "Send If-Match with the resource's ETag, or If-None-Match: * to create it.");
 
-    private sealed class FailedResult(Preconditions.Verdict verdict) : RestResult(PreconditionAnswers.StatusOf(verdict))
+    private sealed class FailedResult(PreconditionVerdict verdict) : RestResult(PreconditionAnswers.StatusOf(verdict))
     {
         private protected override Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced) =>
             PreconditionAnswers.WriteAsync(http, verdict);

@@ -1,12 +1,15 @@
 using System.Globalization;
+using Tonic.Fluent.Invocation;
 
 namespace Tonic.Fluent.Features.ConditionalRequests;
 
 /// <summary>The types that a version and a time of change may have, and how each is read.</summary>
 internal static class ValidatorValues
 {
-    public const string VersionTypes = "a string, a number, a Guid or a byte[]";
-    public const string TimeTypes = "a DateTimeOffset or a DateTime";
+    public static readonly ConditionFunction.ExpectedResult ExpectedVersion =
+        new("ETag", IsVersion, "a string, a number, a Guid or a byte[]");
+
+    public static readonly ConditionFunction.ExpectedResult ExpectedTime = new("LastModified", IsTime, "a DateTimeOffset or a DateTime");
 
     public static bool IsVersion(Type returned)
     {

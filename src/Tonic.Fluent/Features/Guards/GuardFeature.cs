@@ -12,9 +12,11 @@ internal sealed record GuardFeature(ConditionFunction Guard) : RouteFeature
 
     public override bool ControlsAccess => true;
 
+    public override Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate> FilterFactory => CreateFilter;
+
     public override FeatureDescription Describe(Route route) => new("Before");
 
-    public EndpointFilterDelegate CreateFilter(EndpointFilterFactoryContext context, EndpointFilterDelegate next) => invocation =>
+    private EndpointFilterDelegate CreateFilter(EndpointFilterFactoryContext context, EndpointFilterDelegate next) => invocation =>
     {
         var pending = Guard.CallAsync(RouteCall.Of(invocation));
         if (!pending.IsCompletedSuccessfully)

@@ -50,6 +50,6 @@ public static partial class HandlerConditions
             var draft = RouteDraft.Of(endpoint);
             var feature = new GuardFeature(guardAt(draft.Site));
             draft.Features.Add(feature);
-            endpoint.FilterFactories.Add(feature.CreateFilter);
+            endpoint.FilterFactories.Add(feature.FilterFactory);
         });
 }

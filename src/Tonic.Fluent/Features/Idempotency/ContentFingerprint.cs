@@ -22,7 +22,7 @@ internal sealed class ContentFingerprint : IDisposable
         _original = request.Body;
         if (RequestContent.Exists(request))
         {
-            _mediaType = MediaOffer.EssenceOf(request.ContentType);
+            _mediaType = MediaTypeRules.EssenceOf(request.ContentType);
             _body = new(request);
 
             // Content that middleware has buffered is hashed from that buffer, and stays seekable for the handler.

@@ -23,7 +23,7 @@ public static partial class HandlerConditions
     internal static T SetIdempotency<T>(this T builder, bool isRequired, Func<BindingSite, ConditionFunction?> clientAt)
         where T : IRestConventionBuilder => builder.Configure(draft =>
         {
-            if (Preconditions.IsWrite(draft.Site.HttpMethod))
+            if (RequestMethods.IsWrite(draft.Site.HttpMethod))
             {
                 draft.Replace(new IdempotencyFeature(isRequired, clientAt(draft.Site)));
             }

@@ -32,7 +32,7 @@ internal sealed partial class PatchReader(JsonSerializerOptions app)
         }
 
         var listed = ExplicitlyAcceptedTypes(http);
-        var sent = MediaOffer.EssenceOf(http.Request.ContentType);
+        var sent = MediaTypeRules.EssenceOf(http.Request.ContentType);
         if (MediaTypes.Contains(sent) || listed.Contains(sent))
         {
             return TextContentReader.ReadAsync(http.Request, http.Request.ContentType, TextSyntax.Json, _parser);
@@ -45,8 +45,8 @@ internal sealed partial class PatchReader(JsonSerializerOptions app)
     /// <summary>The types that the route names. Routing lets any +json type pass, but a JSON Patch, say, means something else.</summary>
     private static string[] ExplicitlyAcceptedTypes(HttpContext http)
     {
-        var offers = Variant.Of(http).Route?.Accepts;
-        return offers is null ? [] : [.. offers.Select(offer => offer.Essence).Where(type => !type.Contains('*'))];
+        var offers = Variant.Of(http).Route?.Accepts?.Offers ?? [];
+        return [.. offers.Select(offer => offer.Essence).Where(type => !type.Contains('*'))];
     }
 
     [JsonSerializable(typeof(JsonElement))]

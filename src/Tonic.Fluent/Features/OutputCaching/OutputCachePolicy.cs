@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.Options;
 using Tonic.Fluent.Features.Guards;
-using Tonic.Fluent.Mapping;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Features.OutputCaching;
@@ -10,25 +9,8 @@ namespace Tonic.Fluent.Features.OutputCaching;
 /// Keeps the output cache from giving an answer to a request that would not have got it. It never switches caching on. It is the last
 /// base policy, so only an endpoint's own policy comes after it.
 /// </summary>
-internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>, IFinalConvention
+internal sealed class OutputCachePolicy : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
 {
-    /// <summary>Removes a guarded route's own policies. They would have the last word, and a hit would skip its <c>Before</c>.</summary>
-    public void Apply(EndpointBuilder endpoint, RouteDraft draft)
-    {
-        if (!GuardedRoutes.HasGuard(draft.Features))
-        {
-            return;
-        }
-
-        for (var i = endpoint.Metadata.Count - 1; i >= 0; i--)
-        {
-            if (endpoint.Metadata[i] is IOutputCachePolicy or OutputCacheAttribute)
-            {
-                endpoint.Metadata.RemoveAt(i);
-            }
-        }
-    }
-
     public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
 
     public async ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)

@@ -29,7 +29,7 @@ internal static class ResourceClasses
     {
         var controller = new ControllerType(type);
         var handlers = HandlersOf(controller);
-        foreach (var fault in Faults(type, handlers))
+        foreach (var fault in MistakesIn(type, handlers))
         {
             source.Report($"MapResource<{type.Name}>(): {fault}");
         }
@@ -37,7 +37,12 @@ internal static class ResourceClasses
         foreach (var method in handlers)
         {
             var uris = UrisOf(type, method);
-            foreach (var httpMethod in uris.Length == 0 ? [] : HttpMethodsOf(method))
+            if (uris.Length == 0)
+            {
+                continue;
+            }
+
+            foreach (var httpMethod in HttpMethodsOf(method))
             {
                 var route = source.Define(scope, httpMethod, uris[0]);
                 Array.ForEach(uris[1..], route.AddUri);
@@ -46,10 +51,17 @@ internal static class ResourceClasses
         }
     }
 
-    // A static class is taken, so that it is told that it cannot be built and is not passed over in silence.
-    private static bool IsResource(Type type) =>
-        type is { IsClass: true, ContainsGenericParameters: false } and ({ IsAbstract: false } or { IsSealed: true })
-        && (HasUri(type) || Array.Exists(type.GetMethods(Any | BindingFlags.DeclaredOnly), HasUri));
+    private static bool IsResource(Type type)
+    {
+        // A static class is taken, so that it is told that it cannot be built and is not passed over in silence.
+        var isConcreteOrStatic = !type.IsAbstract || type.IsSealed;
+        if (!type.IsClass || type.ContainsGenericParameters || !isConcreteOrStatic)
+        {
+            return false;
+        }
+
+        return HasUri(type) || Array.Exists(type.GetMethods(Any | BindingFlags.DeclaredOnly), HasUri);
+    }
 
     /// <summary>In the order written, with those at the class's own URIs first, since links and ties go to the first.</summary>
     private static MethodInfo[] HandlersOf(ControllerType controller)
@@ -67,23 +79,34 @@ internal static class ResourceClasses
         ];
     }
 
-    /// <summary>A native app has no tokens, but lists a class's methods as they were written.</summary>
+    /// <summary>A native app has no metadata tokens, but lists a class's methods as they were written.</summary>
     private static int PositionOf(MethodInfo method) => method.HasMetadataToken() ? method.MetadataToken : 0;
 
-    private static IEnumerable<string> Faults(Type type, MethodInfo[] handlers) =>
-    [
-        .. handlers.Length > 0 ? []
-            : new[] { "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method]." },
-        .. from method in handlers
-           where UrisOf(type, method).Length == 0
-           select $"{method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.",
-        .. from method in type.GetMethods(Any)
-           where !method.IsPublic && (method.IsDefined(typeof(MethodAttribute)) || HasUri(method))
-           select $"{method.Name} has [{(HasUri(method) ? "Uri" : "Method")}] but cannot be reached. Make it public.",
-        .. from method in type.GetMethods()
-           where HasUri(method) && HttpMethodsOf(method).Length == 0
-           select $"{method.Name} has [Uri] but no HTTP method. Give it one, such as [Method(\"GET\")].",
-    ];
+    private static IEnumerable<string> MistakesIn(Type type, MethodInfo[] handlers)
+    {
+        if (handlers.Length == 0)
+        {
+            yield return "it has no handler. Name a public method Get, Post, Put, Patch or Delete, or give it [Method].";
+        }
+
+        foreach (var method in handlers.Where(method => UrisOf(type, method).Length == 0))
+        {
+            yield return $"{method.Name} has no URI. Put [Uri] on the class or the method; it is not inherited.";
+        }
+
+        foreach (var method in type.GetMethods(Any).Where(method => !method.IsPublic))
+        {
+            if (HasUri(method) || method.IsDefined(typeof(MethodAttribute)))
+            {
+                yield return $"{method.Name} has [{(HasUri(method) ? "Uri" : "Method")}] but cannot be reached. Make it public.";
+            }
+        }
+
+        foreach (var method in type.GetMethods().Where(method => HasUri(method) && HttpMethodsOf(method).Length == 0))
+        {
+            yield return $"{method.Name} has [Uri] but no HTTP method. Give it one, such as [Method(\"GET\")].";
+        }
+    }
 
     private static bool HasUri(MemberInfo member) => member.IsDefined(typeof(UriAttribute), inherit: false);
 
@@ -93,7 +116,7 @@ internal static class ResourceClasses
     /// <summary>Those that its nearest <c>[Method]</c> attributes name, else the one that it is named for.</summary>
     private static string[] HttpMethodsOf(MethodInfo method)
     {
-        foreach (var level in HandlerAttributes.Overridden(method))
+        foreach (var level in MethodOverrides.Chain(method))
         {
             string[] named = [.. level.GetCustomAttributes<MethodAttribute>(inherit: false).Select(attribute => attribute.Method)];
             if (named.Length > 0)
@@ -106,5 +129,5 @@ internal static class ResourceClasses
     }
 
     private static bool Hides(MethodInfo method, MethodInfo older) =>
-        method.DeclaringType!.IsSubclassOf(older.DeclaringType!) && HandlerAttributes.HaveSameSignature(method, older);
+        method.DeclaringType!.IsSubclassOf(older.DeclaringType!) && MethodOverrides.HaveSameSignature(method, older);
 }

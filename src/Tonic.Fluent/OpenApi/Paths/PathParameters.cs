@@ -17,7 +17,7 @@ internal static class PathParameters
         var uri = members[0].Route.Uri;
         var value = members[0].Values[index];
         var sharesRule = members.DistinctBy(member => UriShapeWriter.ShapeOf(member.Values[index].Value!)).Count() == 1;
-        IRouteConstraint[] constraints = sharesRule && value.Position >= 0 ? [.. uri.ConstraintsOf(value.Position)] : [];
+        IRouteConstraint[] constraints = sharesRule && value.HasCapture ? [.. uri.ConstraintsOf(value.Position)] : [];
         var bound = AgreedInput(members, index, sharesRule);
         var type = bound is null ? RouteConstraintTypes.ImpliedBy(constraints) : TypeOf(bound);
 

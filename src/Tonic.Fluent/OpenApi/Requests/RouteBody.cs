@@ -54,9 +54,9 @@ internal sealed record RouteBody(Type? Type, string[] MediaTypes, bool IsRequire
 
     private static string[] MediaTypesOf(Route route, IAcceptsMetadata? stated)
     {
-        if (route.Accepts is { } offers)
+        if (route.Accepts?.Offers is { } offers)
         {
-            return Array.ConvertAll(offers, offer => offer.Text);
+            return [.. offers.Select(offer => offer.Text)];
         }
 
         // A Body<T> with no list could be read from SVG or RSS, since those are XML, but nobody means that.

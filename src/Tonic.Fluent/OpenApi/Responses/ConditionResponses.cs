@@ -52,7 +52,7 @@ internal static class ConditionResponses
 
     private static bool CanSend415(Route route)
     {
-        var hasClosedList = route.Accepts is { } offers && !offers.Any(offer => offer.Essence == "*/*");
+        var hasClosedList = route.Accepts?.Offers is { } offers && !offers.Any(offer => offer.Essence == "*/*");
         var needsFormatter = HandlerParameter.Flatten(route.Parameters).Any(each => each.Source == ParameterSource.FormattedBody);
         return hasClosedList || needsFormatter;
     }

@@ -50,7 +50,7 @@ internal static class OutcomeResponses
     public static bool MayBeNotModified(Route route)
     {
         var outcomes = route.Endpoint.Metadata.GetMetadata<HandlerOutcomes>()?.All ?? [];
-        return Preconditions.IsRead(route.Method) && outcomes.Any(AddsETagToOk);
+        return RequestMethods.IsRead(route.Method) && outcomes.Any(AddsETagToOk);
     }
 
     /// <summary>A call such as <c>WithLink</c>. The result that it is called on is an outcome of its own.</summary>

@@ -58,7 +58,7 @@ internal static class ResponseMediaTypes
     {
         if (route.Provides is { } provides)
         {
-            return Array.ConvertAll(provides.Offers, offer => offer.Text);
+            return [.. provides.Offers.Select(offer => offer.Text)];
         }
 
         if (value == typeof(string))

@@ -75,7 +75,7 @@ internal sealed class SchemaTypes(JsonSerializerOptions json)
         return isText ? typeof(string) : typeof(Stream);
     }
 
-    private static bool IsText(string mediaType) => MediaOffer.IsText(MediaOffer.EssenceOf(mediaType) ?? "");
+    private static bool IsText(string mediaType) => MediaTypeRules.IsText(MediaTypeRules.EssenceOf(mediaType) ?? "");
 
-    private static bool IsJson(string mediaType) => MediaOffer.IsJson(MediaOffer.EssenceOf(mediaType) ?? "");
+    private static bool IsJson(string mediaType) => MediaTypeRules.IsJson(MediaTypeRules.EssenceOf(mediaType) ?? "");
 }

@@ -25,8 +25,10 @@ internal sealed class AllowedMethods
 
     public IReadOnlyList<OtherEndpoint> Others => _others;
 
-    public string Allow => field ??= RequestMethods.Allow(
+    public IReadOnlyList<string> Methods => field ??= RequestMethods.InOrderOfAllow(
         [.. Routes.SelectMany(route => RequestMethods.ServedBy(route.Method)), .. _others.SelectMany(other => other.Methods)]);
+
+    public string Allow => field ??= string.Join(", ", Methods);
 
     public Outcome.Rejected MethodNotAllowed => field ??= _rejections.For(Rejections.Method(Routes, Allow));
 

@@ -17,8 +17,15 @@ internal sealed class CandidateIndex
 
     public CandidateRoutes Find(ReadOnlySpan<char> path) => _root.Find(path[..UriMatcher.EndOf(path)]) ?? _none;
 
-    private static CandidateRoutes? Union(CandidateRoutes? first, CandidateRoutes? second) =>
-        first is null || second is null ? first ?? second : first.Union(second);
+    private static CandidateRoutes? Union(CandidateRoutes? first, CandidateRoutes? second)
+    {
+        if (first is null)
+        {
+            return second;
+        }
+
+        return second is null ? first : first.Union(second);
+    }
 
     private sealed class Node
     {

@@ -47,35 +47,27 @@ internal sealed class CandidateRoutes
         field ??= Array.ConvertAll(Others, other => new PlannedOtherEndpoint(other, new(other, Origin)));
 
     /// <summary>Whether one of the app's other matcher policies has a say here.</summary>
-    public bool HasPolicies => (_hasPolicies ??= new(Origin.Policies.ApplyToAny([.. AllEndpoints.Distinct()]))).Value;
+    /// <remarks>The answer is boxed, so that another thread sees either all of it or nothing.</remarks>
+    public bool HasPolicies => (_hasPolicies ??= AskPolicies()).Value;
 
     /// <summary>Where <see cref="AllowedMethods"/> starts from.</summary>
-    public AllowedMethods NoMethods => field ??= new(Origin.Rejections);
+    public AllowedMethods NoMethods => field ??= new(Origin.Table.Rejections);
 
     private IEnumerable<MatchableEndpoint> Endpoints => Routes.Concat<MatchableEndpoint>(Others);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MethodPlan PlanFor(string method)
     {
-        var plans = _plans ??= PlanMethods();
-
-        // Servers hand over the platform's own strings for the usual methods, and the plans have those.
-        foreach (var plan in plans)
+        _plans ??= PlanMethods();
+        foreach (var plan in _plans)
         {
-            if (ReferenceEquals(plan.Method, method))
+            if (string.Equals(plan.Method, method, StringComparison.OrdinalIgnoreCase))
             {
                 return plan;
             }
         }
 
-        foreach (var plan in plans)
-        {
-            if (HttpMethods.Equals(plan.Method, method))
-            {
-                return plan;
-            }
-        }
-
-        return _unmapped ??= new(this, method: "");
+        return _unmapped ??= new(this, RequestMethods.Unmapped);
     }
 
     public CandidateRoutes Union(CandidateRoutes other) =>
@@ -103,6 +95,8 @@ internal sealed class CandidateRoutes
         return _subsets.Find(key)
             ?? _subsets.Keep(key, new(Endpoints.Except(dropped), Origin, [.. Shortened.Select(each => each.Without(dropped))]));
     }
+
+    private StrongBox<bool> AskPolicies() => new(Origin.Table.Policies.ApplyToAny([.. AllEndpoints.Distinct()]));
 
     private CandidateRoutes AddShortened(Suffix suffix, CandidateRoutes there, SuffixTable suffixes)
     {

@@ -8,10 +8,12 @@ internal sealed class MethodPlan
     private readonly CandidateRoutes _candidates;
 
     /// <param name="candidates">The candidates of all methods.</param>
-    /// <param name="method">Empty for all the methods that none of them names.</param>
+    /// <param name="method">A method, or <see cref="RequestMethods.Unmapped"/>.</param>
     public MethodPlan(CandidateRoutes candidates, string method)
     {
         _candidates = candidates;
+
+        // Servers hand over the platform's own strings for the usual methods, and the same string compares quickest.
         Method = HttpMethods.GetCanonicalizedValue(method);
         IsOptions = HttpMethods.IsOptions(method);
         Routes = Answering(candidates.Routes, method);

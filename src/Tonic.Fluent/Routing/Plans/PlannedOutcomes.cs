@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Uris;
 
@@ -20,7 +21,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         var values = request.ValuesOf(route.Uri);
         if (route.Uri.DecodesSlashes && PathTraversalCheck.FindUnsafeValue(route.Route.Uri, values) is { } name)
         {
-            return plan.Origin.Rejections.For(Rejections.UnsafeValue(route.Route, name));
+            return plan.Origin.Table.Rejections.For(Rejections.UnsafeValue(route.Route, name));
         }
 
         request.Values = values;
@@ -32,7 +33,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
     {
         var position = plan.Routes[0].Route.Conditions.IndexOf(failed);
         var key = new RejectionKey(Step.When, position, Routes: 0, Reason: failed.Otherwise);
-        return _rejected.Find(key) ?? Keep(key, Rejections.Condition(RoutesOf(plan.Routes, []), failed, Vary));
+        return _rejected.Find(key) ?? Keep(key, Rejections.Condition([.. plan.Routes.Select(route => route.Route)], failed, Vary));
     }
 
     /// <param name="routes">The routes of the leader's shape.</param>
@@ -76,7 +77,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         List<Route> left = [];
         for (var i = 0; i < routes.Length; i++)
         {
-            if (exactness.IsEmpty || exactness[i] != Selection.Dropped)
+            if (exactness[i] != Selection.Dropped)
             {
                 left.Add(routes[i].Route);
             }
@@ -85,6 +86,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         return left;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOf(in RouteFit winner) => (winner.Language.Index * winner.Route.MediaCount) + winner.Media.Index;
 
     private Outcome.Served Keep(in RouteFit winner)
@@ -100,7 +102,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
         var media = route.MediaAt(winner.Media);
         var language = route.LanguageAt(winner.Language);
         var key = new VariantKey(media, language, plan.Origin.Suffix?.Format?.Name, Vary, vary.LabelOf(route.Route, media, language));
-        var variant = route.Route.VariantFor(key);
+        var variant = plan.Origin.Table.Variants.GetOrCreate(route.Route, key);
         return new(variant, variant.Endpoint!);
     }
 
@@ -108,7 +110,7 @@ internal sealed class PlannedOutcomes(SelectionPlan plan, VaryResolver vary)
 
     private Outcome.Rejected Keep(RejectionKey? key, Rejection rejection)
     {
-        var outcome = plan.Origin.Rejections.For(rejection);
+        var outcome = plan.Origin.Table.Rejections.For(rejection);
         return key is null ? outcome : _rejected.Keep(key.Value, outcome);
     }
 

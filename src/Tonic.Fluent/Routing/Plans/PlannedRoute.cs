@@ -11,8 +11,10 @@ internal sealed class PlannedRoute
     private readonly MediaOffer? _suffixMedia;
     private readonly LanguageOffer? _suffixLanguage;
     private readonly long _suffixLanguageScore;
-    private readonly bool _shapeHasMediaTypes;
-    private readonly bool _shapeHasLanguages;
+
+    // Each is null if its header has no say: a suffix stands in for it, or no route of this shape has such a list.
+    private readonly OfferChoiceCache? _mediaChoices;
+    private readonly OfferChoiceCache? _languageChoices;
 
     /// <param name="plan">The plan that it is in.</param>
     /// <param name="index">Its place there.</param>
@@ -30,9 +32,12 @@ internal sealed class PlannedRoute
         _suffixLanguage = suffix?.LanguageOf(route);
         _suffixLanguageScore = _suffixLanguage?.Rate(suffix!.Language) ?? 0;
         OffersSuffix = suffix?.IsOfferedBy(route) == true;
-        _shapeHasMediaTypes = suffix?.Format is null && sameShape.Any(other => other.Provides is not null);
-        _shapeHasLanguages = suffix?.Language is null && sameShape.Any(other => other.Languages is not null);
         MediaCount = route.Provides?.Offers.Length ?? 1;
+
+        var negotiatesMedia = suffix?.Format is null && sameShape.Any(other => other.Provides is not null);
+        var negotiatesLanguage = suffix?.Language is null && sameShape.Any(other => other.Languages is not null);
+        _mediaChoices = negotiatesMedia ? new(ChooseMedia) : null;
+        _languageChoices = negotiatesLanguage ? new(ChooseLanguage) : null;
     }
 
     public int Index { get; }
@@ -49,13 +54,13 @@ internal sealed class PlannedRoute
     public PlannedRoute[] SameShape => field ??= Array.FindAll(_plan.Routes, other => other.Route.Shape == Route.Shape);
 
     /// <summary>What a <c>When</c> sees: the route, with nothing negotiated yet.</summary>
-    public Variant UnchosenVariant => field ??= new(Route.Errors, Route);
+    public Variant UnchosenVariant => field ??= Variant.BeforeNegotiation(Route);
 
     /// <summary>Holds its lists against the request's headers, as far as those have a say.</summary>
     public RouteFit Rate(HttpRequest request, int exactness)
     {
-        var media = _shapeHasMediaTypes ? ChooseMedia(request.Headers.Accept) : default;
-        var language = _shapeHasLanguages ? ChooseLanguage(request.Headers.AcceptLanguage) : new(0, _suffixLanguageScore);
+        var media = _mediaChoices?.Choose(request.Headers.Accept) ?? default;
+        var language = _languageChoices?.Choose(request.Headers.AcceptLanguage) ?? new(0, _suffixLanguageScore);
         return new(this, exactness, media, language);
     }
 

@@ -16,7 +16,7 @@ internal sealed class PlannedUri
         _suffixLength = origin.Suffix?.Length ?? 0;
         DecodesSlashes = endpoint is Route { DecodesSlashes: true };
         _plain = DecodesSlashes ? null : PlainUri.Of(_uri);
-        IsSure = _plain is not null && origin.IsMatcherNode && !RouteTable.IsReachedCoarsely(endpoint);
+        IsSure = _plain is not null && origin.IsMatcherNode && !endpoint.IsReachedCoarsely;
     }
 
     /// <summary>Whether every path that comes here has matched already.</summary>

@@ -58,7 +58,12 @@ internal sealed class SelectionPlan
     public PlannedOutcomes AnswersFor(ref RouteRequest request)
     {
         var isUsual = !_ranksByContent && !request.HasFallbackEndpoint && request.SuffixVary is null;
-        return isUsual ? _usualAnswers ??= PlanUsualAnswers() : FindAnswers(ref request);
+        if (!isUsual)
+        {
+            return FindAnswers(ref request);
+        }
+
+        return _usualAnswers ??= PlanUsualAnswers();
     }
 
     /// <summary>Like <see cref="AnswersFor"/>, for content that a lone route may have rejected.</summary>
@@ -93,7 +98,8 @@ internal sealed class SelectionPlan
         foreach (var route in _contentRoutes)
         {
             var exactness = Math.Min(request.ExactnessOf(route.Route.Accepts), MaxExactness);
-            content = (content << BitsOfExactness) | (uint)(exactness - Selection.Dropped);
+            var stepsAboveDropped = (uint)(exactness - Selection.Dropped);
+            content = (content << BitsOfExactness) | stepsAboveDropped;
         }
 
         var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);

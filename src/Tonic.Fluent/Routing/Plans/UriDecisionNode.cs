@@ -59,8 +59,9 @@ internal sealed class UriDecisionNode
     {
         var first = next.Routes[0];
         var routes = matched.SelectMany(uri => uri.Routes);
-        return routes.Any(route => route.Shape == first.Shape)
-            || !routes.Any(route => route.Conditions.Length == 0 && Ranking.LeaderFirst.Compare(route, first) <= 0);
+        var sharesShape = routes.Any(route => route.Shape == first.Shape);
+        var isSurelyBeaten = routes.Any(route => route.Conditions.Length == 0 && Ranking.LeaderFirst.Compare(route, first) <= 0);
+        return sharesShape || !isSurelyBeaten;
     }
 
     private static SelectionPlan PlanOf(UriRoutes[] matched, CandidateOrigin origin)

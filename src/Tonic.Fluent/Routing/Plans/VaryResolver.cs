@@ -28,10 +28,12 @@ internal sealed class VaryResolver
         _negotiatesLanguage = plan.Origin.Suffix?.Language is null;
         List<Route> possible = [.. plan.Reachable.Select(route => route.Route).Where(CanChangeTheAnswer)];
         _competitors = possible.FindAll(route => !possible.Exists(other => AlwaysBeats(other, route)));
+        var variesByMedia = _negotiatesMedia && (OffersARange || Decides(route => route.Provides));
+        var variesByLanguage = _negotiatesLanguage && Decides(route => route.Languages);
         Vary = VaryHeader.Join(
         [
-            _negotiatesMedia && (OffersARange || Decides(route => route.Provides)) ? HeaderNames.Accept : null,
-            _negotiatesLanguage && Decides(route => route.Languages) ? HeaderNames.AcceptLanguage : null,
+            variesByMedia ? HeaderNames.Accept : null,
+            variesByLanguage ? HeaderNames.AcceptLanguage : null,
             .. _competitors.SelectMany(route => route.Conditions, (_, condition) => condition.Vary),
             suffixVary,
         ]);
@@ -39,7 +41,7 @@ internal sealed class VaryResolver
 
     public string? Vary { get; }
 
-    private bool OffersARange => _competitors.Exists(route => route.Provides?.Offers is [{ ContentType: null }]);
+    private bool OffersARange => _competitors.Exists(route => route.Provides?.Offers is [{ IsRange: true }]);
 
     /// <inheritdoc cref="Model.VariantKey.Label"/>
     public string? LabelOf(Route winner, MediaOffer? media, LanguageOffer? language)
@@ -73,7 +75,8 @@ internal sealed class VaryResolver
         || (AreAlike(route.Provides, winner.Provides) && AreAlike(route.Languages, winner.Languages));
 
     /// <summary>A route that does not take the content still does so through its <c>When</c>, which decides who leads.</summary>
-    private bool CanChangeTheAnswer(Route route) => route.Conditions.Length > 0 || _exactness.GetValueOrDefault(route) >= 0;
+    private bool CanChangeTheAnswer(Route route) =>
+        route.Conditions.Length > 0 || _exactness.GetValueOrDefault(route) != MediaOffer.NoMatch;
 
     private bool AlwaysBeats(Route route, Route other)
     {
@@ -99,8 +102,9 @@ internal sealed class VaryResolver
                 continue;
             }
 
-            var canLoseToFallback = _hasFallbackEndpoint && !list.Lenient;
-            if (list.Offers.Length > 1 || canLoseToFallback || _competitors.Exists(other => CanLoseTo(route, list, other, listOf(other))))
+            var canLoseToOtherEndpoint = _hasFallbackEndpoint && !list.Lenient;
+            var canLoseToRoute = _competitors.Exists(other => CanLoseTo(route, list, other, listOf(other)));
+            if (list.Offers.Length > 1 || canLoseToOtherEndpoint || canLoseToRoute)
             {
                 return true;
             }

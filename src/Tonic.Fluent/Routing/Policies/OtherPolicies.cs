@@ -21,13 +21,13 @@ internal sealed class OtherPolicies(IServiceProvider services)
     public bool ApplyToAny(IReadOnlyList<MatchableEndpoint> matchable)
     {
         Endpoint[] endpoints = [.. matchable.Select(each => each.Endpoint)];
-        if (Array.Exists(All, policy => Applies(policy, endpoints)))
+        if (AnyApplies(All, endpoints))
         {
             return true;
         }
 
         var byMethod = matchable.OfType<Route>().GroupBy(route => route.Method, route => (Endpoint)route.Endpoint);
-        return Unknown.Length > 0 && byMethod.Any(alike => Array.Exists(Unknown, policy => Applies(policy, [.. alike])));
+        return Unknown.Length > 0 && byMethod.Any(alike => AnyApplies(Unknown, [.. alike]));
     }
 
     /// <summary>Whether a selector, which may be asynchronous, applies.</summary>
@@ -65,11 +65,27 @@ internal sealed class OtherPolicies(IServiceProvider services)
         policy is HostMatcherPolicy
         || (policy is not RouteMatcherPolicy && !PlatformAssemblies.Contains(policy.GetType().Assembly.GetName().Name));
 
-    private static bool Applies(MatcherPolicy policy, Endpoint[] endpoints) =>
-        (policy as INodeBuilderPolicy)?.AppliesToEndpoints(endpoints) == true
-        || (policy as IEndpointSelectorPolicy)?.AppliesToEndpoints(endpoints) == true
-        || (policy is IEndpointComparerPolicy comparer and not HostMatcherPolicy
-            && endpoints.Any(endpoint => comparer.Comparer.Compare(endpoints[0], endpoint) != 0));
+    private static bool AnyApplies(MatcherPolicy[] policies, Endpoint[] endpoints) => policies.Any(policy => Applies(policy, endpoints));
+
+    private static bool Applies(MatcherPolicy policy, Endpoint[] endpoints)
+    {
+        if (policy is INodeBuilderPolicy builder && builder.AppliesToEndpoints(endpoints))
+        {
+            return true;
+        }
+
+        if (policy is IEndpointSelectorPolicy selector && selector.AppliesToEndpoints(endpoints))
+        {
+            return true;
+        }
+
+        if (policy is HostMatcherPolicy || policy is not IEndpointComparerPolicy comparer)
+        {
+            return false;
+        }
+
+        return endpoints.Any(endpoint => comparer.Comparer.Compare(endpoints[0], endpoint) != 0);
+    }
 
     private static string HostsOf(Endpoint endpoint) =>
         string.Join(',', endpoint.Metadata.GetMetadata<IHostMetadata>()?.Hosts ?? []).ToUpperInvariant();

@@ -26,8 +26,10 @@ internal sealed class PolicyCandidates
         {
             foreach (var route in shortened.Routes.Where(shortened.Origin.Suffix!.IsOfferedBy))
             {
-                if (Match(route, shortened.Origin) is { } values && _values.TryAdd(route, values))
+                // The longest suffix comes first, and gives the values.
+                if (!Shown.Contains(route) && Match(route, shortened.Origin) is { } values)
                 {
+                    _values.Add(route, values);
                     Shown.Add(route);
                 }
             }
@@ -51,7 +53,8 @@ internal sealed class PolicyCandidates
     {
         if (!_values.TryGetValue(endpoint, out var values))
         {
-            values = _values[endpoint] = Match(endpoint, _origin with { IsMatcherNode = false });
+            values = Match(endpoint, _origin with { IsMatcherNode = false });
+            _values[endpoint] = values;
         }
 
         return values;
@@ -69,7 +72,8 @@ internal sealed class PolicyCandidates
     /// </summary>
     private bool IsWorthShowing(MatchableEndpoint endpoint)
     {
-        if (_values.ContainsKey(endpoint) || (_origin.IsMatcherNode && !RouteTable.IsReachedCoarsely(endpoint)))
+        var hasPassedMatcher = _origin.IsMatcherNode && !endpoint.IsReachedCoarsely;
+        if (hasPassedMatcher || Shown.Contains(endpoint))
         {
             return true;
         }
@@ -81,6 +85,11 @@ internal sealed class PolicyCandidates
     private RouteValueDictionary? Match(MatchableEndpoint endpoint, CandidateOrigin origin)
     {
         var uri = new PlannedUri(endpoint, origin);
-        return uri.Matches(_http, _path, out var values) ? values ?? uri.ValuesIn(_http, _path) ?? [] : null;
+        if (!uri.Matches(_http, _path, out var values))
+        {
+            return null;
+        }
+
+        return values ?? uri.ValuesIn(_http, _path) ?? [];
     }
 }

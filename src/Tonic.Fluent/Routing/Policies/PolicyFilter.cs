@@ -11,20 +11,6 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
 {
     private ConditionalWeakTable<CandidateRoutes, PolicyNode> Roots => field ??= [];
 
-    /// <summary>The order of ASP.NET Core's candidates. What has no URI of its own comes last.</summary>
-    public static int Compare(RouteTable table, Endpoint first, Endpoint second)
-    {
-        var one = table.MatchableOf(first);
-        var other = table.MatchableOf(second);
-        if (one is null || other is null)
-        {
-            return (one is null).CompareTo(other is null);
-        }
-
-        var precedence = Ranking.ComparePrecedence(one, other);
-        return precedence != 0 ? precedence : table.Policies.Compare(first, second);
-    }
-
     /// <param name="http">The request.</param>
     /// <param name="candidates">What its path may match.</param>
     /// <param name="everyMethod">Whether to ask about the other methods' routes even if the request's own method has one.</param>
@@ -50,7 +36,7 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
             return new(candidates) { Decided = own.Decided };
         }
 
-        var left = own.Left;
+        HashSet<MatchableEndpoint> left = [.. own.Left];
         if (everyMethod || left.Count == 0 || HttpMethods.IsOptions(method))
         {
             left.UnionWith(await LeftForOtherMethodsAsync(http, root, shown));
@@ -96,17 +82,13 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
             : new(new Outcome.DecidedByPolicy(endpoint: null), Values: null);
     }
 
-    private static IEnumerable<string> MethodsOf(MatchableEndpoint endpoint) =>
-        endpoint is Route route ? [route.Method] : ((OtherEndpoint)endpoint).Methods;
-
     private PolicyNode RootFor(CandidateRoutes candidates, PolicyCandidates shown)
     {
         var hidden = candidates.AllEndpoints.Except(shown.Shown).ToHashSet();
         return Roots.GetValue(candidates.Without(hidden), subset =>
         {
             Endpoint[] endpoints = [.. subset.AllEndpoints.Distinct().Select(each => each.Endpoint), .. fallbacks];
-            var precedence = Comparer<Endpoint>.Create((first, second) => Compare(table, first, second));
-            return new(table.Policies.All, [.. endpoints.Order(precedence)]);
+            return new(table.Policies.All, [.. endpoints.Order(new CandidateOrderComparer(table))]);
         });
     }
 
@@ -118,7 +100,7 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
     {
         var own = http.Request.Method;
         var round = new PolicyRound(table, shown);
-        foreach (var method in shown.Shown.SelectMany(MethodsOf).Distinct(StringComparer.OrdinalIgnoreCase))
+        foreach (var method in shown.Shown.SelectMany(each => each.Methods).Distinct(StringComparer.OrdinalIgnoreCase))
         {
             if (!HttpMethods.Equals(method, own))
             {
@@ -128,17 +110,18 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
 
         // What answers the request's own method has been judged for it already.
         var left = round.Left.Count > 0 ? round.Left : round.Overruled;
-        left.RemoveWhere(each => each is Route route ? RequestMethods.Serves(route.Method, own) : ((OtherEndpoint)each).Takes(own));
-        return left;
+        return [.. left.Where(each => !each.Takes(own))];
     }
 
     /// <summary>Of routes that only the order of mapping could tell apart, those that a policy's comparer puts later.</summary>
     private IEnumerable<Route> Outranked(HashSet<MatchableEndpoint> left)
     {
         Route[] routes = [.. left.OfType<Route>().Where(route => route.Conditions.Length == 0)];
-        return routes.Where(route => Array.Exists(routes, other =>
-            table.Policies.Compare(other.Endpoint, route.Endpoint) < 0 && Ranking.TieKeyOf(other) == Ranking.TieKeyOf(route)));
+        return routes.Where(route => routes.Any(other => Outranks(other, route)));
     }
+
+    private bool Outranks(Route route, Route other) =>
+        table.Policies.Compare(route.Endpoint, other.Endpoint) < 0 && Ranking.TieKeyOf(route) == Ranking.TieKeyOf(other);
 
     /// <summary>What matches a shortened path can keep the suffix from being taken off, unless the policies rule it out there.</summary>
     private async ValueTask<List<MatchableEndpoint>> DroppedForShortenedPathsAsync(
@@ -153,7 +136,8 @@ internal sealed class PolicyFilter(RouteTable table, Endpoint[] fallbacks)
             await round.RunAsync(http, RootFor(shortened, there), method);
             if (round.Decided is null)
             {
-                dropped.AddRange(there.Shown.Except(shown.Shown).Except(round.Left).Where(each => MethodsOf(each).Contains(method)));
+                var ruledOut = there.Shown.Except(shown.Shown).Except(round.Left);
+                dropped.AddRange(ruledOut.Where(each => each.Methods.Contains(method)));
             }
         }
 

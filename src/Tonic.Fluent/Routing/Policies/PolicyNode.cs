@@ -12,7 +12,10 @@ internal sealed class PolicyNode
     private static readonly int MethodOrder = new HttpMethodMatcherPolicy().Order;
 
     private readonly MatcherPolicy[] _policies;
-    private readonly int _next;
+
+    /// <summary>The policy that decides at this node or, if the method does, the first that comes after it.</summary>
+    private readonly int _position;
+
     private readonly bool _choosesByMethod;
     private readonly PolicyJumpTable? _jumpTable;
     private readonly PolicyNode[] _edges = [];
@@ -29,9 +32,10 @@ internal sealed class PolicyNode
     {
         _policies = policies;
         Endpoints = endpoints;
-        for (_next = next; _next < policies.Length && endpoints.Length > 0; _next++)
+        var position = next;
+        while (position < policies.Length && endpoints.Length > 0)
         {
-            var policy = policies[_next];
+            var policy = policies[position];
             if (!isForOneMethod && policy.Order >= MethodOrder)
             {
                 break;
@@ -41,12 +45,15 @@ internal sealed class PolicyNode
             {
                 var edges = builder.GetEdges(endpoints);
                 _jumpTable = builder.BuildJumpTable(edges.Count, [.. edges.Select((edge, i) => new PolicyJumpTableEdge(edge.State, i))]);
-                _edges = [.. edges.Select(edge => new PolicyNode(policies, [.. edge.Endpoints], _next + 1, isForOneMethod))];
-                return;
+                _edges = [.. edges.Select(edge => new PolicyNode(policies, [.. edge.Endpoints], position + 1, isForOneMethod))];
+                break;
             }
+
+            position++;
         }
 
-        _choosesByMethod = !isForOneMethod;
+        _position = position;
+        _choosesByMethod = _jumpTable is null && !isForOneMethod;
     }
 
     public Endpoint[] Endpoints { get; }
@@ -75,14 +82,14 @@ internal sealed class PolicyNode
         }
 
         // A host that has no route for this method may have one for another, which makes a 405.
-        return _policies[_next] is HostMatcherPolicy ? new([], [], next: 0, isForOneMethod: true) : null;
+        return _policies[_position] is HostMatcherPolicy ? new([], [], next: 0, isForOneMethod: true) : null;
     }
 
     private static bool Answers(Endpoint endpoint, string method)
     {
         if (RouteTable.RouteOf(endpoint) is { } route)
         {
-            return RequestMethods.Serves(route.Method, method);
+            return route.Takes(method);
         }
 
         var methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];
@@ -91,15 +98,14 @@ internal sealed class PolicyNode
 
     private PolicyNode ForMethod(string method)
     {
-        // Clients can make methods up, so all that no endpoint names share a node.
-        var isNamed = Array.Exists(Endpoints, endpoint => Answers(endpoint, method) && !Answers(endpoint, ""));
-        var key = isNamed ? method.ToUpperInvariant() : "";
+        var isNamed = Array.Exists(Endpoints, endpoint => Answers(endpoint, method) && !Answers(endpoint, RequestMethods.Unmapped));
+        var key = isNamed ? method.ToUpperInvariant() : RequestMethods.Unmapped;
         if (_byMethod.Find(key) is { } known)
         {
             return known;
         }
 
         var answering = Array.FindAll(Endpoints, endpoint => Answers(endpoint, key));
-        return _byMethod.Keep(key, new(_policies, answering, _next, isForOneMethod: true));
+        return _byMethod.Keep(key, new(_policies, answering, _position, isForOneMethod: true));
     }
 }

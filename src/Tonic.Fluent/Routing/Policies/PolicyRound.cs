@@ -60,10 +60,12 @@ internal sealed class PolicyRound(RouteTable table, PolicyCandidates candidates)
     private CandidateSet SetOf(Endpoint[] endpoints)
     {
         var values = Array.ConvertAll(endpoints, candidates.ValuesOf);
+        var order = new CandidateOrderComparer(table);
         var scores = new int[endpoints.Length];
         for (var i = 1; i < scores.Length; i++)
         {
-            scores[i] = scores[i - 1] + (PolicyFilter.Compare(table, endpoints[i - 1], endpoints[i]) == 0 ? 0 : 1);
+            var isTied = order.Compare(endpoints[i - 1], endpoints[i]) == 0;
+            scores[i] = isTied ? scores[i - 1] : scores[i - 1] + 1;
         }
 
         // Each gets a copy, so that a change to the values can be seen.

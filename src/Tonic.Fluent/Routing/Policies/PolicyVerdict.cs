@@ -50,12 +50,8 @@ internal readonly record struct PolicyVerdict(CandidateRoutes Candidates)
             return replacement;
         }
 
-        return Wrappers.GetOrCreateValue(replacement).GetOrAdd(variant, _ =>
-        {
-            var metadata = new EndpointMetadataCollection([.. replacement.Metadata, variant]);
-            return replacement is RouteEndpoint { RequestDelegate: not null } routed
-                ? new RouteEndpoint(routed.RequestDelegate!, routed.RoutePattern, routed.Order, metadata, routed.DisplayName)
-                : new Endpoint(replacement.RequestDelegate, metadata, replacement.DisplayName);
-        });
+        var copies = Wrappers.GetOrCreateValue(replacement);
+        return copies.GetOrAdd(
+            variant, _ => EndpointCopier.Copy(replacement, replacement.RequestDelegate, new([.. replacement.Metadata, variant])));
     }
 }

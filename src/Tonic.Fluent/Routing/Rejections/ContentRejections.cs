@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
+using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 
@@ -9,19 +10,14 @@ namespace Tonic.Fluent.Routing;
 /// </summary>
 internal static class ContentRejections
 {
-    private const int FewRoutes = 8;
-
     /// <summary>The endpoints that look first. They are kept, because authorization remembers every endpoint that it meets.</summary>
     private static readonly ConditionalWeakTable<Endpoint, BoundedCache<Rejection, Outcome.Rejected>> Checked = [];
 
     public static Outcome Reject(ref RouteRequest request, SelectionPlan plan, PlannedRoute leader)
     {
         var routes = leader.SameShape;
-        var asked = routes.Length <= FewRoutes ? stackalloc int[routes.Length] : new int[routes.Length];
-        for (var i = 0; i < routes.Length; i++)
-        {
-            asked[i] = request.Holds(routes[i]) ? 0 : Selection.Dropped;
-        }
+        var asked = routes.Length <= Selection.FewRoutes ? stackalloc int[routes.Length] : new int[routes.Length];
+        Selection.MarkHolding(ref request, leader, asked);
 
         var rejected = plan.AnswersForAnyContent(ref request).RejectByContent(routes, asked);
         var mayBeEmpty = request.Http.Request.ContentLength is null && !request.HasFallbackEndpoint;
@@ -66,9 +62,7 @@ internal static class ContentRejections
             await endpoint.RequestDelegate!(http);
         }
 
-        return endpoint is RouteEndpoint routed
-            ? new RouteEndpoint(RunAsync, routed.RoutePattern, routed.Order, routed.Metadata, routed.DisplayName)
-            : new Endpoint(RunAsync, endpoint.Metadata, endpoint.DisplayName);
+        return EndpointCopier.Copy(endpoint, RunAsync, endpoint.Metadata);
     }
 
     private static async Task<bool> HasContentAsync(HttpContext http)

@@ -16,7 +16,9 @@ internal static class MethodAnswers
             return null;
         }
 
-        var allowed = AllowedMethods.Find(ref request, candidates, unmatched: method.Shortened.Length == 0 ? method : null);
+        // Where the path may have a suffix, a When can be the reason for the empty plan, and the method's URIs may match after all.
+        var mayHaveSuffix = method.Shortened.Length > 0;
+        var allowed = AllowedMethods.Find(ref request, candidates, unmatched: mayHaveSuffix ? null : method);
         if (allowed.Routes.Length == 0)
         {
             return Outcome.LeftToOthers.NoMatch;
@@ -28,7 +30,7 @@ internal static class MethodAnswers
         }
 
         // A When has kept the path's suffix from the routes that offer it. The method is not at fault then.
-        if (method.Shortened.Length > 0 && PathMatching.MatchAll(ref request, method).Routes.Length > 0)
+        if (mayHaveSuffix && PathMatching.MatchAll(ref request, method).Routes.Length > 0)
         {
             return new Outcome.LeftToOthers(other: null, request.SuffixVary);
         }

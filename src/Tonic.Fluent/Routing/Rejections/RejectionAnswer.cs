@@ -60,7 +60,7 @@ internal sealed record RejectionAnswer(int Status, string? Detail)
     {
         var headers = response.Headers;
         VaryHeader.Add(response, Vary);
-        headers.Allow = Allow;
+        Set(headers, HeaderNames.Allow, Allow);
         Set(headers, HeaderNames.Accept, Accept);
         Set(headers, RequestMethods.AcceptPatch, AcceptPatch);
         Set(headers, RequestMethods.AcceptQuery, AcceptQuery);

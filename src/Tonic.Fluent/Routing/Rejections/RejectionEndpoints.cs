@@ -53,7 +53,7 @@ internal sealed class RejectionEndpoints(IServiceProvider services)
         var first = key.First.Endpoint;
         object[] metadata =
         [
-            new Variant(key.First.Errors),
+            Variant.WithoutRoute(key.First.Errors),
             .. first.Metadata.OfType<IRouteDiagnosticsMetadata>(),
             .. key.Secured?.Endpoint.Metadata.Where(IsAboutAccess) ?? [new AllowAnonymousAttribute()],
             .. key.Cors?.Endpoint.Metadata.OfType<ICorsMetadata>() ?? [],

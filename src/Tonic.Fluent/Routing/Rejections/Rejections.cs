@@ -29,7 +29,7 @@ internal static class Rejections
 
     public static Rejection Content(IReadOnlyList<Route> routes, string? vary)
     {
-        var accept = Listed(routes.SelectMany(route => route.Accepts!));
+        var accept = Listed(routes.SelectMany(route => route.Accepts!.Offers));
         var answer = new RejectionAnswer(StatusCodes.Status415UnsupportedMediaType, $"Its content is none of: {accept}.")
         {
             Accept = accept,
@@ -71,7 +71,8 @@ internal static class Rejections
     /// <summary>Null if no route for the header's method has a list.</summary>
     private static string? ListFor(string header, IReadOnlyList<Route> routes)
     {
-        var offers = routes.Where(route => RequestMethods.AcceptHeaderOf(route.Method) == header).SelectMany(route => route.Accepts ?? []);
+        var ofThatMethod = routes.Where(route => RequestMethods.AcceptHeaderOf(route.Method) == header);
+        var offers = ofThatMethod.SelectMany(route => route.Accepts?.Offers ?? []);
         return offers.Any() ? Listed(offers) : null;
     }
 

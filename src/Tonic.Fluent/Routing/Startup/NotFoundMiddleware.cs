@@ -54,9 +54,13 @@ internal sealed class NotFoundMiddleware
 
     private static async Task AnswerAsync(HttpContext http, ErrorScope errors, RouteValueDictionary values)
     {
-        RequestMethods.CorrectFalseHead(http.Request);
+        if (RequestMethods.IsMiscasedHead(http.Request.Method))
+        {
+            RequestAsGetFeature.Install(http);
+        }
+
         http.Request.RouteValues = values;
-        http.Features.Set(new RestContext(http, new(errors)));
+        http.Features.Set(new RestContext(http, Variant.WithoutRoute(errors)));
         try
         {
             await Problems.WriteAsync(http, StatusCodes.Status404NotFound);

@@ -34,8 +34,8 @@ internal sealed partial class StartupFilter(RouteTable table, ILoggerFactory log
 
     private void Check()
     {
-        // These come first, because they are what has the sources build their routes.
-        var together = new TableChecks(table);
+        table.Build();
+        var together = TableChecks.Run(table);
         string[] mistakes = [.. table.Extensions.Mistakes, .. table.Sources.SelectMany(source => source.Mistakes), .. together.Mistakes];
         if (mistakes.Length > 0)
         {

@@ -3,30 +3,36 @@ using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>The faults that show only when routes are seen together, and the URIs that likely mean something else than was meant.</summary>
+/// <summary>The faults that show only when routes are seen together.</summary>
 internal sealed class TableChecks
 {
     private readonly RouteTable _table;
     private readonly Route[] _routes;
 
-    public TableChecks(RouteTable table)
+    private TableChecks(RouteTable table)
     {
         _table = table;
         _routes = [.. table.Routes];
-        CheckTies();
-        CheckOtherEndpoints();
-        CheckNames();
-        CheckNotations();
     }
 
     public List<string> Mistakes { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
+    public static TableChecks Run(RouteTable table)
+    {
+        var checks = new TableChecks(table);
+        checks.CheckTies();
+        checks.CheckOtherEndpoints();
+        checks.CheckNames();
+        return checks;
+    }
+
     private void CheckTies()
     {
         var sameUri = _routes.Where(route => route.Conditions.Length == 0).GroupBy(route => (route.Method, route.Shape));
-        foreach (var tied in sameUri.Where(alike => alike.Skip(1).Any()).SelectMany(alike => alike.GroupBy(Ranking.TieKeyOf)))
+        var sharingUri = sameUri.Where(alike => alike.Count() > 1).SelectMany(alike => alike);
+        foreach (var tied in sharingUri.GroupBy(Ranking.TieKeyOf))
         {
             foreach (var (index, route) in tied.Index())
             {
@@ -63,15 +69,6 @@ internal sealed class TableChecks
             {
                 Mistakes.Add($"{alike.First()}: {other} is also named \"{alike.Key}\". Give each its own name.");
             }
-        }
-    }
-
-    private void CheckNotations()
-    {
-        // A route that is read as in release 1.0 has had its warning.
-        foreach (var route in _routes.Where(route => route.Uri.Pattern.Notation == UriNotation.Current))
-        {
-            Warnings.AddRange(Rfc6570.WarningsFor(route.Uri.Pattern).Select(warning => $"{route}: {warning}"));
         }
     }
 

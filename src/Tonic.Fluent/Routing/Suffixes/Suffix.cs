@@ -28,8 +28,8 @@ internal sealed class Suffix(Extension? format, string? language)
 
         var type = format.Type;
         var offers = route.Provides.Offers;
-        var isInRange = Array.Exists(offers, offer => offer.ContentType is null && offer.Exactness(type.Essence) >= 0);
-        return Array.Find(offers, offer => offer.Essence == type.Essence) ?? (isInRange ? type : null);
+        var isInRange = offers.Any(offer => offer.IsRange && offer.Exactness(type.Essence) != MediaOffer.NoMatch);
+        return offers.FirstOrDefault(offer => offer.Essence == type.Essence) ?? (isInRange ? type : null);
     }
 
     /// <summary>The language itself, else the route's first narrower one.</summary>
@@ -40,7 +40,7 @@ internal sealed class Suffix(Extension? format, string? language)
             return null;
         }
 
-        var within = Array.FindAll(route.Languages.Offers, offer => offer.IsWithin(language));
-        return Array.Find(within, offer => offer.Text.Length == language.Length) ?? within.FirstOrDefault();
+        var within = route.Languages.Offers.Where(offer => offer.IsWithin(language));
+        return within.FirstOrDefault(offer => offer.Text.Length == language.Length) ?? within.FirstOrDefault();
     }
 }

@@ -35,7 +35,7 @@ internal static class SelectionMessages
     public static string Content(Route route, HttpRequest request)
     {
         var content = request.ContentType is { } type ? $"is {type}" : "has no Content-Type";
-        return $"It accepts {string.Join<MediaOffer>(", ", route.Accepts!)}, and the content {content}.";
+        return $"It accepts {route.Accepts}, and the content {content}.";
     }
 
     public static string Negotiation(RouteFit fit) => fit.Media.IsRefused

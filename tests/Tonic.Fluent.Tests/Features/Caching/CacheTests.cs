@@ -26,6 +26,7 @@ public class CacheTests
     [InlineData("GET /nearest", 200, "no-cache")]
     [InlineData("GET /own/200", 200, "no-cache")]
     [InlineData("GET /own/410", 410, "no-cache")]
+    [InlineData("GET /own-by-hand", 404, "no-cache")]
     public async Task Only_a_successful_read_may_be_kept(string request, int status, string? expected)
     {
         await using var app = await TestApp.StartTonic(rest =>
@@ -40,6 +41,11 @@ public class CacheTests
             });
             rest.Get("/nearest").Cache(0).To(() => "new");
             rest.Get("/own/:code").Cache(0).To((int code) => Respond.Status(code).WithHeader("Cache-Control", "no-cache"));
+            rest.Get("/own-by-hand").Cache(0).To((HttpResponse response) =>
+            {
+                response.Headers.CacheControl = "no-cache";
+                return Respond.NotFound();
+            });
             rest.Cache(30);
         });
 
