@@ -31,13 +31,13 @@ internal static class Targets
         var http = new DefaultHttpContext();
         try
         {
-            var uri = new UriMatcher(new UriPattern([], UriGrammar.Parse(lines[0])).Checked(), Policies);
-            RoutePattern[] patterns = [LinkPattern.Of(uri), .. CoarsePatterns.Of(uri.Pattern, takesSuffixes: true)];
+            var uri = new UriMatcher(new UriPattern([], UriPatternParser.Parse(lines[0])).Validate(), Policies);
+            RoutePattern[] patterns = [EndpointPatternFactory.Of(uri), .. CoarsePatternFactory.Of(uri.Pattern, takesSuffixes: true)];
             Require(patterns.All(pattern => pattern.PathSegments.Count <= UriPattern.MaxSegments), "A pattern has too many segments.");
             if (uri.Match(http, $"/{lines[^1]}", out var values))
             {
                 var given = (values ?? []).ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
-                var link = UriLink.Build(http, uri, given, decodesSlashes: false) ?? "";
+                var link = LinkPathBuilder.Build(http, uri, given, decodesSlashes: false) ?? "";
                 Require(link.All(character => character is > ' ' and <= '~' and not ('?' or '#')), "A link is not escaped.");
             }
         }
@@ -51,31 +51,31 @@ internal static class Targets
     private static void Accept(string text)
     {
         var lines = text.Split('\n');
-        foreach (var offer in MediaTypes.Select(type => MediaOffer.Parse(type)!))
+        foreach (var offer in MediaTypes.Select(type => MediaTypeOffer.Parse(type)!))
         {
-            Require(offer.Rate(lines) >= Score.Refused && offer.Exactness(text) >= -1, "A media type's score has overflowed.");
+            Require(offer.Rate(lines) >= AcceptScore.Refused && offer.Exactness(text) >= -1, "A media type's score has overflowed.");
         }
 
-        Require(Languages.All(tag => LanguageOffer.Parse(tag)!.Rate(lines) >= Score.Refused), "A language's score has overflowed.");
-        Require(MediaOffer.RateNoList(lines) > 0 && LanguageOffer.RateNoList(lines) > 0, "A route with no list is refused.");
-        Require(NegotiatedPaths.Of("/a", lines, lines, _ => "x").All(path => path.LastIndexOf('/') == 0), "A suffix holds a slash.");
-        Require(MediaOffer.Parse(text) is not { ContentType: not null } own || own.Rate(own.Text) > 0, "An offer refuses itself.");
+        Require(Languages.All(tag => LanguageOffer.Parse(tag)!.Rate(lines) >= AcceptScore.Refused), "A language's score has overflowed.");
+        Require(MediaTypeOffer.RateNoList(lines) > 0 && LanguageOffer.RateNoList(lines) > 0, "A route with no list is refused.");
+        Require(SuffixedPathBuilder.Of("/a", lines, lines, _ => "x").All(path => path.LastIndexOf('/') == 0), "A suffix holds a slash.");
+        Require(MediaTypeOffer.Parse(text) is not { ContentType: not null } own || own.Rate(own.Text) > 0, "An offer refuses itself.");
     }
 
     /// <summary>The text is tried as a header, and as a version.</summary>
     private static void EntityTag(string text)
     {
         var lines = text.Split('\n');
-        var strongly = EntityTags.Lists(lines, "\"a\"", strong: true, anyVariant: false);
-        Require(EntityTags.Lists(lines, "\"a\"", strong: false, anyVariant: true) || !strongly, "A strong match is not a weak one.");
+        var strongly = EntityTags.Contains(lines, "\"a\"", strong: true, anyVariant: false);
+        Require(EntityTags.Contains(lines, "\"a\"", strong: false, anyVariant: true) || !strongly, "A strong match is not a weak one.");
 
-        var tag = EntityTags.Of(text, "json");
+        var tag = EntityTags.Format(text, "json");
         Require(tag.All(character => character is > ' ' and <= '~'), "A tag is not escaped.");
-        Require(EntityTags.Lists($"\"other\", {tag}", tag, strong: true, anyVariant: false), "A tag does not match itself.");
+        Require(EntityTags.Contains($"\"other\", {tag}", tag, strong: true, anyVariant: false), "A tag does not match itself.");
     }
 
     private static void Digest(string text) => Require(
-        DigestParser.TryParse(text, out var credentials, out var fault) ? credentials is not null : fault.Length > 0,
+        DigestCredentialsParser.TryParse(text, out var credentials, out var fault) ? credentials is not null : fault.Length > 0,
         "There are neither credentials nor a fault.");
 
     private static void Require(bool holds, string fault)

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Tonic.Fluent.Generator.Calls;
 using Tonic.Fluent.Generator.Glue;
+using Tonic.Fluent.Generator.MappingCalls;
 using Tonic.Fluent.Generator.Output;
 
 namespace Tonic.Fluent.Generator;
@@ -16,8 +16,8 @@ public sealed class GlueGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var calls = FromCalls(context, CallSiteReader.Read).WithTrackingName("Calls");
-        var responses = FromCalls(context, CallResponses.Read).WithTrackingName("Responses");
+        var calls = FromCalls(context, InterceptorModelFactory.Read).WithTrackingName("Calls");
+        var responses = FromCalls(context, HandlerOutcomesModel.Read).WithTrackingName("Responses");
         var projectFolder = context.AnalyzerConfigOptionsProvider.Select(
             (options, _) => options.GlobalOptions.TryGetValue("build_property.ProjectDir", out var folder) ? folder : "");
 
@@ -25,21 +25,22 @@ public sealed class GlueGenerator : IIncrementalGenerator
             .SelectMany((all, _) =>
             {
                 var ((allCalls, allResponses), folder) = all;
-                return GlueFile.Group(allCalls, allResponses, folder);
+                return GlueFileModel.Group(allCalls, allResponses, folder);
             })
             .WithTrackingName("Files");
-        context.RegisterSourceOutput(files, (output, file) => output.AddSource(file.Name, GlueWriter.Write(file)));
+        context.RegisterSourceOutput(files, (output, file) => output.AddSource(file.Name, GlueFileWriter.Write(file)));
     }
 
     private static IncrementalValuesProvider<T> FromCalls<T>(
-        IncrementalGeneratorInitializationContext context, Func<HandlerCall, CancellationToken, T?> read)
+        IncrementalGeneratorInitializationContext context, Func<MappingCall, CancellationToken, T?> read)
         where T : class
     {
         var values = context.SyntaxProvider.CreateSyntaxProvider(
-            (node, _) => HandlerCall.IsCandidate(node) && Interception.WhyUnsupported((CSharpParseOptions)node.SyntaxTree.Options) is null,
+            (node, _) => MappingCall.IsCandidate(node)
+                && InterceptorSupportCheck.WhyUnsupported((CSharpParseOptions)node.SyntaxTree.Options) is null,
             (syntax, cancellation) =>
             {
-                var call = HandlerCall.Of(syntax.SemanticModel.GetOperation(syntax.Node, cancellation));
+                var call = MappingCall.Of(syntax.SemanticModel.GetOperation(syntax.Node, cancellation));
                 return call is null ? null : read(call, cancellation);
             });
         return values.Where(value => value is not null)!;

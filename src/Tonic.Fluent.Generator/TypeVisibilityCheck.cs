@@ -13,7 +13,7 @@ internal static class TypeVisibilityCheck
         null => null,
         ITypeParameterSymbol parameter => $"{parameter.Name} is a type parameter. Map the handler where its types are known",
         { IsAnonymousType: true } => "it has an anonymous type. Declare a record",
-        var part when Symbols.IsObsoleteAsError(part) => $"{part.Name} is obsolete as an error. Use another type",
+        var part when SymbolFacts.IsObsoleteAsError(part) => $"{part.Name} is obsolete as an error. Use another type",
         var part when !IsAccessible(part, compilation) =>
             $"{part.ToDisplayString()} cannot be named from another file. Make it internal or public",
         var part => $"generated code cannot use {part.ToDisplayString()} by its name alone. Use another type",
@@ -33,7 +33,7 @@ internal static class TypeVisibilityCheck
     private static bool IsVisible(INamedTypeSymbol type, Compilation compilation) =>
         type is { TypeKind: not TypeKind.Error, IsAnonymousType: false, CanBeReferencedByName: true }
         && IsAccessible(type, compilation)
-        && !Symbols.IsObsoleteAsError(type)
+        && !SymbolFacts.IsObsoleteAsError(type)
         && !NeedsExternAlias(type.ContainingAssembly, compilation)
         && !IsBarredAsTypeArgument(type)
         && !HasNamesake(type, compilation);
@@ -49,7 +49,7 @@ internal static class TypeVisibilityCheck
             return false;
         }
 
-        return compilation.GetTypesByMetadataName(Symbols.FullNameOf(type))
+        return compilation.GetTypesByMetadataName(SymbolFacts.FullNameOf(type))
             .Where(other => !SymbolEqualityComparer.Default.Equals(other, type) && IsAccessible(other, compilation))
             .Any(other => !NeedsExternAlias(other.ContainingAssembly, compilation));
     }

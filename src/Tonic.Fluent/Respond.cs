@@ -69,20 +69,20 @@ public static class Respond
     public static RestResult Status(int status, object? value = null) => StatusResult.Of(status, value);
 
     /// <summary>200 with the value as JSON, whatever was negotiated. Here a string is quoted and null is <c>null</c>.</summary>
-    public static RestResult Json(object? value) => new JsonResult(value);
+    public static RestResult Json(object? value) => new ForcedJsonResult(value);
 
     /// <summary>200 with a Razor component as HTML, whatever was negotiated.</summary>
     /// <param name="model">Goes to the component's <c>Model</c> parameter.</param>
-    [RequiresUnreferencedCode(RazorViews.Needs)]
+    [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
     public static RestResult View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>(object? model = null)
-        where TComponent : IComponent => new ViewResult(RazorViews.Of<TComponent>(), model);
+        where TComponent : IComponent => new RazorViewResult(RazorViewRenderer.Of<TComponent>(), model);
 
     /// <summary>
     /// Lets another controller answer, keeping the headers set so far. It throws when it runs if the controller has authorization or
     /// condition attributes, which it would skip, or is the seventeenth in a chain.
     /// </summary>
-    public static RestResult Forward<[DynamicallyAccessedMembers(ControllerType.Members)] TController>() =>
-        new ForwardResult(new ControllerType(typeof(TController)));
+    public static RestResult Forward<[DynamicallyAccessedMembers(ControllerDescriptor.Members)] TController>() =>
+        new ForwardResult(new ControllerDescriptor(typeof(TController)));
 
     /// <summary>Like <see cref="Forward{TController}"/>, for a controller that you built, and must dispose, yourself.</summary>
     public static RestResult Forward(IController controller)

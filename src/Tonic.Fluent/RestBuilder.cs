@@ -12,10 +12,10 @@ namespace Tonic.Fluent;
 /// <summary>A scope to map routes in. Its conditions and conventions apply to every route in it, even those mapped earlier.</summary>
 public sealed class RestBuilder : IRestConventionBuilder
 {
-    private readonly RouteSource _source;
-    private readonly Scope _scope;
+    private readonly RouteDataSource _source;
+    private readonly ScopeDefinition _scope;
 
-    internal RestBuilder(RouteSource source, Scope scope)
+    internal RestBuilder(RouteDataSource source, ScopeDefinition scope)
     {
         _source = source;
         _scope = scope;
@@ -24,47 +24,47 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <summary>Starts a route, which <c>To</c> ends.</summary>
     /// <param name="method">Any method token, in any letter case.</param>
     /// <param name="uri">Such as <c>/users/:id</c>, <c>/users/{id:int}</c> or <c>/users/([0-9]+)</c>. The notations mix freely.</param>
-    public RestRoute Map(string method, [StringSyntax(UriGrammar.SyntaxName)] string uri)
+    public RestRoute Map(string method, [StringSyntax(UriPatternParser.SyntaxName)] string uri)
     {
         ArgumentNullException.ThrowIfNull(method);
         ArgumentNullException.ThrowIfNull(uri);
-        return new(_source.Define(_scope, method, uri));
+        return new(_source.AddRoute(_scope, method, uri));
     }
 
     /// <summary>Starts a GET route, which answers HEAD too.</summary>
-    public RestRoute Get([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Get, uri);
+    public RestRoute Get([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Get, uri);
 
     /// <summary>Starts a POST route; short for <see cref="Map"/>.</summary>
-    public RestRoute Post([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Post, uri);
+    public RestRoute Post([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Post, uri);
 
     /// <summary>Starts a PUT route; short for <see cref="Map"/>.</summary>
-    public RestRoute Put([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Put, uri);
+    public RestRoute Put([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Put, uri);
 
     /// <summary>Starts a PATCH route; short for <see cref="Map"/>.</summary>
-    public RestRoute Patch([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Patch, uri);
+    public RestRoute Patch([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Patch, uri);
 
     /// <summary>Starts a DELETE route; short for <see cref="Map"/>.</summary>
-    public RestRoute Delete([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Delete, uri);
+    public RestRoute Delete([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Delete, uri);
 
     /// <summary>Starts a QUERY route (RFC 10008): a read with content, which is cached and tagged like a GET.</summary>
-    public RestRoute Query([StringSyntax(UriGrammar.SyntaxName)] string uri) => Map(HttpMethods.Query, uri);
+    public RestRoute Query([StringSyntax(UriPatternParser.SyntaxName)] string uri) => Map(HttpMethods.Query, uri);
 
     /// <summary>Opens a scope inside this one.</summary>
     /// <param name="prefix">Goes before every URI in it, and may hold placeholders. <c>"/"</c> makes a scope for conditions alone.</param>
-    public RestBuilder Mount([StringSyntax(UriGrammar.SyntaxName)] string prefix)
+    public RestBuilder Mount([StringSyntax(UriPatternParser.SyntaxName)] string prefix)
     {
         ArgumentNullException.ThrowIfNull(prefix);
-        return new(_source, _source.Open(_scope, prefix));
+        return new(_source, _source.AddScope(_scope, prefix));
     }
 
     /// <summary>Maps the handlers of a class that has <see cref="UriAttribute"/>.</summary>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
-    public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerType.Members)] T>()
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
+    public IRestConventionBuilder MapResource<[DynamicallyAccessedMembers(ControllerDescriptor.Members)] T>()
     {
-        var scope = _source.Open(_scope, "");
-        ResourceClasses.Map(_source, scope, typeof(T));
+        var scope = _source.AddScope(_scope, "");
+        ResourceClassMapper.Map(_source, scope, typeof(T));
         return scope.Conventions;
     }
 
@@ -72,13 +72,13 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// <param name="assembly">Where to look.</param>
     /// <param name="inNamespace">Takes only this namespace and those below it.</param>
     /// <returns>A scope around those routes.</returns>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
     public IRestConventionBuilder MapResources(Assembly assembly, string? inNamespace = null)
     {
         ArgumentNullException.ThrowIfNull(assembly);
-        var scope = _source.Open(_scope, "");
-        ResourceClasses.MapAll(_source, scope, assembly, inNamespace);
+        var scope = _source.AddScope(_scope, "");
+        ResourceClassMapper.MapAll(_source, scope, assembly, inNamespace);
         return scope.Conventions;
     }
 
@@ -94,7 +94,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     public RestBuilder OnStatus(int status, Func<RestContext, ProblemDetails, IResult> answer)
     {
         ArgumentNullException.ThrowIfNull(answer);
-        _source.Change();
+        _source.BeforeChange();
         _scope.OwnErrors = _scope.OwnErrors with { ByStatus = _scope.OwnErrors.ByStatus.SetItem(status, answer) };
         return this;
     }
@@ -111,7 +111,7 @@ public sealed class RestBuilder : IRestConventionBuilder
         where TException : Exception
     {
         ArgumentNullException.ThrowIfNull(answer);
-        _source.Change();
+        _source.BeforeChange();
         var answers = _scope.OwnErrors.ByException.SetItem(typeof(TException), (rest, error) => answer(rest, (TException)error));
         _scope.OwnErrors = _scope.OwnErrors with { ByException = answers };
         return this;
@@ -121,7 +121,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     /// Maps a page that lists every route and shows why a request would get its answer. Outside Development there is no such route
     /// unless it, or its scope, requires authorization.
     /// </summary>
-    public IEndpointConventionBuilder MapExplorer([StringSyntax(UriGrammar.SyntaxName)] string uri = "/_tonic") =>
+    public IEndpointConventionBuilder MapExplorer([StringSyntax(UriPatternParser.SyntaxName)] string uri = "/_tonic") =>
         Get(uri).Configure(ExplorerRoute.Configure).To(ExplorerRoute.ShowAsync).ExcludeFromDescription();
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _scope.Conventions.Add(convention);

@@ -46,7 +46,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public T Service<T>()
     {
         var singleton = Variant.Route?.Singletons.SlotFor(typeof(T)).InstanceFor(Http);
-        return (T)(singleton ?? CurrentRequest.ServicesOf(this).GetRequiredService(typeof(T)));
+        return (T)(singleton ?? RestContextAccessor.ServicesOf(this).GetRequiredService(typeof(T)));
     }
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
@@ -63,7 +63,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     {
         ArgumentNullException.ThrowIfNull(mediaTypes);
         var offers = Array.ConvertAll(mediaTypes, type =>
-            MediaOffer.Parse(type) ?? throw new ArgumentException($"\"{type}\" is not a media type.", nameof(mediaTypes)));
+            MediaTypeOffer.Parse(type) ?? throw new ArgumentException($"\"{type}\" is not a media type.", nameof(mediaTypes)));
         if (Extension is null)
         {
             VaryHeader.Add(Http.Response, HeaderNames.Accept);
@@ -71,7 +71,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
 
         // A suffix stands in for the header.
         var accept = Extension is null ? Http.Request.Headers.Accept : new(MediaType);
-        var choice = new OfferList<MediaOffer>([.. offers], lenient: false).Choose(accept);
+        var choice = new OfferList<MediaTypeOffer>([.. offers], lenient: false).Choose(accept);
         return choice.IsRefused ? null : mediaTypes[choice.Index];
     }
 
@@ -84,15 +84,15 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
         VaryHeader.Add(Http.Response, $"{HeaderNames.Accept}, {HeaderNames.AcceptLanguage}");
         var request = Http.Request;
         var path = request.Path.Value?.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : "/";
-        return NegotiatedPaths.Of(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<ExtensionTable>().NameOf);
+        return SuffixedPathBuilder.Of(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<FileExtensionTable>().NameOf);
     }
 
     /// <summary>
     /// The path of the route that has this <c>WithName</c>, with the path base and mounts. Values are escaped, and those that the URI
     /// does not take become the query. Throws if the URI would not match them back.
     /// </summary>
-    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
-    public string Link(string routeName, object? values = null) => Link(routeName, LinkValues.From(values));
+    [RequiresUnreferencedCode(LinkValueFormatter.ReadsProperties)]
+    public string Link(string routeName, object? values = null) => Link(routeName, LinkValueFormatter.From(values));
 
     /// <summary>Like <see cref="Link(string, object?)"/>, without reflection.</summary>
     public string Link(string routeName, RouteValueDictionary? values) => Service<ILinkBuilder>().To(Http, routeName, values ?? []);
@@ -103,8 +103,8 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// <summary>
     /// Like <see cref="Link(string, object?)"/>, for a resource class or controller: the first of its URIs that takes most of the values.
     /// </summary>
-    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
-    public string Link<TResource>(object? values = null) => Link<TResource>(LinkValues.From(values));
+    [RequiresUnreferencedCode(LinkValueFormatter.ReadsProperties)]
+    public string Link<TResource>(object? values = null) => Link<TResource>(LinkValueFormatter.From(values));
 
     /// <summary>Like <see cref="Link{TResource}(object?)"/>, without reflection.</summary>
     public string Link<TResource>(RouteValueDictionary? values) => Service<ILinkBuilder>().To(Http, typeof(TResource), values ?? []);
@@ -116,11 +116,11 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// This request's path, with its path base and suffix, and its query with these values set. A null removes its value. Use it for
     /// links such as the next page.
     /// </summary>
-    [RequiresUnreferencedCode(LinkValues.ReadsProperties)]
-    public string LinkToSelf(object? query) => LinkToSelf(LinkValues.From(query));
+    [RequiresUnreferencedCode(LinkValueFormatter.ReadsProperties)]
+    public string LinkToSelf(object? query) => LinkToSelf(LinkValueFormatter.From(query));
 
     /// <summary>Like <see cref="LinkToSelf(object?)"/>, without reflection.</summary>
-    public string LinkToSelf(RouteValueDictionary? query) => SelfLink.Of(Http, query ?? []);
+    public string LinkToSelf(RouteValueDictionary? query) => SelfLinkBuilder.Of(Http, query ?? []);
 
     /// <summary>This request's path and query.</summary>
     public string LinkToSelf() => LinkToSelf(new RouteValueDictionary());
@@ -131,15 +131,17 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     /// </summary>
     /// <param name="version">The current version; null, with no time either, if the resource does not exist.</param>
     /// <param name="lastModified">When it last changed, if that is known.</param>
-    public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null) =>
-        Preconditions.Evaluate(Http.Request, version is null ? null : EntityTags.Of(Http.Request, version, Variant.Label), lastModified)
-        == PreconditionVerdict.Proceed;
+    public bool PreconditionsHold(string? version, DateTimeOffset? lastModified = null)
+    {
+        var tag = version is null ? null : EntityTags.Format(Http.Request, version, Variant.Label);
+        return PreconditionEvaluator.Evaluate(Http.Request, tag, lastModified) == PreconditionVerdict.Proceed;
+    }
 
     static ValueTask<RestContext?> IBindableFromHttpContext<RestContext>.BindAsync(HttpContext context, ParameterInfo parameter) =>
-        new(Of(context));
+        new(GetOrCreate(context));
 
     /// <summary>For code that has only the request. The context is kept there, so that the next such code gets the same one.</summary>
-    internal static RestContext Of(HttpContext http)
+    internal static RestContext GetOrCreate(HttpContext http)
     {
         if (KeptIn(http) is { } kept)
         {

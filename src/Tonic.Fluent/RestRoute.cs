@@ -15,7 +15,7 @@ public sealed class RestRoute : IRestConventionBuilder
     internal RestRoute(RouteDefinition route) => _route = route;
 
     /// <summary>Gives the route one more URI. A value that it lacks, but another has, takes its parameter's default.</summary>
-    public RestRoute Alias([StringSyntax(UriGrammar.SyntaxName)] string uri)
+    public RestRoute Alias([StringSyntax(UriPatternParser.SyntaxName)] string uri)
     {
         ArgumentNullException.ThrowIfNull(uri);
         _route.AddUri(uri);
@@ -25,9 +25,9 @@ public sealed class RestRoute : IRestConventionBuilder
     /// <summary>
     /// Adds <c>text/html</c> to what the route provides, rendered by a Razor component that gets the value as its <c>Model</c>.
     /// </summary>
-    [RequiresUnreferencedCode(RazorViews.Needs)]
+    [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
     public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
-        where TComponent : IComponent => this.Configure(new ViewFeature(RazorViews.Of<TComponent>()).AddTo);
+        where TComponent : IComponent => this.Configure(new ViewAttachmentFeature(RazorViewRenderer.Of<TComponent>()).AddTo);
 
     /// <summary>Ends the route with a handler whose parameters are bound from the request and the services.</summary>
     /// <remarks>
@@ -37,12 +37,12 @@ public sealed class RestRoute : IRestConventionBuilder
     /// <see cref="RestException"/> with a computed status as the default response. <c>Produces</c> takes the route's media types unless
     /// it names others than JSON; with no type it keeps the one that is known, and an error is then a problem document.
     /// </remarks>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
     public RouteHandlerBuilder To(Delegate handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => HandlerCompiler.Of(handler));
+        return _route.AddHandler(() => HandlerCompiler.Of(handler));
     }
 
     /// <summary>
@@ -50,36 +50,39 @@ public sealed class RestRoute : IRestConventionBuilder
     /// else <c>Execute</c>, each with or without <c>Async</c>. It comes from the container if it is registered, and is otherwise built
     /// for each request and disposed.
     /// </summary>
-    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>()
+    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerDescriptor.Members)] TController>()
     {
-        var controller = new ControllerType(typeof(TController));
-        return _route.End(() => controller.HandlerFor(_route.Method));
+        var controller = new ControllerDescriptor(typeof(TController));
+        return _route.AddHandler(() => controller.HandlerFor(_route.Method));
     }
 
     /// <summary>Ends the route with the public method of a controller that has this name.</summary>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
-    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerType.Members)] TController>(string methodName)
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
+    public RouteHandlerBuilder To<[DynamicallyAccessedMembers(ControllerDescriptor.Members)] TController>(string methodName)
     {
         ArgumentNullException.ThrowIfNull(methodName);
-        return _route.End(() => new ControllerType(typeof(TController)).HandlerNamed(methodName));
+        return _route.AddHandler(() => new ControllerDescriptor(typeof(TController)).HandlerNamed(methodName));
     }
 
     /// <summary>Ends the route with a handler that needs no reflection, and so works in a native app.</summary>
     public RouteHandlerBuilder To(Func<RestContext, IResult> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => Handler.OfContext(handler.Method, GlueTable.Find(handler)?.Glue, (_, rest) => new(handler(rest))));
+        return AddContextHandler(handler, (_, rest) => new(handler(rest)));
     }
 
     /// <inheritdoc cref="To(Func{RestContext, IResult})"/>
     public RouteHandlerBuilder To(Func<RestContext, Task<IResult>> handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.End(() => Handler.OfContext(handler.Method, GlueTable.Find(handler)?.Glue, (_, rest) => new(handler(rest))));
+        return AddContextHandler(handler, (_, rest) => new(handler(rest)));
     }
 
     void IEndpointConventionBuilder.Add(Action<EndpointBuilder> convention) => _route.Conventions.Add(convention);
 
     void IEndpointConventionBuilder.Finally(Action<EndpointBuilder> finallyConvention) => _route.Conventions.Finally(finallyConvention);
+
+    private RouteHandlerBuilder AddContextHandler(Delegate written, Func<object?, RestContext, ValueTask<IResult>> call) =>
+        _route.AddHandler(() => HandlerDescriptor.OfContext(written.Method, GeneratedGlueRegistry.Find(written)?.Glue, call));
 }

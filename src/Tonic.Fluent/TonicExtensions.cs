@@ -8,7 +8,7 @@ using Tonic.Fluent.Binding.Text;
 using Tonic.Fluent.Binding.Validation;
 using Tonic.Fluent.Features.Idempotency;
 using Tonic.Fluent.Features.OutputCaching;
-using Tonic.Fluent.Features.Queries;
+using Tonic.Fluent.Features.QueryMethod;
 using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Http;
 using Tonic.Fluent.Invocation;
@@ -28,23 +28,23 @@ public static class TonicExtensions
     {
         ArgumentNullException.ThrowIfNull(services);
         services.AddRoutingCore().Configure(configure ?? (_ => { }));
-        services.TryAddSingleton(app => new FormatterSet(OptionsIn(app).Formatters, JsonFormatter.OptionsOf(app)));
-        services.TryAddSingleton(app => new ExtensionTable(OptionsIn(app).Extensions));
-        services.TryAddSingleton<ControllerFactories>();
-        services.TryAddSingleton(app => new SingletonServices(app, services));
-        services.TryAddScoped<CurrentRequest>();
-        services.TryAddTransient(CurrentRequest.Resolve);
+        services.TryAddSingleton(app => new FormatterSelector(OptionsIn(app).Formatters, JsonFormatter.OptionsOf(app)));
+        services.TryAddSingleton(app => new FileExtensionTable(OptionsIn(app).Extensions));
+        services.TryAddSingleton<ControllerFactoryCache>();
+        services.TryAddSingleton(app => new SingletonServiceCache(app, services));
+        services.TryAddScoped<RestContextAccessor>();
+        services.TryAddTransient(RestContextAccessor.Resolve);
         services.TryAddSingleton<RouteTable>();
         services.TryAddSingleton<ILinkBuilder>(app =>
-            new Links(app.GetRequiredService<RouteTable>().Routes, app.GetRequiredService<ExtensionTable>()));
-        services.TryAddSingleton<IAllowedMethods>(app => app.GetRequiredService<RouteTable>());
+            new RouteLinkBuilder(app.GetRequiredService<RouteTable>().Routes, app.GetRequiredService<FileExtensionTable>()));
+        services.TryAddSingleton<IAllowedMethodsProvider>(app => app.GetRequiredService<RouteTable>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<MatcherPolicy, RouteMatcherPolicy>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, StartupFilter>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, MappingStartupFilter>());
         services.TryAddEnumerable(ServiceDescriptor.Transient<IApiDescriptionProvider, RouteDescriptionProvider>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCachePolicy>());
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IPostConfigureOptions<OutputCacheOptions>, OutputCacheSafetyPolicy>());
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, OutputCacheRemovalConvention>());
-        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryConvention>());
-        services.TryAddSingleton<TextBinders>();
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IFinalConvention, QueryMethodConvention>());
+        services.TryAddSingleton<TextConverterCache>();
         services.TryAddSingleton<ValidatorFactory>();
         services.TryAddSingleton<IIdempotencyStore, MemoryIdempotencyStore>();
         return services;
@@ -54,16 +54,16 @@ public static class TonicExtensions
     /// <param name="endpoints">The app or a group.</param>
     /// <param name="prefix">Goes before every URI in the scope. It may hold placeholders.</param>
     /// <exception cref="RestMappingException"><see cref="AddTonic"/> was not called.</exception>
-    public static RestBuilder MapTonic(this IEndpointRouteBuilder endpoints, [StringSyntax(UriGrammar.SyntaxName)] string prefix = "")
+    public static RestBuilder MapTonic(this IEndpointRouteBuilder endpoints, [StringSyntax(UriPatternParser.SyntaxName)] string prefix = "")
     {
         ArgumentNullException.ThrowIfNull(endpoints);
         ArgumentNullException.ThrowIfNull(prefix);
         var table = endpoints.ServiceProvider.GetService<RouteTable>() ?? throw new RestMappingException(
             [$"MapTonic(\"{prefix}\"): Tonic's services are missing. Call builder.Services.AddTonic() before builder.Build()."]);
-        var source = new RouteSource(endpoints, table.NextSequence);
+        var source = new RouteDataSource(endpoints, table.NextSequence);
         table.Add(source);
         endpoints.DataSources.Add(source);
-        return new(source, source.Open(parent: null, prefix));
+        return new(source, source.AddScope(parent: null, prefix));
     }
 
     private static TonicOptions OptionsIn(IServiceProvider app) => app.GetRequiredService<IOptions<TonicOptions>>().Value;

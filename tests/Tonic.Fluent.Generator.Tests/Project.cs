@@ -85,7 +85,7 @@ internal sealed class Project
     /// <summary>What the analyzer says when this build property is true.</summary>
     public async Task<string[]> WarningsWith(string property)
     {
-        var analysis = Compiled.WithAnalyzers([new UnreachableHandlerAnalyzer()], new AnalyzerOptions([], new BuildProperty(property)));
+        var analysis = Compiled.WithAnalyzers([new TrimSafetyAnalyzer()], new AnalyzerOptions([], new BuildProperty(property)));
         var found = await analysis.GetAnalyzerDiagnosticsAsync();
         return [.. found.Select(warning => $"{warning.Id}: {warning.GetMessage(CultureInfo.InvariantCulture)}")];
     }

@@ -15,6 +15,16 @@ public partial class FolderOrderTests
         Assert.Equal(Files.Select(file => file.Place).Distinct().Order(), Rows.Keys.Order());
 
     [Fact]
+    public void Every_path_that_the_page_names_exists()
+    {
+        var paths = SourcePath().Matches(ReadPage()).Select(match => match.Groups["path"].Value).ToList();
+
+        Assert.NotEmpty(paths);
+        Assert.All(paths, path =>
+            Assert.Contains(Files, file => file.Path == $"{path}.cs" || file.Path.StartsWith($"{path}/", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void A_folder_uses_only_those_in_the_rows_above_it()
     {
         var backwards =
@@ -53,10 +63,11 @@ public partial class FolderOrderTests
         var parts => parts[0],
     };
 
+    private static string ReadPage() => File.ReadAllText(Path.Combine(Checkout.Root, "docs/architecture.md")).ReplaceLineEndings("\n");
+
     private static Dictionary<string, int> ReadRows()
     {
-        var page = File.ReadAllText(Path.Combine(Checkout.Root, "docs/architecture.md")).ReplaceLineEndings("\n");
-        var table = page.Split("\n## ").Single(section => section.StartsWith("Folders", StringComparison.Ordinal));
+        var table = ReadPage().Split("\n## ").Single(section => section.StartsWith("Folders", StringComparison.Ordinal));
         return table.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .SelectMany((line, row) => line.Split('|')[1].Split(',').Select(place => (place.Trim(' ', '`'), row)))
             .ToDictionary();
@@ -77,6 +88,9 @@ public partial class FolderOrderTests
     /// <summary>Only an interpolated string holds code.</summary>
     private static string CodeIn(Match commentOrText) =>
         commentOrText.Value.StartsWith('$') ? string.Concat(Hole().Matches(commentOrText.Value)) : "";
+
+    [GeneratedRegex(@"`(?<path>[A-Z]\w+(/\w+)+)`")]
+    private static partial Regex SourcePath();
 
     [GeneratedRegex(@"^using (static )?Tonic\.Fluent\.(?<folder>[\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Using();

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Tonic.Fluent.Generator.Calls;
+using Tonic.Fluent.Generator.MappingCalls;
 
 namespace Tonic.Fluent.Generator.Trimming;
 
@@ -34,13 +34,13 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
     {
         var node = location.SourceTree?.GetRoot(cancellation).FindNode(location.SourceSpan, getInnermostNodeForTie: true);
         var call = node?.FirstAncestorOrSelf<InvocationExpressionSyntax>();
-        var isAtCall = call is not null && (node == call || node == call.Expression || node == HandlerCall.NameIn(call));
-        return isAtCall && HandlerCall.IsCandidate(call!) ? call : null;
+        var isAtCall = call is not null && (node == call || node == call.Expression || node == MappingCall.NameIn(call));
+        return isAtCall && MappingCall.IsCandidate(call!) ? call : null;
     }
 
     /// <summary>The generator puts this attribute only on an interceptor that is safe to trim.</summary>
     private static bool IsSafe(InvocationExpressionSyntax call, SemanticModel model, CancellationToken cancellation) =>
         model.GetInterceptorMethod(call, cancellation) is { } interceptor
-        && interceptor.ContainingNamespace.ToDisplayString() == Interception.Namespace
-        && Symbols.HasAttribute(interceptor, "System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessageAttribute");
+        && interceptor.ContainingNamespace.ToDisplayString() == InterceptorSupportCheck.Namespace
+        && SymbolFacts.HasAttribute(interceptor, "System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessageAttribute");
 }

@@ -34,7 +34,7 @@ internal sealed class DigestHandler(
 
     protected override async Task<AuthenticateResult> VerifyAsync(string credentialsText)
     {
-        if (!DigestParser.TryParse(credentialsText, out var credentials, out var fault))
+        if (!DigestCredentialsParser.TryParse(credentialsText, out var credentials, out var fault))
         {
             return AuthenticateResult.Fail(fault);
         }
@@ -99,7 +99,7 @@ internal sealed class DigestHandler(
         }
 
         // Once the nonce has been checked so has the URI, and a re-executed pipeline has changed the path since.
-        if (RequestNonceState == NonceState.Unchecked && !RequestTarget.Matches(Request, credentials.Uri))
+        if (RequestNonceState == NonceState.Unchecked && !DigestUriCheck.Matches(Request, credentials.Uri))
         {
             return "The credentials are for another URI.";
         }

@@ -39,7 +39,7 @@ public static class TonicAuthenticationExtensions
     public static AuthenticationBuilder AddDigest(this AuthenticationBuilder builder, string scheme, Action<DigestOptions> configure)
     {
         AddSchemeServices(builder, scheme, configure);
-        builder.Services.TryAddSingleton<IDigestReplayGuard, MemoryReplayGuard>();
+        builder.Services.TryAddSingleton<IDigestReplayGuard, MemoryDigestReplayGuard>();
         return builder.AddScheme<DigestOptions, DigestHandler>(scheme, configure);
     }
 

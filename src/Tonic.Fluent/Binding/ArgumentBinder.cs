@@ -9,8 +9,8 @@ namespace Tonic.Fluent.Binding;
 /// <summary>Fills the arguments of a call from its request, and finds every fault in them.</summary>
 internal sealed class ArgumentBinder
 {
-    private readonly AwaitedBinder[] _awaited;
-    private readonly ImmediateBinder[] _immediate;
+    private readonly AsyncParameterBinder[] _awaited;
+    private readonly SyncParameterBinder[] _immediate;
     private readonly AsParametersBinder[] _asParameters;
     private readonly ArgumentValidator? _validator;
     private readonly bool _readsForm;
@@ -40,10 +40,10 @@ internal sealed class ArgumentBinder
         }
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.
-        var awaited = binders.OfType<AwaitedBinder>().ToList();
+        var awaited = binders.OfType<AsyncParameterBinder>().ToList();
         var byBindAsync = awaited.FindAll(binder => binder.Parameter.Source == ParameterSource.BindAsync);
         _awaited = [.. byBindAsync, .. awaited.Except(byBindAsync)];
-        _immediate = [.. binders.OfType<ImmediateBinder>()];
+        _immediate = [.. binders.OfType<SyncParameterBinder>()];
         _asParameters = [.. asParameters];
         _validator = validator;
         _readsForm = binders.Exists(binder => binder.Parameter.IsFromForm);
@@ -53,9 +53,9 @@ internal sealed class ArgumentBinder
     public int SlotCount { get; }
 
     /// <summary>Null if the request is in order. Content that cannot be read at all throws a <see cref="RestException"/>.</summary>
-    public ValueTask<InputFaults?> BindAsync(RouteCall call)
+    public ValueTask<InputFaultCollection?> BindAsync(RouteInvocationContext call)
     {
-        InputFaults? contentFaults = null;
+        InputFaultCollection? contentFaults = null;
         for (var i = 0; i < _awaited.Length; i++)
         {
             var pending = _awaited[i].ReadAsync(call.HttpContext);
@@ -71,8 +71,8 @@ internal sealed class ArgumentBinder
     }
 
     /// <summary>The same steps as <see cref="BindAsync"/>, from the first one that had to wait.</summary>
-    private async ValueTask<InputFaults?> ResumeAsync(
-        RouteCall call, int waiting, ValueTask<BindingResult> pending, InputFaults? contentFaults)
+    private async ValueTask<InputFaultCollection?> ResumeAsync(
+        RouteInvocationContext call, int waiting, ValueTask<BindingResult> pending, InputFaultCollection? contentFaults)
     {
         _awaited[waiting].Store(await pending, call.Values, ref contentFaults);
         for (var i = waiting + 1; i < _awaited.Length; i++)
@@ -83,7 +83,7 @@ internal sealed class ArgumentBinder
         return await (_readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults));
     }
 
-    private async ValueTask<InputFaults?> FinishWithFormAsync(RouteCall call, InputFaults? contentFaults)
+    private async ValueTask<InputFaultCollection?> FinishWithFormAsync(RouteInvocationContext call, InputFaultCollection? contentFaults)
     {
         IFormCollection? form = null;
         try
@@ -99,9 +99,10 @@ internal sealed class ArgumentBinder
         return await FinishAsync(call, form, contentFaults);
     }
 
-    private ValueTask<InputFaults?> FinishAsync(RouteCall call, IFormCollection? form, InputFaults? contentFaults)
+    private ValueTask<InputFaultCollection?> FinishAsync(
+        RouteInvocationContext call, IFormCollection? form, InputFaultCollection? contentFaults)
     {
-        InputFaults? faults = null;
+        InputFaultCollection? faults = null;
         var isFormUnreadable = _readsForm && form is null;
         foreach (var binder in _immediate)
         {

@@ -19,7 +19,7 @@ namespace Tonic.Fluent;
 /// <c>JsonSerializerIsReflectionEnabledByDefault</c> is off.
 /// </remarks>
 /// <param name="value">Lets a test call a handler without a request.</param>
-[FormattedBody]
+[FormattedBodyBinder]
 [SuppressMessage("Design", "CA1033", Justification = "The interfaces are for the platform's binder, under MapPost.")]
 public sealed class Body<T>(T value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
 {

@@ -13,21 +13,21 @@ namespace Tonic.Fluent.Binding;
 /// </summary>
 internal sealed class ParameterInspector
 {
-    private readonly BindingSite _site;
-    private readonly TextBinders _texts;
+    private readonly RouteBindingContext _site;
+    private readonly TextConverterCache _texts;
     private readonly IServiceProviderIsService? _container;
     private readonly NullabilityInfoContext _nullability = new();
     private readonly bool _infersBody;
 
-    private ParameterInspector(BindingSite site, bool infersBody)
+    private ParameterInspector(RouteBindingContext site, bool infersBody)
     {
         _site = site;
-        _texts = site.Services.GetRequiredService<TextBinders>();
+        _texts = site.Services.GetRequiredService<TextConverterCache>();
         _container = site.Services.GetService<IServiceProviderIsService>();
         _infersBody = infersBody;
     }
 
-    public static HandlerParameter[] OfHandler(IEnumerable<ParameterInfo> signature, BindingSite site)
+    public static HandlerParameter[] OfHandler(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
     {
         var inspector = ForHandler(site);
         HandlerParameter[] parameters = [.. signature.Select(inspector.Inspect)];
@@ -36,7 +36,7 @@ internal sealed class ParameterInspector
     }
 
     /// <summary>A condition's parameters bind like a handler's, but never from the body.</summary>
-    public static HandlerParameter[] OfCondition(IEnumerable<ParameterInfo> signature, BindingSite site)
+    public static HandlerParameter[] OfCondition(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
     {
         HandlerParameter[] parameters = [.. signature.Select(new ParameterInspector(site, infersBody: false).Inspect)];
         SignatureChecks.CheckCondition(parameters, site);
@@ -44,7 +44,7 @@ internal sealed class ParameterInspector
     }
 
     /// <summary>The parameters that a URI's unnamed groups can go to, in order.</summary>
-    public static IEnumerable<string> NamesForGroups(IEnumerable<ParameterInfo> signature, BindingSite site)
+    public static IEnumerable<string> NamesForGroups(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
     {
         var inspector = ForHandler(site);
         return HandlerParameter.Flatten(signature.Select(inspector.Inspect))
@@ -53,7 +53,7 @@ internal sealed class ParameterInspector
             .Select(parameter => parameter.Name);
     }
 
-    private static ParameterInspector ForHandler(BindingSite site) =>
+    private static ParameterInspector ForHandler(RouteBindingContext site) =>
         new(site, infersBody: site.HttpMethod is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT"));
 
     private static T? Find<T>(object[] attributes) => attributes.OfType<T>().FirstOrDefault();
@@ -62,12 +62,12 @@ internal sealed class ParameterInspector
 
     private static ParameterSource BodySourceOf(Type type)
     {
-        if (ContextBinder.IsRawBody(type))
+        if (HttpContextBinder.IsRawBody(type))
         {
             return ParameterSource.Context;
         }
 
-        return ContentParameterAttribute.On(type) is { ReplacesJsonBody: true } ? ParameterSource.FormattedBody : ParameterSource.JsonBody;
+        return BodyBinderAttribute.On(type) is { ReplacesJsonBody: true } ? ParameterSource.FormattedBody : ParameterSource.JsonBody;
     }
 
     private static bool IsOptional(ParameterInfo info, NullabilityInfo nullability, object[] attributes)
@@ -152,7 +152,7 @@ internal sealed class ParameterInspector
             return ParameterSource.FormFile;
         }
 
-        if (WholeFormBinder.CanBind(type))
+        if (FormCollectionBinder.CanBind(type))
         {
             return ParameterSource.WholeForm;
         }
@@ -162,17 +162,17 @@ internal sealed class ParameterInspector
 
     private ParameterSource SourceByType(Type type, string name)
     {
-        if (ContextBinder.CanBind(type))
+        if (HttpContextBinder.CanBind(type))
         {
             return ParameterSource.Context;
         }
 
-        if (FormFileBinder.CanBind(type) || WholeFormBinder.CanBind(type))
+        if (FormFileBinder.CanBind(type) || FormCollectionBinder.CanBind(type))
         {
             return FormSourceOf(type);
         }
 
-        if (ContentParameterAttribute.On(type) is not null)
+        if (BodyBinderAttribute.On(type) is not null)
         {
             return ParameterSource.FormattedBody;
         }
@@ -220,7 +220,7 @@ internal sealed class ParameterInspector
             throw new InvalidOperationException($"{name} has [AsParameters], so it is never null. Remove its question mark.");
         }
 
-        var type = new AsParametersType(info.ParameterType);
+        var type = new AsParametersActivator(info.ParameterType);
         return new(info, ParameterSource.Members, name, IsOptional: false)
         {
             Members = [.. type.Members.Select(member => InspectMember(member, type.HasInitializer(member)))],

@@ -8,7 +8,7 @@ internal static class SignatureChecks
 {
     private const string OtherSources = "Register its type as a service, give it a static TryParse or BindAsync, or mark it [AsParameters]";
 
-    public static void CheckHandler(HandlerParameter[] parameters, BindingSite site, bool infersBody)
+    public static void CheckHandler(HandlerParameter[] parameters, RouteBindingContext site, bool infersBody)
     {
         var all = HandlerParameter.Flatten(parameters).ToList();
         CheckPathValues(all, site);
@@ -34,7 +34,7 @@ internal static class SignatureChecks
         }
     }
 
-    public static void CheckCondition(HandlerParameter[] parameters, BindingSite site)
+    public static void CheckCondition(HandlerParameter[] parameters, RouteBindingContext site)
     {
         var all = HandlerParameter.Flatten(parameters).ToList();
         CheckPathValues(all, site);
@@ -48,14 +48,14 @@ internal static class SignatureChecks
 
     private static bool IsJsonBody(HandlerParameter parameter) =>
         parameter.Source == ParameterSource.JsonBody
-        || (parameter.Source == ParameterSource.FormattedBody && ContentParameterAttribute.On(parameter.Type)!.ReplacesJsonBody);
+        || (parameter.Source == ParameterSource.FormattedBody && BodyBinderAttribute.On(parameter.Type)!.ReplacesJsonBody);
 
     private static bool ReadsContent(HandlerParameter parameter) =>
         parameter.Source is ParameterSource.JsonBody or ParameterSource.FormattedBody
         || parameter.IsFromForm
-        || ContextBinder.IsRawBody(parameter.Type);
+        || HttpContextBinder.IsRawBody(parameter.Type);
 
-    private static void CheckPathValues(List<HandlerParameter> parameters, BindingSite site)
+    private static void CheckPathValues(List<HandlerParameter> parameters, RouteBindingContext site)
     {
         if (parameters.Find(parameter => parameter.Source == ParameterSource.Path && !site.HasPathValue(parameter.Name)) is { } missing)
         {

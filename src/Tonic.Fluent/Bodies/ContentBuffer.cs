@@ -83,7 +83,7 @@ internal sealed class ContentBuffer(long? expectedLength) : IBufferWriter<byte>,
 
         if (needed > Array.MaxLength)
         {
-            throw ReadFailures.TooLarge(Array.MaxLength);
+            throw BodyReadExceptionFactory.TooLarge(Array.MaxLength);
         }
 
         var size = SizeFor(needed);

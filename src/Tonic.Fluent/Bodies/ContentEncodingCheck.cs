@@ -43,12 +43,12 @@ internal static class ContentEncodingCheck
         http.Response.Headers.AcceptEncoding = accepted;
         throw new RestException(
             StatusCodes.Status415UnsupportedMediaType,
-            $"The Content-Encoding \"{Quotation.Of(string.Join(", ", named))}\" is not accepted here. Send one of: {accepted}.");
+            $"The Content-Encoding \"{TextExcerpt.Of(string.Join(", ", named))}\" is not accepted here. Send one of: {accepted}.");
     }
 
     // Some clients put their charset in this header, or say that there is no coding in words of their own.
     private static bool IsCoding(string name) =>
-        name.ToLowerInvariant() is not ("" or Identity or "none" or "binary" or "8bit" or "7bit") && !Charsets.IsKnown(name);
+        name.ToLowerInvariant() is not ("" or Identity or "none" or "binary" or "8bit" or "7bit") && !CharsetLookup.IsKnown(name);
 
     private static IEnumerable<string> Decompressible(HttpContext http, string[] named)
     {

@@ -21,14 +21,14 @@ internal static partial class EncodingSniffer
     public static (Encoding Encoding, int MarkLength) Decide(
         ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax) => start switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => (Charsets.Utf8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Charsets.Utf32LittleEndian, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (Charsets.Utf32BigEndian, 4),
-        [0xFF, 0xFE, ..] => (Charsets.Utf16LittleEndian, 2),
-        [0xFE, 0xFF, ..] => (Charsets.Utf16BigEndian, 2),
+        [0xEF, 0xBB, 0xBF, ..] => (CharsetLookup.Utf8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (CharsetLookup.Utf32LittleEndian, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (CharsetLookup.Utf32BigEndian, 4),
+        [0xFF, 0xFE, ..] => (CharsetLookup.Utf16LittleEndian, 2),
+        [0xFE, 0xFF, ..] => (CharsetLookup.Utf16BigEndian, 2),
         [0x84, 0x31, 0x95, 0x33, ..] when label?.Encoding.WebName is "gb18030" or "GB18030" => (label.Encoding, 4),
         _ when IsDeclared(start, label, syntax) => (Declared(start), 0),
-        _ => (ByZeros(start, label, syntax) ?? label?.Encoding ?? Charsets.Utf8, 0),
+        _ => (ByZeros(start, label, syntax) ?? label?.Encoding ?? CharsetLookup.Utf8, 0),
     };
 
     // JSON and XML start with an ASCII character and never hold U+0000, so there a zero settles it, whatever the label.
@@ -40,12 +40,12 @@ internal static partial class EncodingSniffer
         var mayBe32 = sure || label is null || label is { Encoding: UTF32Encoding, LeavesByteOrderOpen: true };
         return start switch
         {
-            [> 0, 0, 0, 0, ..] when mayBe32 => Charsets.Utf32LittleEndian,
-            [0, 0, 0, > 0, ..] when mayBe32 => Charsets.Utf32BigEndian,
-            [> 0, 0, > 0, 0, ..] when mayBe16 => Charsets.Utf16LittleEndian,
-            [0, > 0, 0, > 0, ..] when mayBe16 => Charsets.Utf16BigEndian,
-            [> 0, 0, ..] when sure => Charsets.Utf16LittleEndian,
-            [0, > 0, ..] when sure => Charsets.Utf16BigEndian,
+            [> 0, 0, 0, 0, ..] when mayBe32 => CharsetLookup.Utf32LittleEndian,
+            [0, 0, 0, > 0, ..] when mayBe32 => CharsetLookup.Utf32BigEndian,
+            [> 0, 0, > 0, 0, ..] when mayBe16 => CharsetLookup.Utf16LittleEndian,
+            [0, > 0, 0, > 0, ..] when mayBe16 => CharsetLookup.Utf16BigEndian,
+            [> 0, 0, ..] when sure => CharsetLookup.Utf16LittleEndian,
+            [0, > 0, ..] when sure => CharsetLookup.Utf16BigEndian,
             _ => null,
         };
     }
@@ -57,8 +57,8 @@ internal static partial class EncodingSniffer
     private static Encoding Declared(ReadOnlySpan<byte> start)
     {
         var declaration = Declaration().Match(Encoding.Latin1.GetString(start));
-        var declared = declaration.Success ? Charsets.Named(declaration.Groups[1].Value).Encoding : Charsets.Utf8;
-        return declared is UnicodeEncoding or UTF32Encoding ? Charsets.Utf8 : declared;
+        var declared = declaration.Success ? CharsetLookup.Named(declaration.Groups[1].Value).Encoding : CharsetLookup.Utf8;
+        return declared is UnicodeEncoding or UTF32Encoding ? CharsetLookup.Utf8 : declared;
     }
 
     [GeneratedRegex("""^<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']""")]

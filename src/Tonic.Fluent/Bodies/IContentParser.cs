@@ -6,5 +6,5 @@ internal interface IContentParser
     /// <param name="utf8">
     /// Valid UTF-8 without a byte-order mark. The value must not keep hold of it, and the parser may dispose of it.
     /// </param>
-    ContentResult Parse(ContentBuffer utf8);
+    ContentParseResult Parse(ContentBuffer utf8);
 }

@@ -30,7 +30,7 @@ internal sealed class Utf8RequestScope : IRequestBodyPipeFeature, IDisposable
 
         request.Body = _stream;
         features.Set<IRequestBodyPipeFeature>(this);
-        request.ContentType = ContentTypes.AsUtf8(_sentType);
+        request.ContentType = ContentTypeParser.AsUtf8(_sentType);
 
         // Not known until the last byte has been converted.
         request.ContentLength = null;
@@ -42,8 +42,9 @@ internal sealed class Utf8RequestScope : IRequestBodyPipeFeature, IDisposable
     /// <summary>Throws a 415 for an unknown charset. Reading throws a 400 for bytes that are not valid in theirs.</summary>
     public static Utf8RequestScope Converting(HttpRequest request)
     {
-        var label = Charsets.Of(request.ContentType);
-        return new(request, new Utf8BodyReader(RequestBody.ReaderOf(request), label, ContentTypes.SyntaxOf(request.ContentType)));
+        var label = CharsetLookup.Of(request.ContentType);
+        var syntax = ContentTypeParser.SyntaxOf(request.ContentType);
+        return new(request, new Utf8TranscodingPipeReader(RequestBodyReader.ReaderOf(request), label, syntax));
     }
 
     /// <summary>For content that has been read and decoded already.</summary>

@@ -14,11 +14,11 @@ namespace Tonic.Fluent.CompilerServices;
 /// </param>
 /// <param name="metadata">For the handler's endpoints.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, object? metadata) : IHandlerGlue
+public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, object? metadata) : IGeneratedHandlerGlue
 {
-    Func<object?, object?[], ValueTask<object?>>? IHandlerGlue.Invoke => invoke;
+    Func<object?, object?[], ValueTask<object?>>? IGeneratedHandlerGlue.Invoke => invoke;
 
-    object? IHandlerGlue.Metadata => metadata;
+    object? IGeneratedHandlerGlue.Metadata => metadata;
 
     /// <summary>Gives a function its glue, before it is mapped.</summary>
     /// <param name="function">The handler or condition.</param>
@@ -27,14 +27,15 @@ public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, o
     public static void AddFunction(Delegate function, Type? callAs, Glue glue)
     {
         // The compiler reuses the delegate of a static method, which may be one route's handler and another's condition.
-        IHandlerGlue given = glue;
-        var described = given.Metadata ?? GlueTable.Find(function)?.Glue.Metadata;
-        GlueTable.Add(function, new(new Glue(given.Invoke, described), callAs));
+        IGeneratedHandlerGlue given = glue;
+        var described = given.Metadata ?? GeneratedGlueRegistry.Find(function)?.Glue.Metadata;
+        GeneratedGlueRegistry.Add(function, new(new Glue(given.Invoke, described), callAs));
     }
 
     /// <summary>Gives a controller or resource class the glue for its methods, before it is mapped.</summary>
-    public static void AddController([DynamicallyAccessedMembers(ControllerType.Members)] Type type, Func<MethodInfo, Glue?> glueOf) =>
-        GlueTable.Add(type, glueOf);
+    public static void AddController(
+        [DynamicallyAccessedMembers(ControllerDescriptor.Members)] Type type, Func<MethodInfo, Glue?> glueOf) =>
+        GeneratedGlueRegistry.Add(type, glueOf);
 
     /// <summary>Lets a native app call the interface's <c>BindAsync</c>.</summary>
     public static void AddBindable<T>()
@@ -52,8 +53,8 @@ public sealed class Glue(Func<object?, object?[], ValueTask<object?>>? invoke, o
         where T : IEndpointParameterMetadataProvider => MetadataProviderInvoker.AddParameterMetadataProvider<T>();
 
     /// <summary>The task's result, boxed.</summary>
-    public static ValueTask<object?> Box<T>(ValueTask<T> task) => Awaitables.Box(task);
+    public static ValueTask<object?> Box<T>(ValueTask<T> task) => TaskBoxing.Box(task);
 
     /// <summary>Null, once the task has finished.</summary>
-    public static ValueTask<object?> Box(ValueTask task) => Awaitables.Box(task);
+    public static ValueTask<object?> Box(ValueTask task) => TaskBoxing.Box(task);
 }

@@ -9,7 +9,8 @@ namespace Tonic.Fluent.Explorer;
 /// <summary>The explorer is an ordinary route, so that its scope's prefix, authorization and guards reach it.</summary>
 internal static class ExplorerRoute
 {
-    private static readonly string StyleHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(PageStyle.Sheet.Markup)));
+    private static readonly string StyleHash =
+        Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(ExplorerStyleSheet.Sheet.Markup)));
 
     /// <summary>Allows the page's style sheet and its form, and nothing else.</summary>
     private static readonly string ContentSecurityPolicy =
@@ -30,21 +31,26 @@ internal static class ExplorerRoute
     {
         var http = rest.Http;
         var table = rest.Service<RouteTable>();
-        var typed = EnteredRequest.From(http.Request.Query);
+        var typed = ExplorerFormInput.From(http.Request.Query);
         var (explanation, fault) = await ExplainAsync(http, typed, table);
-        var report = new Report([.. table.Routes.Select(RouteSummary.Of)], explanation);
+        var report = new ExplorerPageModel([.. table.Routes.Select(RouteSummary.Of)], explanation);
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers.XContentTypeOptions = "nosniff";
-        if (http.Request.Query["format"] == "json" || rest.Best(MediaOffer.Html.Text, MediaOffer.Json.Text) == MediaOffer.Json.Text)
+        var json = MediaTypeOffer.Json.Text;
+        if (http.Request.Query["format"] == "json" || rest.Best(MediaTypeOffer.Html.Text, json) == json)
         {
-            return fault is null ? TypedResults.Json(report, ReportJson.Default.Report) : new HttpResults.BadRequest(fault);
+            return fault is null
+                ? TypedResults.Json(report, ExplorerJsonContext.Default.ExplorerPageModel)
+                : new HttpResults.BadRequest(fault);
         }
 
         http.Response.Headers.ContentSecurityPolicy = ContentSecurityPolicy;
-        return TypedResults.Text(Page.Of(report, typed, fault).Markup, MediaOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
+        var page = ExplorerPageRenderer.Of(report, typed, fault);
+        return TypedResults.Text(page.Markup, MediaTypeOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
     }
 
-    private static async Task<(Explanation?, string? Fault)> ExplainAsync(HttpContext real, EnteredRequest typed, RouteTable table)
+    private static async Task<(RouteSelectionExplanation?, string? Fault)> ExplainAsync(
+        HttpContext real, ExplorerFormInput typed, RouteTable table)
     {
         if (typed.Target is null)
         {
@@ -59,6 +65,6 @@ internal static class ExplorerRoute
         // A When may use scoped services, and must not be handed those of the explorer's own request.
         await using var scope = real.RequestServices.CreateAsyncScope();
         simulated.RequestServices = scope.ServiceProvider;
-        return (await Explainer.ExplainAsync(simulated, table), Fault: null);
+        return (await RouteSelectionExplainer.ExplainAsync(simulated, table), Fault: null);
     }
 }

@@ -27,7 +27,7 @@ internal sealed record RouteSummary(
 
         foreach (var condition in route.Conditions)
         {
-            yield return condition is FunctionCondition ? $"When(otherwise: {condition.Otherwise})" : $"When({condition.GetType().Name})";
+            yield return condition is DelegateCondition ? $"When(otherwise: {condition.Otherwise})" : $"When({condition.GetType().Name})";
         }
 
         if (route.Priority != 0)

@@ -13,10 +13,11 @@ internal static class SimulatedRequestFactory
     /// <param name="real">The explorer's own request, for the host, the path base and the connection.</param>
     /// <param name="simulated">The request, without services.</param>
     /// <param name="fault">What is wrong with the text.</param>
-    public static bool TryCreate(EnteredRequest typed, HttpContext real, out HttpContext simulated, [NotNullWhen(false)] out string? fault)
+    public static bool TryCreate(
+        ExplorerFormInput typed, HttpContext real, out HttpContext simulated, [NotNullWhen(false)] out string? fault)
     {
         simulated = new DefaultHttpContext();
-        if (!HeaderSyntax.IsToken(typed.Method))
+        if (!HeaderValueParser.IsToken(typed.Method))
         {
             fault = $"\"{typed.Method}\" is not a method. Type one word, such as GET.";
             return false;
@@ -90,7 +91,7 @@ internal static class SimulatedRequestFactory
         foreach (var line in lines.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
             var parts = line.Split(':', 2, StringSplitOptions.TrimEntries);
-            if (parts.Length != 2 || !HeaderSyntax.IsToken(parts[0]))
+            if (parts.Length != 2 || !HeaderValueParser.IsToken(parts[0]))
             {
                 return $"\"{line}\" is not a header. Type one on each line, such as Accept: text/html.";
             }

@@ -16,17 +16,17 @@ internal static class EntityTags
         SearchValues.Create([.. Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code).Except("\"%,;\\")]);
 
     /// <summary>The tag of the answer to this request. For a QUERY, the content is a part of the variant.</summary>
-    public static string Of(HttpRequest request, string version, string? variant)
+    public static string Format(HttpRequest request, string version, string? variant)
     {
-        if (HttpMethods.IsQuery(request.Method) && QueryDigest.In(request) is { } content)
+        if (HttpMethods.IsQuery(request.Method) && QueryContentDigest.In(request) is { } content)
         {
-            return Of(version, variant is null ? content.Hash : $"{variant}:{content.Hash}");
+            return Format(version, variant is null ? content.Hash : $"{variant}:{content.Hash}");
         }
 
-        return Of(version, variant);
+        return Format(version, variant);
     }
 
-    public static string Of(string version, string? variant) =>
+    public static string Format(string version, string? variant) =>
         variant is null ? $"\"{Escape(version)}\"" : $"\"{Escape(version)};{Escape(variant)}\"";
 
     public static bool IsAny(StringValues header) => header.Count == 1 && header[0].AsSpan().Trim() is "*";
@@ -42,7 +42,7 @@ internal static class EntityTags
     /// <param name="tag">As it is sent. A handler's own may be weak, or not a tag at all.</param>
     /// <param name="strong">Whether <c>W/</c> tags are passed over.</param>
     /// <param name="anyVariant">Whether the version alone is compared.</param>
-    public static bool Lists(StringValues header, string tag, bool strong, bool anyVariant)
+    public static bool Contains(StringValues header, string tag, bool strong, bool anyVariant)
     {
         var own = tag.AsSpan();
         if (!strong && own.StartsWith(WeakPrefix))

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Primitives;
 namespace Tonic.Fluent.Http;
 
 /// <summary>A language that a route answers in.</summary>
-internal sealed class LanguageOffer : Offer
+internal sealed class LanguageOffer : NegotiationOffer
 {
     private LanguageOffer(string tag)
         : base(tag)
@@ -41,17 +41,17 @@ internal sealed class LanguageOffer : Offer
     public static long RateNoList(StringValues acceptLanguage)
     {
         var asked = false;
-        for (var entries = new AcceptEntries(acceptLanguage); entries.MoveNext();)
+        for (var entries = new AcceptHeaderReader(acceptLanguage); entries.MoveNext();)
         {
             if (entries.Range is "*")
             {
-                return Score.Of(entries.Weight, Score.NoList, 0);
+                return AcceptScore.Of(entries.Weight, AcceptScore.NoList, 0);
             }
 
             asked |= IsTag(entries.Range);
         }
 
-        return Score.Of(asked ? 0 : AcceptEntries.FullWeight, Score.NoList, 0);
+        return AcceptScore.Of(asked ? 0 : AcceptHeaderReader.FullWeight, AcceptScore.NoList, 0);
     }
 
     /// <summary>Whether a range names this language or a wider one, as <c>de</c> does for <c>de-DE</c>.</summary>
@@ -61,15 +61,15 @@ internal sealed class LanguageOffer : Offer
     {
         var asked = false;
         var closest = 0;
-        var named = Score.Refused;
-        var narrower = Score.Refused;
+        var named = AcceptScore.Refused;
+        var narrower = AcceptScore.Refused;
         long? wildcard = null;
-        for (var entries = new AcceptEntries(header); entries.MoveNext();)
+        for (var entries = new AcceptHeaderReader(header); entries.MoveNext();)
         {
             var range = entries.Range;
             if (range is "*")
             {
-                wildcard ??= Rate(entries, Score.Wildcard);
+                wildcard ??= Rate(entries, AcceptScore.Wildcard);
             }
             else if (!IsTag(range))
             {
@@ -90,7 +90,7 @@ internal sealed class LanguageOffer : Offer
 
         if (!asked)
         {
-            return Score.Unasked;
+            return AcceptScore.Unasked;
         }
 
         // A range that names this language sets its weight. Failing that a narrower one does, and failing that the wildcard.
@@ -99,18 +99,18 @@ internal sealed class LanguageOffer : Offer
             return named;
         }
 
-        if (narrower != Score.Refused)
+        if (narrower != AcceptScore.Refused)
         {
             return narrower;
         }
 
-        return wildcard ?? Score.Refused;
+        return wildcard ?? AcceptScore.Refused;
     }
 
-    private static long Rate(in AcceptEntries entry, int specificity, bool exact = false) =>
-        entry.Weight == 0 ? Score.Refused : Score.Of(entry.Weight, specificity, entry.Order, exact);
+    private static long Rate(in AcceptHeaderReader entry, int specificity, bool exact = false) =>
+        entry.Weight == 0 ? AcceptScore.Refused : AcceptScore.Of(entry.Weight, specificity, entry.Order, exact);
 
-    private static int Specificity(ReadOnlySpan<char> tag) => Score.Named + tag.Count('-') + tag.Count('_');
+    private static int Specificity(ReadOnlySpan<char> tag) => AcceptScore.Named + tag.Count('-') + tag.Count('_');
 
     private static bool StartsWith(ReadOnlySpan<char> tag, ReadOnlySpan<char> subtags)
     {

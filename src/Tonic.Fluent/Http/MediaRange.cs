@@ -22,6 +22,7 @@ internal readonly ref struct MediaRange
 
         var slash = text.IndexOf('/');
         range = slash < 0 ? default : new(text[..slash], text[(slash + 1)..]);
-        return HeaderSyntax.IsToken(range.Type) && HeaderSyntax.IsToken(range.Subtype) && (range.Type is not "*" || range.Subtype is "*");
+        var areTokens = HeaderValueParser.IsToken(range.Type) && HeaderValueParser.IsToken(range.Subtype);
+        return areTokens && (range.Type is not "*" || range.Subtype is "*");
     }
 }

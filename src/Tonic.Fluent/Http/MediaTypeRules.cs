@@ -13,7 +13,7 @@ internal static class MediaTypeRules
     /// <summary>The essence of a <c>Content-Type</c>, or null if it has none.</summary>
     public static string? EssenceOf(ReadOnlySpan<char> contentType)
     {
-        var essence = HeaderSyntax.Take(ref contentType, ';');
+        var essence = HeaderValueParser.Take(ref contentType, ';');
         return MediaRange.TryParse(essence, out _) ? essence.ToString().ToLowerInvariant() : null;
     }
 }

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Http;
 /// <param name="offers">As the route names them.</param>
 /// <param name="lenient">Whether the list ended in <c>"*"</c>, and so falls back to its first entry.</param>
 internal sealed class OfferList<T>(ImmutableArray<T> offers, bool lenient)
-    where T : Offer
+    where T : NegotiationOffer
 {
     public ImmutableArray<T> Offers => offers;
 
@@ -18,9 +18,9 @@ internal sealed class OfferList<T>(ImmutableArray<T> offers, bool lenient)
         string.Join(", ", offers.Select(offer => offer.Text.ToLowerInvariant()).Order(StringComparer.Ordinal)) + (lenient ? ", *" : "");
 
     /// <summary>The offer that an <c>Accept</c> or <c>Accept-Language</c> header likes best.</summary>
-    public Choice Choose(StringValues header)
+    public OfferChoice Choose(StringValues header)
     {
-        var best = new Choice(0, lenient ? Score.LastResort : Score.Refused);
+        var best = new OfferChoice(0, lenient ? AcceptScore.LastResort : AcceptScore.Refused);
         for (var i = 0; i < offers.Length; i++)
         {
             var score = offers[i].Rate(header);

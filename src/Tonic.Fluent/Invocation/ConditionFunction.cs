@@ -11,12 +11,12 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
 {
     public static ConditionFunction Of<T>(Func<RestContext, T> function) => new(call => new(function(call.Rest)), []);
 
-    public static ConditionFunction Of<T>(Func<RestContext, Task<T>> function) => new(call => Awaitables.Box(function(call.Rest)), []);
+    public static ConditionFunction Of<T>(Func<RestContext, Task<T>> function) => new(call => TaskBoxing.Box(function(call.Rest)), []);
 
     /// <exception cref="InvalidOperationException">The signature does not fit. The message has the remedy.</exception>
-    public static ConditionFunction Of(Handler handler, BindingSite site, ExpectedResult expected)
+    public static ConditionFunction Of(HandlerDescriptor handler, RouteBindingContext site, ExpectedResult expected)
     {
-        var returned = ReturnTypes.Awaited(handler.Method.ReturnType);
+        var returned = ReturnTypeInspector.Awaited(handler.Method.ReturnType);
         if (!expected.Takes(returned))
         {
             var name = (Nullable.GetUnderlyingType(returned) ?? returned).Name;
@@ -29,7 +29,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
     }
 
     /// <summary>A function's arguments are one slice of the call's values, where its parameters stand among the route's.</summary>
-    private static object?[] ArgumentsIn(RouteCall call, HandlerParameter[] parameters)
+    private static object?[] ArgumentsIn(RouteInvocationContext call, HandlerParameter[] parameters)
     {
         if (parameters.Length == 0)
         {

@@ -8,15 +8,15 @@ internal sealed class ForwardResult : RestResult
 {
     private const int MaxChain = 16;
 
-    private readonly ControllerType _type;
+    private readonly ControllerDescriptor _type;
     private readonly IController? _instance;
 
-    public ForwardResult(ControllerType type)
+    public ForwardResult(ControllerDescriptor type)
         : base(StatusCodes.Status200OK) => _type = type;
 
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "IController's annotation keeps these members.")]
     public ForwardResult(IController instance)
-        : this(new ControllerType(instance.GetType())) => _instance = instance;
+        : this(new ControllerDescriptor(instance.GetType())) => _instance = instance;
 
     /// <summary>What the last controller in the chain returns.</summary>
     public async ValueTask<object?> FollowAsync(RestContext rest)
@@ -30,8 +30,8 @@ internal sealed class ForwardResult : RestResult
         return returned;
     }
 
-    internal override async Task AnswerAsync(HttpContext http, Responder responder) =>
-        await responder.SendAsync(http, await FollowAsync(RestContext.Of(http)));
+    internal override async Task AnswerAsync(HttpContext http, ReturnValueResponder responder) =>
+        await responder.SendAsync(http, await FollowAsync(RestContext.GetOrCreate(http)));
 
     private async ValueTask<object?> CallTargetAsync(RestContext rest)
     {
@@ -42,11 +42,11 @@ internal sealed class ForwardResult : RestResult
                 $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_type.Type.Name}. Break the loop.");
         }
 
-        var (handler, bound) = ForwardTarget.For(_type, rest);
+        var (handler, calls) = ForwardTarget.For(_type, rest);
         SetHeaders(rest.Http.Response, rest.Variant);
 
-        var call = bound.NewCall(rest);
-        if (await bound.Binder.BindAsync(call) is { } faults)
+        var call = calls.NewCall(rest);
+        if (await calls.Binder.BindAsync(call) is { } faults)
         {
             return new InvalidInputResult(faults.Found);
         }
@@ -54,7 +54,7 @@ internal sealed class ForwardResult : RestResult
         var controller = _instance ?? _type.Create(rest);
         if (handler.ValueType == typeof(void))
         {
-            return await VoidHandler.Around(_ => handler.InvokeAsync(controller, call.Values), mayReachResponse: true)(call);
+            return await VoidHandlerStage.Around(_ => handler.InvokeAsync(controller, call.Values), mayReachResponse: true)(call);
         }
 
         return await handler.InvokeAsync(controller, call.Values);

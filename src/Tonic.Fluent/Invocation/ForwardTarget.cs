@@ -6,12 +6,12 @@ using Tonic.Fluent.Binding;
 namespace Tonic.Fluent.Invocation;
 
 /// <summary>The method of a controller that a forward calls, bound as if it were the route's handler.</summary>
-internal sealed record ForwardTarget(Handler Handler, BoundHandler Bound)
+internal sealed record ForwardTarget(HandlerDescriptor Handler, RouteCallFactory Calls)
 {
     // Kept by route, since its values decide how a target is bound, and so that they go when the app does.
     private static readonly ConditionalWeakTable<Route, ConcurrentDictionary<Type, ForwardTarget>> Known = [];
 
-    public static ForwardTarget For(ControllerType type, RestContext rest)
+    public static ForwardTarget For(ControllerDescriptor type, RestContext rest)
     {
         if (rest.Variant.Route is not { } route)
         {
@@ -21,16 +21,16 @@ internal sealed record ForwardTarget(Handler Handler, BoundHandler Bound)
 
         return Known.GetOrCreateValue(route).GetOrAdd(type.Type, _ =>
         {
-            var formerNames = route.Aliases.SelectMany(alias => alias.Uri.Renamed).Select(capture => capture.FormerName!);
+            var formerNames = route.Aliases.SelectMany(alias => alias.Uri.CapturesWithFormerName).Select(capture => capture.FormerName!);
             string[] pathNames = [.. route.Aliases.SelectMany(alias => alias.Uri.Names), .. formerNames];
             return Create(type, new(route.Services, route.Method, pathNames), route.Endpoint.Metadata);
         });
     }
 
-    private static ForwardTarget Create(ControllerType type, BindingSite site, IEnumerable<object> metadata)
+    private static ForwardTarget Create(ControllerDescriptor type, RouteBindingContext site, IEnumerable<object> metadata)
     {
         var handler = type.HandlerFor(site.HttpMethod);
-        var attributes = HandlerAttributes.Of(type.Type).Concat(HandlerAttributes.Of(handler.Method));
+        var attributes = HandlerAttributeReader.Of(type.Type).Concat(HandlerAttributeReader.Of(handler.Method));
         if (attributes.FirstOrDefault(WouldBeSkipped) is { } skipped)
         {
             throw new InvalidOperationException(

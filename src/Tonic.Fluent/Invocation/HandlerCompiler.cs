@@ -7,34 +7,35 @@ using Tonic.Fluent.Responses;
 namespace Tonic.Fluent.Invocation;
 
 /// <summary>Handlers of any signature, whose call is compiled on the first request unless generated code makes it.</summary>
-[RequiresUnreferencedCode(Needs)]
-[RequiresDynamicCode(Needs)]
+[RequiresUnreferencedCode(TrimWarning)]
+[RequiresDynamicCode(TrimWarning)]
 internal static class HandlerCompiler
 {
-    public const string Needs =
+    public const string TrimWarning =
         "Binding a handler's parameters needs reflection, unless Tonic's source generator is on and can name the handler's types. "
         + "Make them internal or public, or take a RestContext and return an IResult, or implement IController.";
 
     /// <summary>Functions of one type are all called alike.</summary>
-    private static readonly ConditionalWeakTable<Type, Invoker> ByDelegateType = [];
+    private static readonly ConditionalWeakTable<Type, HandlerInvoker> ByDelegateType = [];
 
-    public static Handler Of(Delegate function)
+    public static HandlerDescriptor Of(Delegate function)
     {
-        var generated = GlueTable.Find(function);
-        return Handler.OfFunction(function, generated?.Glue, () => generated?.InvokerFor(function) ?? InvokerFor(function.GetType()));
+        var generated = GeneratedGlueRegistry.Find(function);
+        return HandlerDescriptor.OfFunction(
+            function, generated?.Glue, () => generated?.InvokerFor(function) ?? InvokerFor(function.GetType()));
     }
 
-    public static Handler Of(MethodInfo method, ControllerType controller, IHandlerGlue? glue) =>
+    public static HandlerDescriptor Of(MethodInfo method, ControllerDescriptor controller, IGeneratedHandlerGlue? glue) =>
         new(method, () => Compile(method)) { Parameters = method.GetParameters(), Controller = controller, Glue = glue };
 
-    private static Invoker InvokerFor(Type delegateType) => ByDelegateType.GetValue(delegateType, type =>
+    private static HandlerInvoker InvokerFor(Type delegateType) => ByDelegateType.GetValue(delegateType, type =>
     {
         // A native app could only interpret an expression, and would carry the interpreter whether or not any handler needs it.
         var invoke = type.GetMethod("Invoke")!;
-        return RuntimeFeature.IsDynamicCodeSupported ? Compile(invoke) : ReflectedInvoker.For(invoke);
+        return RuntimeFeature.IsDynamicCodeSupported ? Compile(invoke) : ReflectionInvokerFactory.For(invoke);
     });
 
-    private static Invoker Compile(MethodInfo method)
+    private static HandlerInvoker Compile(MethodInfo method)
     {
         var target = Expression.Parameter(typeof(object));
         var values = Expression.Parameter(typeof(object[]));
@@ -42,7 +43,7 @@ internal static class HandlerCompiler
         var arguments = method.GetParameters().Select(parameter =>
             Expression.Convert(Expression.ArrayIndex(values, Expression.Constant(parameter.Position)), parameter.ParameterType));
 
-        return Expression.Lambda<Invoker>(Box(Expression.Call(instance, method, arguments)), target, values).Compile();
+        return Expression.Lambda<HandlerInvoker>(Box(Expression.Call(instance, method, arguments)), target, values).Compile();
     }
 
     private static Expression Box(Expression call)
@@ -52,9 +53,9 @@ internal static class HandlerCompiler
             return Expression.Block(call, Expression.Default(typeof(ValueTask<object?>)));
         }
 
-        if (ReturnTypes.Awaited(call.Type) != call.Type)
+        if (ReturnTypeInspector.Awaited(call.Type) != call.Type)
         {
-            return Expression.Call(typeof(Awaitables), nameof(Awaitables.Box), call.Type.GenericTypeArguments, call);
+            return Expression.Call(typeof(TaskBoxing), nameof(TaskBoxing.Box), call.Type.GenericTypeArguments, call);
         }
 
         return Expression.New(typeof(ValueTask<object?>).GetConstructor([typeof(object)])!, Expression.Convert(call, typeof(object)));

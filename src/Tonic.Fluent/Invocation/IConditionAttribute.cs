@@ -4,5 +4,5 @@ namespace Tonic.Fluent.Invocation;
 internal interface IConditionAttribute
 {
     /// <exception cref="InvalidOperationException">It names a method that does not fit. The message has the remedy.</exception>
-    void Apply(IRestConventionBuilder route, NamedMethods methods);
+    void Apply(IRestConventionBuilder route, AttributeMethodResolver methods);
 }

@@ -4,19 +4,19 @@ namespace Tonic.Fluent.Mapping;
 /// <param name="changing">Called before each addition.</param>
 internal sealed class ConventionList(Action changing) : IRestConventionBuilder
 {
-    public List<Action<EndpointBuilder>> First { get; } = [];
+    public List<Action<EndpointBuilder>> Ordinary { get; } = [];
 
-    public List<Action<EndpointBuilder>> Last { get; } = [];
+    public List<Action<EndpointBuilder>> Final { get; } = [];
 
     public void Add(Action<EndpointBuilder> convention)
     {
         changing();
-        First.Add(convention);
+        Ordinary.Add(convention);
     }
 
     public void Finally(Action<EndpointBuilder> finallyConvention)
     {
         changing();
-        Last.Add(finallyConvention);
+        Final.Add(finallyConvention);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class LegacyNotationFallback(List<string> mistakes, List<string>
     {
         var earlier = mistakes.Count;
         var current = read(UriNotation.Current);
-        if (mistakes.Count == earlier || !written.Any(UriGrammar.HasNewerNotation))
+        if (mistakes.Count == earlier || !written.Any(UriPatternParser.HasNewerNotation))
         {
             return current;
         }

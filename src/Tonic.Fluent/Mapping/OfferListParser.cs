@@ -19,38 +19,38 @@ internal sealed class OfferListParser
         CheckCharsets(Provides?.Offers ?? []);
     }
 
-    public OfferList<MediaOffer>? Accepts { get; }
+    public OfferList<MediaTypeOffer>? Accepts { get; }
 
-    public OfferList<MediaOffer>? Provides { get; }
+    public OfferList<MediaTypeOffer>? Provides { get; }
 
     public OfferList<LanguageOffer>? Languages { get; }
 
     public IReadOnlyList<string> Mistakes => _mistakes;
 
-    private OfferList<MediaOffer>? ParseAccepts(RouteDraft draft, IEnumerable<object> metadata)
+    private OfferList<MediaTypeOffer>? ParseAccepts(RouteDraft draft, IEnumerable<object> metadata)
     {
-        var written = draft.HasOwnProvides ? draft.ReadAccepts ?? draft.Accepts : draft.Accepts;
+        var written = draft.HasOwnProvides ? draft.AcceptsWrittenOnGet ?? draft.Accepts : draft.Accepts;
         if (written is null)
         {
             var bound = metadata.OfType<IAcceptsMetadata>().LastOrDefault(content => content is not FormattedBodyMetadata);
-            return RequestContent.Implied(bound);
+            return RequestContentMatcher.AcceptedBy(bound);
         }
 
-        return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaOffer.Parse, MediaRemedy);
+        return Parse("Accepts", [.. written.Select(type => type == "*" ? "*/*" : type)], MediaTypeOffer.Parse, MediaRemedy);
     }
 
-    private OfferList<MediaOffer>? ParseProvides(RouteDraft draft)
+    private OfferList<MediaTypeOffer>? ParseProvides(RouteDraft draft)
     {
-        var provides = !draft.HasOwnProvides && draft.ReadAccepts is not null
-            ? Parse("Accepts", draft.ReadAccepts, MediaOffer.Parse, MediaRemedy)
-            : Parse("Provides", draft.Provides, MediaOffer.Parse, MediaRemedy);
+        var provides = !draft.HasOwnProvides && draft.AcceptsWrittenOnGet is not null
+            ? Parse("Accepts", draft.AcceptsWrittenOnGet, MediaTypeOffer.Parse, MediaRemedy)
+            : Parse("Provides", draft.Provides, MediaTypeOffer.Parse, MediaRemedy);
 
         var offers = provides?.Offers ?? [];
         var lacksPage = draft.View is not null && !offers.Any(offer => offer.IsHtml);
-        return lacksPage ? new([.. offers, MediaOffer.Html], provides?.Lenient == true) : provides;
+        return lacksPage ? new([.. offers, MediaTypeOffer.Html], provides?.Lenient == true) : provides;
     }
 
-    private void CheckCharsets(IEnumerable<MediaOffer> offers)
+    private void CheckCharsets(IEnumerable<MediaTypeOffer> offers)
     {
         foreach (var offer in offers.Where(offer => offer.Charset?.ToUpperInvariant() is not (null or "UTF-8" or "UTF8")))
         {
@@ -62,7 +62,7 @@ internal sealed class OfferListParser
 
     /// <summary>Null if nothing is written, or something is a mistake.</summary>
     private OfferList<T>? Parse<T>(string condition, string[]? written, Func<string, T?> parse, string expected)
-        where T : Offer
+        where T : NegotiationOffer
     {
         if (written is null)
         {

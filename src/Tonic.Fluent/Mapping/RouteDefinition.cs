@@ -3,12 +3,12 @@ using Tonic.Fluent.Invocation;
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>A route as it was written. Nothing is checked yet, so that all mistakes can be reported together.</summary>
-internal sealed class RouteDefinition(Scope scope, string method, string firstUri, int sequence, Action changing)
+internal sealed class RouteDefinition(ScopeDefinition scope, string method, string firstUri, int sequence, Action changing)
 {
     private readonly List<string> _uris = [firstUri];
-    private readonly List<Func<Handler>> _handlers = [];
+    private readonly List<Func<HandlerDescriptor>> _handlers = [];
 
-    public Scope Scope => scope;
+    public ScopeDefinition Scope => scope;
 
     public string Method { get; } = method.ToUpperInvariant();
 
@@ -17,7 +17,7 @@ internal sealed class RouteDefinition(Scope scope, string method, string firstUr
     public IReadOnlyList<string> Uris => _uris;
 
     /// <summary>One, unless <c>To</c> was left out or repeated. It throws if the handler is a mistake.</summary>
-    public IReadOnlyList<Func<Handler>> Handlers => _handlers;
+    public IReadOnlyList<Func<HandlerDescriptor>> Handlers => _handlers;
 
     public ConventionList Conventions { get; } = new(changing);
 
@@ -27,7 +27,7 @@ internal sealed class RouteDefinition(Scope scope, string method, string firstUr
         _uris.Add(uri);
     }
 
-    public RouteHandlerBuilder End(Func<Handler> handler)
+    public RouteHandlerBuilder AddHandler(Func<HandlerDescriptor> handler)
     {
         changing();
         _handlers.Add(handler);

@@ -7,12 +7,12 @@ namespace Tonic.Fluent.Mapping;
 /// What the conditions have said about a route so far. They are applied outermost first, so the nearest has the last word. It is in the
 /// endpoint's metadata only until it is frozen into a <see cref="Route"/>.
 /// </summary>
-internal sealed class RouteDraft(BindingSite site)
+internal sealed class RouteDraft(RouteBindingContext site)
 {
-    public BindingSite Site => site;
+    public RouteBindingContext Site => site;
 
     /// <summary>True once the scopes and the class have had their say.</summary>
-    public bool AtRoute { get; set; }
+    public bool IsAtRouteLevel { get; set; }
 
     public string[]? Accepts { get; set; }
 
@@ -23,7 +23,7 @@ internal sealed class RouteDraft(BindingSite site)
     /// <summary>
     /// An <c>Accepts</c> written on a GET or HEAD route, which names the response unless the route says <c>Provides</c> too.
     /// </summary>
-    public string[]? ReadAccepts { get; set; }
+    public string[]? AcceptsWrittenOnGet { get; set; }
 
     public string[]? Languages { get; set; }
 
@@ -31,7 +31,7 @@ internal sealed class RouteDraft(BindingSite site)
 
     public bool DecodesSlashes { get; set; }
 
-    public ViewComponent? View { get; set; }
+    public RazorViewDescriptor? View { get; set; }
 
     /// <summary>Outside Development the route is left out, unless it is behind authorization.</summary>
     public bool IsConfidential { get; set; }

@@ -10,10 +10,10 @@ namespace Tonic.Fluent.Mapping;
 internal sealed class RouteEndpointDelegate
 {
     private readonly ConcurrentDictionary<Variant, RequestDelegate> _variants = new(concurrencyLevel: 1, capacity: 1);
-    private (Route Route, RoutePipeline Pipeline)? _target;
+    private (Route Route, HandlerPipeline Pipeline)? _target;
     private Variant? _plain;
 
-    public void Connect(Route route, RoutePipeline pipeline) => _target = (route, pipeline);
+    public void Connect(Route route, HandlerPipeline pipeline) => _target = (route, pipeline);
 
     /// <summary>Runs the variant that routing has chosen or, if the endpoint was reached in another way, the plain route.</summary>
     public Task RunAsync(HttpContext http)
@@ -26,7 +26,7 @@ internal sealed class RouteEndpointDelegate
             variant = _plain;
         }
 
-        var run = _variants.GetOrAdd(variant, static (variant, pipeline) => VariantPipeline.Create(pipeline, variant), pipeline);
+        var run = _variants.GetOrAdd(variant, static (variant, pipeline) => VariantRequestPipeline.Create(pipeline, variant), pipeline);
         return run(http);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
 {
     private readonly IServiceProvider _services = group.ApplicationServices;
     private readonly RouteUriParser _uris = new(group);
-    private readonly EndpointNames _names = new();
+    private readonly EndpointNameDeduplicator _names = new();
 
     public List<string> Mistakes { get; } = [];
 
@@ -23,7 +23,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         Fallback.Read([definition.Scope.Written, .. definition.Uris], notation => Create(definition, notation));
 
     /// <summary>Null if the scope's prefix is a mistake.</summary>
-    public UriMatcher? PathsUnder(Scope scope) => Fallback.Read([scope.Written], notation => PathsUnder(scope, notation));
+    public UriMatcher? PathsUnder(ScopeDefinition scope) => Fallback.Read([scope.Written], notation => PathsUnder(scope, notation));
 
     private List<Route> Create(RouteDefinition definition, UriNotation notation)
     {
@@ -36,8 +36,8 @@ internal sealed class RouteFactory(RouteGroupContext group)
         }
 
         string[] pathNames = [.. uris.SelectMany(uri => uri?.Names ?? []).Distinct(StringComparer.OrdinalIgnoreCase)];
-        var inspected = Try(definition, first, () => InspectedHandler.Of(handler, new(_services, definition.Method, pathNames)));
-        if (inspected is null)
+        var signature = Try(definition, first, () => HandlerSignature.Of(handler, new(_services, definition.Method, pathNames)));
+        if (signature is null)
         {
             return [];
         }
@@ -50,11 +50,11 @@ internal sealed class RouteFactory(RouteGroupContext group)
                 continue;
             }
 
-            var route = Try(definition, written, () => Freeze(definition, written, uri, inspected, aliases));
+            var route = Try(definition, written, () => Freeze(definition, written, uri, signature, aliases));
             if (route is not null)
             {
                 aliases.Add(route);
-                Report(definition, written, RouteChecks.OfUri(route));
+                Report(definition, written, RouteMistakeChecks.FindMissingValues(route));
             }
         }
 
@@ -63,7 +63,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         UriMatcher? TryParse(string uri) => Try(definition, uri, () => _uris.MatcherOf(definition, uri, notation, handler));
     }
 
-    private UriMatcher? PathsUnder(Scope scope, UriNotation notation)
+    private UriMatcher? PathsUnder(ScopeDefinition scope, UriNotation notation)
     {
         try
         {
@@ -76,9 +76,9 @@ internal sealed class RouteFactory(RouteGroupContext group)
         }
     }
 
-    private Handler HandlerOf(RouteDefinition definition)
+    private HandlerDescriptor HandlerOf(RouteDefinition definition)
     {
-        if (!HeaderSyntax.IsToken(definition.Method) || definition.Method == "*")
+        if (!HeaderValueParser.IsToken(definition.Method) || definition.Method == "*")
         {
             throw new InvalidOperationException(
                 $"\"{definition.Method}\" is not a method. Give one token, such as GET or PURGE, to each Map.");
@@ -91,7 +91,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
             _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
         };
         if (handler.Controller is { } controller
-            && _services.GetRequiredService<ControllerFactories>().MistakeIn(controller.Type) is { } mistake)
+            && _services.GetRequiredService<ControllerFactoryCache>().MistakeIn(controller.Type) is { } mistake)
         {
             throw new InvalidOperationException(mistake);
         }
@@ -99,30 +99,30 @@ internal sealed class RouteFactory(RouteGroupContext group)
         return handler;
     }
 
-    private Route Freeze(RouteDefinition definition, string written, UriMatcher uri, InspectedHandler inspected, List<Route> aliases)
+    private Route Freeze(RouteDefinition definition, string written, UriMatcher uri, HandlerSignature signature, List<Route> aliases)
     {
-        var handler = inspected.Handler;
+        var handler = signature.Handler;
         var text = _uris.TextOf(definition.Scope, written);
         var isAlias = aliases.Count > 0;
         var entry = new RouteEndpointDelegate();
         RequestDelegate unwrapped = entry.RunAsync;
-        var endpoint = new RouteEndpointBuilder(unwrapped, LinkPattern.Of(uri), order: 0)
+        var endpoint = new RouteEndpointBuilder(unwrapped, EndpointPatternFactory.Of(uri), order: 0)
         {
             DisplayName = $"HTTP: {definition.Method} {text}",
             ApplicationServices = _services,
         };
 
-        var draft = EndpointConventions.Apply(endpoint, group, definition, inspected);
+        var draft = EndpointConventionRunner.Apply(endpoint, group, definition, signature);
         _names.KeepFirst(endpoint, new(definition, _uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
-        if (CoarsePatterns.Of(uri.Pattern, draft.TakesSuffixes).Any())
+        if (CoarsePatternFactory.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
         }
 
         RouteFeature[] features = [.. draft.Features.OrderBy(feature => feature.Order)];
-        HandlerParameter[] parameters = [.. inspected.Parameters, .. features.SelectMany(feature => feature.Parameters)];
+        HandlerParameter[] parameters = [.. signature.Parameters, .. features.SelectMany(feature => feature.Parameters)];
         var offers = new OfferListParser(draft, endpoint.Metadata);
-        var pipeline = new RoutePipeline(handler, parameters, features, endpoint);
+        var pipeline = new HandlerPipeline(handler, parameters, features, endpoint);
 
         // The pipeline runs the filters, so the builder must not.
         endpoint.FilterFactories.Clear();
@@ -152,15 +152,15 @@ internal sealed class RouteFactory(RouteGroupContext group)
             IsConfidential = draft.IsConfidential,
             Errors = definition.Scope.Errors,
             Services = _services,
-            Singletons = _services.GetRequiredService<SingletonServices>(),
-            Serve = variant => wrapped ?? VariantPipeline.Create(pipeline, variant),
+            Singletons = _services.GetRequiredService<SingletonServiceCache>(),
+            CreateRequestDelegate = variant => wrapped ?? VariantRequestPipeline.Create(pipeline, variant),
         };
         entry.Connect(route, pipeline);
 
         // The aliases of a route share all but their URI, so each fault is reported for the first of them.
         if (!isAlias)
         {
-            Report(definition, written, [.. offers.Mistakes, .. RouteChecks.Of(route)]);
+            Report(definition, written, [.. offers.Mistakes, .. RouteMistakeChecks.FindMistakes(route)]);
         }
 
         return route;

@@ -10,37 +10,39 @@ internal sealed class RouteUriParser(RouteGroupContext group)
     private const string AnyRest = "/(?s:.)*";
 
     private readonly ParameterPolicyFactory _policies = group.ApplicationServices.GetRequiredService<ParameterPolicyFactory>();
-    private readonly UriNode[] _groupPrefix = Placeholders.From(group.Prefix);
+    private readonly UriNode[] _groupPrefix = RoutePatternConverter.From(group.Prefix);
 
     /// <summary>A regex group that has no name is named for the handler's parameter that takes it.</summary>
     /// <exception cref="UriSyntaxException">The URI or a prefix is a mistake.</exception>
-    public UriMatcher MatcherOf(RouteDefinition definition, string uri, UriNotation notation, Handler? handler)
+    public UriMatcher MatcherOf(RouteDefinition definition, string uri, UriNotation notation, HandlerDescriptor? handler)
     {
-        var pattern = PatternOf(definition.Scope, uri, notation).Checked();
+        var pattern = PatternOf(definition.Scope, uri, notation).Validate();
         var named = pattern.Captures.Select(capture => capture.Name).ToArray();
         if (handler is null || !named.Contains(null))
         {
             return new(pattern, _policies);
         }
 
-        var site = new BindingSite(group.ApplicationServices, definition.Method, [.. named.OfType<string>()]);
+        var site = new RouteBindingContext(group.ApplicationServices, definition.Method, [.. named.OfType<string>()]);
         return new(pattern, _policies, ParameterInspector.NamesForGroups(handler.Parameters, site));
     }
 
     /// <exception cref="UriSyntaxException">A prefix is a mistake.</exception>
-    public UriMatcher MatcherOfPathsUnder(Scope scope, UriNotation notation) => new(PatternOf(scope, AnyRest, notation), _policies);
+    public UriMatcher MatcherOfPathsUnder(ScopeDefinition scope, UriNotation notation) =>
+        new(PatternOf(scope, AnyRest, notation), _policies);
 
     /// <summary>The URI's shape in each notation that can read it. Lazy, since only a repeated name needs them.</summary>
-    public IEnumerable<string> ShapesOf(Scope scope, string uri) =>
+    public IEnumerable<string> ShapesOf(ScopeDefinition scope, string uri) =>
         Enum.GetValues<UriNotation>().Select(notation => ShapeOf(scope, uri, notation)).OfType<string>();
 
     /// <summary>The URI as it was written, prefixes included.</summary>
-    public string TextOf(Scope scope, string uri) => Scope.Join(group.Prefix.RawText ?? "", Scope.Join(scope.Written, uri));
+    public string TextOf(ScopeDefinition scope, string uri) =>
+        ScopeDefinition.Join(group.Prefix.RawText ?? "", ScopeDefinition.Join(scope.Written, uri));
 
-    private UriPattern PatternOf(Scope scope, string uri, UriNotation notation) =>
-        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriGrammar.Parse(uri, notation)) { Notation = notation };
+    private UriPattern PatternOf(ScopeDefinition scope, string uri, UriNotation notation) =>
+        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriPatternParser.Parse(uri, notation)) { Notation = notation };
 
-    private string? ShapeOf(Scope scope, string uri, UriNotation notation)
+    private string? ShapeOf(ScopeDefinition scope, string uri, UriNotation notation)
     {
         try
         {

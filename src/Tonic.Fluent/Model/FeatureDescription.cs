@@ -8,5 +8,5 @@ internal sealed record FeatureDescription(params IReadOnlyList<string> Condition
     public IReadOnlyList<int> Statuses { get; init; } = [];
 
     /// <summary>The request headers that it reads.</summary>
-    public IReadOnlyList<FeatureHeader> Headers { get; init; } = [];
+    public IReadOnlyList<RequestHeaderDescription> Headers { get; init; } = [];
 }

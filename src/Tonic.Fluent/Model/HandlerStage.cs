@@ -1,4 +1,4 @@
 namespace Tonic.Fluent.Model;
 
 /// <summary>The handler, or something around it. It gives a value or a result that is not yet written.</summary>
-internal delegate ValueTask<object?> HandlerStage(RouteCall call);
+internal delegate ValueTask<object?> HandlerStage(RouteInvocationContext call);

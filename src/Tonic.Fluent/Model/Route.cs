@@ -42,9 +42,9 @@ internal sealed class Route : MatchableEndpoint
     public required Type ValueType { get; init; }
 
     /// <summary>Null if any content will do.</summary>
-    public required OfferList<MediaOffer>? Accepts { get; init; }
+    public required OfferList<MediaTypeOffer>? Accepts { get; init; }
 
-    public required OfferList<MediaOffer>? Provides { get; init; }
+    public required OfferList<MediaTypeOffer>? Provides { get; init; }
 
     public required OfferList<LanguageOffer>? Languages { get; init; }
 
@@ -61,7 +61,7 @@ internal sealed class Route : MatchableEndpoint
     public required ImmutableArray<RouteFeature> Features { get; init; }
 
     /// <summary>Renders the route's values when the variant is HTML.</summary>
-    public required ViewComponent? View { get; init; }
+    public required RazorViewDescriptor? View { get; init; }
 
     /// <summary>Whether it has an endpoint filter that is not a <c>Before</c>.</summary>
     public required bool HasAppFilters { get; init; }
@@ -72,7 +72,7 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>The app's root services.</summary>
     public required IServiceProvider Services { get; init; }
 
-    public required SingletonServices Singletons { get; init; }
+    public required SingletonServiceCache Singletons { get; init; }
 
     /// <summary>Whether the formatter may get a value of another type than the handler declares.</summary>
     public bool MayReplaceValue => HasAppFilters || Features.Any(feature => feature.ReplacesValue);
@@ -81,10 +81,10 @@ internal sealed class Route : MatchableEndpoint
     public bool RequiresUser =>
         Endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null && Endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null;
 
-    public required ErrorScope Errors { get; init; }
+    public required ErrorHandlers Errors { get; init; }
 
     /// <summary>Makes the delegate that answers with one variant.</summary>
-    public required Func<Variant, RequestDelegate> Serve { get; init; }
+    public required Func<Variant, RequestDelegate> CreateRequestDelegate { get; init; }
 
     /// <summary>What <c>Priority</c> gave it. The endpoint holds that as its order, in which the lowest comes first.</summary>
     public long Priority => -(long)Endpoint.Order;
@@ -92,7 +92,7 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>Its URI apart from notation and names: <c>/users/:id</c> and <c>/users/{key}</c> have the same shape.</summary>
     public string Shape => Uri.Pattern.Shape;
 
-    public override bool Takes(string method) => RequestMethods.Serves(Method, method);
+    public override bool Takes(string method) => HttpMethodRules.Serves(Method, method);
 
     public override string ToString() => $"{Method} {Written}";
 }

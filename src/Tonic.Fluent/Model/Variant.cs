@@ -25,10 +25,10 @@ internal sealed class Variant
         var metadata = isPage ? original.Metadata.Where(item => item is not InferredApiMetadata) : original.Metadata;
 
         // This comes last, because the delegate is made from the members above.
-        Endpoint = EndpointCopier.Copy(original, route.Serve(this), new([.. metadata, this]));
+        Endpoint = EndpointCopier.Copy(original, route.CreateRequestDelegate(this), new([.. metadata, this]));
     }
 
-    private Variant(ErrorScope? errors, Route? route)
+    private Variant(ErrorHandlers? errors, Route? route)
     {
         Errors = errors;
         Route = route;
@@ -36,11 +36,11 @@ internal sealed class Variant
 
     public Route? Route { get; }
 
-    public ErrorScope? Errors { get; }
+    public ErrorHandlers? Errors { get; }
 
     public Endpoint? Endpoint { get; }
 
-    public MediaOffer? Media { get; }
+    public MediaTypeOffer? Media { get; }
 
     public string? Language { get; }
 
@@ -54,7 +54,7 @@ internal sealed class Variant
     public string? Label { get; }
 
     /// <summary>For an answer that no handler gives, but that a scope's <c>OnStatus</c> may replace.</summary>
-    public static Variant WithoutRoute(ErrorScope errors) => new(errors, route: null);
+    public static Variant WithoutRoute(ErrorHandlers errors) => new(errors, route: null);
 
     /// <summary>What a route's <c>When</c> sees while it is being asked.</summary>
     public static Variant BeforeNegotiation(Route route) => new(route.Errors, route);

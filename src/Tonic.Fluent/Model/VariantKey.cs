@@ -8,4 +8,4 @@ namespace Tonic.Fluent.Model;
 /// <param name="Extension">The suffix that chose the media type, without its dot.</param>
 /// <param name="Vary">The request headers that could have changed the choice.</param>
 /// <param name="Label">Tells this representation from the URI's others in an entity tag; null if there are none.</param>
-internal readonly record struct VariantKey(MediaOffer? Media, LanguageOffer? Language, string? Extension, string? Vary, string? Label);
+internal readonly record struct VariantKey(MediaTypeOffer? Media, LanguageOffer? Language, string? Extension, string? Vary, string? Label);

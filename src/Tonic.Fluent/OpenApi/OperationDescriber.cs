@@ -6,7 +6,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>Makes the <see cref="ApiDescription"/> of an operation.</summary>
 internal static class OperationDescriber
 {
-    public static ApiDescription Describe(Operation operation, PathTemplate path, string? id, SchemaTypes schemas)
+    public static ApiDescription Describe(OperationRoutes operation, OpenApiPathTemplate path, string? id, SchemaTypeSelector schemas)
     {
         Route[] routes = [.. operation.Members.Select(member => member.Route)];
         var description = new ApiDescription
@@ -16,25 +16,27 @@ internal static class OperationDescriber
             RelativePath = path.Relative,
             ActionDescriptor = ActionFor(operation, routes, id),
         };
-        OperationParameters.Add(description, [.. operation.Members], path);
-        OperationBody.Add(description, routes, schemas);
-        OperationResponses.Add(description, routes, schemas);
+        ParameterListDescriber.Add(description, [.. operation.Members], path);
+        RequestBodyDescriber.Add(description, routes, schemas);
+        ResponseListDescriber.Add(description, routes, schemas);
         return description;
     }
 
     /// <summary>What a description, or the one that it copies, was made from; null if it is not of routes.</summary>
-    public static Operation? OperationOf(ApiDescription description) =>
-        description.ActionDescriptor.Properties.TryGetValue(typeof(Operation), out var operation) ? (Operation?)operation : null;
+    public static OperationRoutes? OperationOf(ApiDescription description) =>
+        description.ActionDescriptor.Properties.TryGetValue(typeof(OperationRoutes), out var operation)
+            ? (OperationRoutes?)operation
+            : null;
 
-    private static ActionDescriptor ActionFor(Operation operation, Route[] routes, string? id)
+    private static ActionDescriptor ActionFor(OperationRoutes operation, Route[] routes, string? id)
     {
         var inferred = operation.Members[0].Inferred.ActionDescriptor;
         return new()
         {
             DisplayName = inferred.DisplayName,
-            Properties = { [typeof(Operation)] = operation },
+            Properties = { [typeof(OperationRoutes)] = operation },
             RouteValues = { ["controller"] = routes[0].Controller?.Name ?? inferred.RouteValues["controller"] },
-            EndpointMetadata = OperationMetadata.Of(routes, id),
+            EndpointMetadata = EndpointMetadataMerger.Of(routes, id),
         };
     }
 }

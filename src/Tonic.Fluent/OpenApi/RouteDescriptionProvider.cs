@@ -21,10 +21,10 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
         var ofRoutes = context.Results.Where(IsOfRoute).ToArray();
         var others = context.Results.Except(ofRoutes).ToArray();
         var operations = OperationsOf(ofRoutes);
-        var paths = new PathSpellings(others);
+        var paths = new DocumentPathRegistry(others);
         operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
-        var ids = OperationIds.For(operations, others);
-        var schemas = new SchemaTypes(JsonFormatter.OptionsOf(services));
+        var ids = OperationIdAssigner.For(operations, others);
+        var schemas = new SchemaTypeSelector(JsonFormatter.OptionsOf(services));
 
         context.Results.Clear();
         foreach (var description in others)
@@ -41,20 +41,20 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
     public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
-        DuplicateOperations.MergeOrRemove(context.Results, new SchemaTypes(JsonFormatter.OptionsOf(services)));
+        DuplicateOperationMerger.MergeOrRemove(context.Results, new SchemaTypeSelector(JsonFormatter.OptionsOf(services)));
 
     private static bool IsOfRoute(ApiDescription description) => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any();
 
-    private List<Operation> OperationsOf(IEnumerable<ApiDescription> ofRoutes)
+    private List<OperationRoutes> OperationsOf(IEnumerable<ApiDescription> ofRoutes)
     {
-        var members = ofRoutes.Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteAtPath.Of);
+        var members = ofRoutes.Where(description => Methods.Contains(description.HttpMethod)).SelectMany(RouteAtOpenApiPath.Of);
         var samePathAndMethod = members.GroupBy(member => (member.Path.Key, member.Route.Method));
-        return [.. samePathAndMethod.SelectMany(SplitByOtherPolicies).SelectMany(Operation.Of)];
+        return [.. samePathAndMethod.SelectMany(SplitByOtherPolicies).SelectMany(OperationRoutes.Of)];
     }
 
-    private List<List<RouteAtPath>> SplitByOtherPolicies(IEnumerable<RouteAtPath> samePath)
+    private List<List<RouteAtOpenApiPath>> SplitByOtherPolicies(IEnumerable<RouteAtOpenApiPath> samePath)
     {
-        List<List<RouteAtPath>> sets = [];
+        List<List<RouteAtOpenApiPath>> sets = [];
         foreach (var member in samePath)
         {
             if (sets.Find(set => !table.Policies.CanTellApart(set[0].Route.Endpoint, member.Route.Endpoint)) is { } alike)
@@ -70,7 +70,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
         return sets;
     }
 
-    private bool CanTellApart(Operation operation, ApiDescription other)
+    private bool CanTellApart(OperationRoutes operation, ApiDescription other)
     {
         var route = operation.Members[0].Route.Endpoint;
         var metadata = new EndpointMetadataCollection(other.ActionDescriptor.EndpointMetadata);

@@ -29,7 +29,7 @@ internal static class LastModifiedHeader
     private static Task CorrectAsync(object state)
     {
         var http = (HttpContext)state;
-        if (http.Features.Get<RouteTime>() is { } routeTime && SuccessHeader.BelongsOn(http.Response.StatusCode))
+        if (http.Features.Get<RouteTime>() is { } routeTime && SuccessOnlyHeader.BelongsOn(http.Response.StatusCode))
         {
             http.Response.Headers.LastModified = routeTime.Text;
         }

@@ -5,12 +5,12 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Responses;
 
 /// <summary>Writes values in the media type of one variant: through its view, as they are, or with a formatter.</summary>
-internal sealed class RepresentationWriter(Variant variant, FormatterSet formatters)
+internal sealed class RepresentationWriter(Variant variant, FormatterSelector formatters)
 {
     private const string Text = "text/plain; charset=utf-8";
     private const string Bytes = "application/octet-stream";
 
-    private readonly ViewComponent? _view = variant.Media?.IsHtml == true ? variant.Route?.View : null;
+    private readonly RazorViewDescriptor? _view = variant.Media?.IsHtml == true ? variant.Route?.View : null;
     private readonly bool _needsBodyOfHead = variant.Route?.Features.Any(feature => feature.NeedsBodyOfHead) == true;
 
     /// <summary>A handler nearly always returns the same type again, and then nothing has to be looked up.</summary>
@@ -19,9 +19,9 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
     /// <summary>For a route that does not say what it provides.</summary>
     public static string? DefaultContentTypeOf(Type? value)
     {
-        if (value is null || !ReturnTypes.IsFinishedBody(value))
+        if (value is null || !ReturnTypeInspector.IsFinishedBody(value))
         {
-            return MediaOffer.Json.ContentType;
+            return MediaTypeOffer.Json.ContentType;
         }
 
         return value == typeof(string) ? Text : Bytes;
@@ -33,7 +33,7 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
     /// <param name="value">Neither null nor a result.</param>
     /// <param name="declared">The type that the handler gave the value, which a filter may have replaced since.</param>
     /// <param name="forced">A media type that the result names itself.</param>
-    public Task WriteAsync(HttpContext http, object value, Type declared, MediaOffer? forced = null)
+    public Task WriteAsync(HttpContext http, object value, Type declared, MediaTypeOffer? forced = null)
     {
         if (_view is null || forced is not null)
         {
@@ -41,21 +41,21 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         }
 
         // The view would have escaped an error's value. Without it, that must not be sent as a page.
-        return Statuses.IsSuccess(http.Response.StatusCode)
+        return StatusCodeRules.IsSuccess(http.Response.StatusCode)
             ? WritePageAsync(http, _view, value, variant.Media!)
             : WriteWithoutViewAsync(http, value, declared, media: null);
     }
 
-    public async Task WritePageAsync(HttpContext http, ViewComponent view, object? model, MediaOffer media)
+    public async Task WritePageAsync(HttpContext http, RazorViewDescriptor view, object? model, MediaTypeOffer media)
     {
         http.Response.ContentType = media.ContentType;
-        await FinishedBody.WriteAsync(http.Response, await view.RenderAsync(http, model), SendsHeadersOnly(http));
+        await ResponseBodyWriter.WriteAsync(http.Response, await view.RenderAsync(http, model), SendsHeadersOnly(http));
     }
 
     /// <summary>Formats any value, even a string. With no media type, or a range, it is JSON.</summary>
-    public Task FormatAsync(HttpContext http, object value, Type declared, MediaOffer? media)
+    public Task FormatAsync(HttpContext http, object value, Type declared, MediaTypeOffer? media)
     {
-        var sent = media?.ContentType is null ? MediaOffer.Json : media;
+        var sent = media?.ContentType is null ? MediaTypeOffer.Json : media;
         if (WriterFor(value, declared, sent) is { } writer)
         {
             http.Response.ContentType = sent.ContentType;
@@ -63,9 +63,9 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         }
 
         // An error is worth more to the client as JSON than as a 500.
-        if (sent != MediaOffer.Json && !Statuses.IsSuccess(http.Response.StatusCode))
+        if (sent != MediaTypeOffer.Json && !StatusCodeRules.IsSuccess(http.Response.StatusCode))
         {
-            return FormatAsync(http, value, declared, MediaOffer.Json);
+            return FormatAsync(http, value, declared, MediaTypeOffer.Json);
         }
 
         throw new InvalidOperationException(
@@ -73,18 +73,18 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
             + "Add one to TonicOptions.Formatters, or return the finished body.");
     }
 
-    private Task WriteWithoutViewAsync(HttpContext http, object value, Type declared, MediaOffer? media)
+    private Task WriteWithoutViewAsync(HttpContext http, object value, Type declared, MediaTypeOffer? media)
     {
         var response = http.Response;
         switch (value)
         {
             case string text:
                 response.ContentType ??= media?.ContentType ?? Text;
-                return FinishedBody.WriteAsync(response, text, SendsHeadersOnly(http));
+                return ResponseBodyWriter.WriteAsync(response, text, SendsHeadersOnly(http));
             // Any object would otherwise go through the slow cast to an array type.
             case Array and byte[] bytes:
                 response.ContentType ??= media?.ContentType ?? Bytes;
-                return FinishedBody.WriteAsync(response, bytes, SendsHeadersOnly(http));
+                return ResponseBodyWriter.WriteAsync(response, bytes, SendsHeadersOnly(http));
             case Stream stream:
                 response.ContentType ??= media?.ContentType ?? Bytes;
                 return WriteStreamAsync(http, stream);
@@ -98,16 +98,16 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         await using (stream)
         {
             var headersOnly = SendsHeadersOnly(http);
-            if (!headersOnly && !stream.CanSeek && EventStreams.IsEventStream(http.Response.ContentType))
+            if (!headersOnly && !stream.CanSeek && ServerSentEventsWriter.IsEventStream(http.Response.ContentType))
             {
-                await EventStreams.OpenAsync(http);
+                await ServerSentEventsWriter.OpenAsync(http);
             }
 
-            await FinishedBody.WriteAsync(http.Response, stream, headersOnly);
+            await ResponseBodyWriter.WriteAsync(http.Response, stream, headersOnly);
         }
     }
 
-    private IValueWriter? WriterFor(object value, Type declared, MediaOffer media)
+    private IResponseValueWriter? WriterFor(object value, Type declared, MediaTypeOffer media)
     {
         var type = value.GetType();
         if (_last is { } last && last.Type == type && last.Declared == declared && last.Media == media)
@@ -117,17 +117,17 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
 
         // A media type that a result names may come from a client, and must not be remembered.
         var writtenAs = TypeToWriteAs(value, declared, media);
-        if (media != MediaOffer.Json && (media != variant.Media || variant.Route is null))
+        if (media != MediaTypeOffer.Json && (media != variant.Media || variant.Route is null))
         {
             return formatters.WriterOf(media.Essence, type, writtenAs);
         }
 
-        var writer = formatters.KeptWriterOf(media.Essence, type, writtenAs);
+        var writer = formatters.CachedWriterOf(media.Essence, type, writtenAs);
         _last = new(type, declared, media, writer);
         return writer;
     }
 
-    private Type TypeToWriteAs(object value, Type declared, MediaOffer media)
+    private Type TypeToWriteAs(object value, Type declared, MediaTypeOffer media)
     {
         if (!declared.IsInstanceOfType(value))
         {
@@ -139,5 +139,5 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSet formatt
         return isFiltered && MediaTypeRules.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
     }
 
-    private sealed record KnownWriter(Type Type, Type Declared, MediaOffer Media, IValueWriter? Writer);
+    private sealed record KnownWriter(Type Type, Type Declared, MediaTypeOffer Media, IResponseValueWriter? Writer);
 }

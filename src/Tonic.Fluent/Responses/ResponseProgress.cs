@@ -12,7 +12,7 @@ internal static class ResponseProgress
     /// <summary>Whether a body has been written or announced, even one that a feature is holding back and could still drop.</summary>
     public static bool HasBody(HttpResponse response) =>
         HasBegun(response)
-        || response.Body is IHeldBody { IsEmpty: false }
+        || response.Body is IBufferedResponseBody { IsEmpty: false }
         || response.Headers.ContentEncoding.Count > 0
         || response.ContentLength > 0;
 }

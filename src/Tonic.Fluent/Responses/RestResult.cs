@@ -35,11 +35,11 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         _declaredType = declaredType ?? typeof(object);
         if (location is not null)
         {
-            _headers = [(HeaderNames.Location, HeaderText.Uri(location))];
+            _headers = [(HeaderNames.Location, HeaderValueEncoder.Uri(location))];
         }
         else if (header is { } given)
         {
-            _headers = [(given.Name, HeaderText.Value(given.Value))];
+            _headers = [(given.Name, HeaderValueEncoder.Value(given.Value))];
         }
     }
 
@@ -58,13 +58,14 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     public RestResult WithHeader(string name, string value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        if (!HeaderSyntax.IsToken(name))
+        if (!HeaderValueParser.IsToken(name))
         {
             throw new ArgumentException($"\"{name}\" is not the name of a header.", nameof(name));
         }
 
         var copy = Copy();
-        copy._headers = [.. _headers, (name, name.AsSpan().Is(HeaderNames.Location) ? HeaderText.Uri(value) : HeaderText.Value(value))];
+        var encoded = name.AsSpan().Is(HeaderNames.Location) ? HeaderValueEncoder.Uri(value) : HeaderValueEncoder.Value(value);
+        copy._headers = [.. _headers, (name, encoded)];
         return copy;
     }
 
@@ -82,14 +83,14 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     {
         ArgumentNullException.ThrowIfNull(rel);
         ArgumentNullException.ThrowIfNull(uri);
-        return WithHeader(HeaderNames.Link, HeaderText.Link(rel, uri));
+        return WithHeader(HeaderNames.Link, HeaderValueEncoder.Link(rel, uri));
     }
 
     /// <summary>Writes the response. It works from any endpoint; outside a Tonic route, values are sent as JSON.</summary>
     public Task ExecuteAsync(HttpContext httpContext)
     {
         ArgumentNullException.ThrowIfNull(httpContext);
-        return AnswerAsync(httpContext, Responder.For(httpContext, Variant.Of(httpContext)));
+        return AnswerAsync(httpContext, ReturnValueResponder.For(httpContext, Variant.Of(httpContext)));
     }
 
     internal RestResult WithStatus(int status)
@@ -107,9 +108,9 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     }
 
     /// <summary>Sets its headers and its tag. Returns the media type that a <c>Content-Type</c> among them names, if any.</summary>
-    internal MediaOffer? SetHeaders(HttpResponse response, Variant variant)
+    internal MediaTypeOffer? SetHeaders(HttpResponse response, Variant variant)
     {
-        MediaOffer? forced = null;
+        MediaTypeOffer? forced = null;
         for (var i = 0; i < _headers.Length; i++)
         {
             var (name, value) = _headers[i];
@@ -117,7 +118,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
             response.Headers[name] = adds ? StringValues.Concat(response.Headers[name], value) : value;
             if (name.AsSpan().Is(HeaderNames.ContentType))
             {
-                forced = MediaOffer.Parse(value);
+                forced = MediaTypeOffer.Parse(value);
             }
             else if (name.AsSpan().Is(HeaderNames.LastModified))
             {
@@ -127,13 +128,13 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
 
         if (_version is not null)
         {
-            response.Headers.ETag = EntityTags.Of(response.HttpContext.Request, _version, variant.Label);
+            response.Headers.ETag = EntityTags.Format(response.HttpContext.Request, _version, variant.Label);
         }
 
         return forced;
     }
 
-    internal virtual Task AnswerAsync(HttpContext http, Responder responder)
+    internal virtual Task AnswerAsync(HttpContext http, ReturnValueResponder responder)
     {
         var forced = SetHeaders(http.Response, responder.Variant);
         http.Response.StatusCode = StatusCode;
@@ -151,16 +152,16 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
 
         if (StatusCode == StatusCodes.Status304NotModified)
         {
-            CompressionVary.AddTo304(http, responder.ExpectedContentType);
+            NotModifiedVaryHeader.AddTo304(http, responder.ExpectedContentType);
         }
 
-        return Statuses.CanHaveBody(StatusCode) ? WriteAsync(http, responder, forced) : DiscardAsync();
+        return StatusCodeRules.CanHaveBody(StatusCode) ? WriteAsync(http, responder, forced) : DiscardAsync();
     }
 
-    private protected virtual Task WriteAsync(HttpContext http, Responder responder, MediaOffer? forced) => Value switch
+    private protected virtual Task WriteAsync(HttpContext http, ReturnValueResponder responder, MediaTypeOffer? forced) => Value switch
     {
-        null when StatusCode >= 400 => Problems.WriteAsync(http, StatusCode, _detail),
-        ProblemDetails problem when StatusCode >= 400 => Problems.WriteCopyAsync(http, StatusCode, problem),
+        null when StatusCode >= 400 => ProblemResponseWriter.WriteAsync(http, StatusCode, _detail),
+        ProblemDetails problem when StatusCode >= 400 => ProblemResponseWriter.WriteCopyAsync(http, StatusCode, problem),
         null => Task.CompletedTask,
         RestResult inner => inner.WithStatus(StatusCode).AnswerAsync(http, responder),
         _ => responder.Writer.WriteAsync(http, Value, _declaredType, forced),
@@ -176,8 +177,10 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     /// <summary>Only the 200 of a read is held against the tag from <see cref="WithETag"/>. A write has happened by now.</summary>
     private PreconditionVerdict EvaluateOwnTag(HttpContext http)
     {
-        var isTaggedRead = _version is not null && StatusCode == StatusCodes.Status200OK && Preconditions.IsRead(http.Request);
-        return isTaggedRead ? Preconditions.Evaluate(http.Request, http.Response.Headers.ETag, modified: null) : PreconditionVerdict.Proceed;
+        var isTaggedRead = _version is not null && StatusCode == StatusCodes.Status200OK && PreconditionEvaluator.IsRead(http.Request);
+        return isTaggedRead
+            ? PreconditionEvaluator.Evaluate(http.Request, http.Response.Headers.ETag, modified: null)
+            : PreconditionVerdict.Proceed;
     }
 
     private bool IsRepeated(int index)
@@ -193,9 +196,9 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
         return false;
     }
 
-    private async Task WriteErrorAsync(HttpContext http, Responder responder, MediaOffer? forced)
+    private async Task WriteErrorAsync(HttpContext http, ReturnValueResponder responder, MediaTypeOffer? forced)
     {
-        if (await RequiredHeaders.AddAsync(http, StatusCode))
+        if (await ChallengeAndAllowWriter.AddAsync(http, StatusCode))
         {
             await WriteAsync(http, responder, forced);
         }
@@ -204,7 +207,7 @@ public abstract class RestResult : IResult, IStatusCodeHttpResult, IValueHttpRes
     private async Task CutShortAsync(HttpContext http, PreconditionVerdict verdict, string? contentType)
     {
         await DiscardAsync();
-        await PreconditionAnswers.WriteAsync(http, verdict, contentType);
+        await PreconditionResponseWriter.WriteAsync(http, verdict, contentType);
     }
 
     private Task DiscardAsync() => Value is Stream stream ? stream.DisposeAsync().AsTask() : Task.CompletedTask;

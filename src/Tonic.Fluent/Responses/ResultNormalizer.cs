@@ -30,7 +30,8 @@ internal static class ResultNormalizer
     {
         null or string or RestResult => returned,
         IResult result => NormalizeResult(http, result),
-        ITuple tuple when ReturnTypes.ValueOfTuple(returned.GetType()) is { } type => StatusResult.Of((int)tuple[0]!, tuple[1], type),
+        ITuple tuple when ReturnTypeInspector.ValueOfTuple(returned.GetType()) is { } type =>
+            StatusResult.Of((int)tuple[0]!, tuple[1], type),
         _ => returned,
     };
 

@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Routing;
 /// <param name="exit">Where the match ends.</param>
 /// <param name="others">Where it goes on among the other endpoints.</param>
 /// <param name="awaiting">Where <see cref="RouteMatcherPolicy"/> can await other policies; null if they must be waited for here.</param>
-internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int? awaiting) : PolicyJumpTable
+internal sealed class RouteJumpTable(MatcherNodeRouter node, int exit, int others, int? awaiting) : PolicyJumpTable
 {
     public override int GetDestination(HttpContext httpContext)
     {
@@ -16,18 +16,18 @@ internal sealed class RouteJumpTable(MatcherNode node, int exit, int others, int
         var method = httpContext.Request.Method;
         var path = httpContext.Request.Path.Value ?? "";
         var candidates = selector.CandidatesFor(path);
-        if (candidates.HasPolicies || node.Log.IsOn || RequestMethods.IsMiscasedHead(method))
+        if (candidates.HasPolicies || node.Log.IsOn || HttpMethodRules.IsMiscasedHead(method))
         {
-            return Defer(httpContext, candidates);
+            return SelectWithPoliciesOrLog(httpContext, candidates);
         }
 
-        var request = new RouteRequest(httpContext, method, path, trace: null);
+        var request = new SelectionContext(httpContext, method, path, trace: null);
         var outcome = selector.Select(ref request, candidates);
-        return new RoutingResult(outcome, request.Values).ApplyTo(httpContext) ? exit : others;
+        return new RoutingResult(outcome, request.WinnerValues).ApplyTo(httpContext) ? exit : others;
     }
 
     /// <summary>The same selection, with what few requests need around it.</summary>
-    private int Defer(HttpContext http, CandidateRoutes candidates)
+    private int SelectWithPoliciesOrLog(HttpContext http, CandidateRoutes candidates)
     {
         if (awaiting is { } destination && candidates.AllRoutes.Any())
         {

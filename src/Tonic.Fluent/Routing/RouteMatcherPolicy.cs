@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Routing;
 /// </summary>
 internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INodeBuilderPolicy, IEndpointSelectorPolicy
 {
-    /// <summary>Before all others, so that they see routes only through <see cref="PolicyFilter"/>, in their true form.</summary>
+    /// <summary>Before all others, so that they see routes only through <see cref="MatcherPolicyRunner"/>, in their true form.</summary>
     public override int Order => int.MinValue;
 
     bool INodeBuilderPolicy.AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
@@ -16,7 +16,7 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
     {
-        var node = new MatcherNode(table, [.. endpoints]);
+        var node = new MatcherNodeRouter(table, [.. endpoints]);
         Endpoint[] others = [.. endpoints.Where(endpoint => RouteTable.RouteOf(endpoint) is null)];
         var toOthers = new PolicyNodeEdge(node, others);
         if (!table.Policies.MayAwait(endpoints.Select(endpoint => RouteTable.RouteOf(endpoint)?.Endpoint ?? endpoint)))
@@ -34,9 +34,9 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
 
     public PolicyJumpTable BuildJumpTable(int exitDestination, IReadOnlyList<PolicyJumpTableEdge> edges)
     {
-        var toOthers = edges.First(edge => edge.State is MatcherNode);
+        var toOthers = edges.First(edge => edge.State is MatcherNodeRouter);
         int? awaiting = edges.Count > 1 ? edges.First(edge => edge.State is Endpoint).Destination : null;
-        return new RouteJumpTable((MatcherNode)toOthers.State, exitDestination, toOthers.Destination, awaiting);
+        return new RouteJumpTable((MatcherNodeRouter)toOthers.State, exitDestination, toOthers.Destination, awaiting);
     }
 
     bool IEndpointSelectorPolicy.AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
@@ -60,5 +60,5 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
         }
     }
 
-    private static MatcherNode? NodeOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<MatcherNode>();
+    private static MatcherNodeRouter? NodeOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<MatcherNodeRouter>();
 }

@@ -13,9 +13,9 @@ internal sealed class RouteSelector
 
     private readonly RouteTable _table;
     private readonly CandidateRoutes? _few;
-    private readonly CandidateIndex? _index;
-    private readonly SuffixTable? _suffixes;
-    private readonly PolicyFilter _policies;
+    private readonly CandidateTrie? _index;
+    private readonly PathSuffixTable? _suffixes;
+    private readonly MatcherPolicyRunner _policies;
 
     /// <param name="table">The app's routes.</param>
     /// <param name="endpoints">The set.</param>
@@ -24,10 +24,10 @@ internal sealed class RouteSelector
     {
         _table = table;
         MatchableEndpoint[] matchable = [.. endpoints.Select(table.MatchableOf).OfType<MatchableEndpoint>().Distinct()];
-        var origin = new CandidateOrigin(table, isMatcherNode);
-        _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, origin) : null;
-        _index = _few is null ? new(matchable, origin) : null;
-        _suffixes = SuffixTable.For(matchable.OfType<Route>(), table.Extensions);
+        var context = new PlanningContext(table, isMatcherNode);
+        _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, context) : null;
+        _index = _few is null ? new(matchable, context) : null;
+        _suffixes = PathSuffixTable.For(matchable.OfType<Route>(), table.Extensions);
         _policies = new(table, [.. endpoints.Where(endpoint => table.MatchableOf(endpoint) is null)]);
     }
 
@@ -48,11 +48,11 @@ internal sealed class RouteSelector
     }
 
     /// <summary>Runs the six steps, where no other policy has a say or after they have had it.</summary>
-    public Outcome Select(ref RouteRequest request, CandidateRoutes candidates)
+    public SelectionOutcome Select(ref SelectionContext request, CandidateRoutes candidates)
     {
         try
         {
-            return Selection.Run(ref request, candidates);
+            return SelectionSteps.Run(ref request, candidates);
         }
         catch (RegexMatchTimeoutException)
         {
@@ -69,11 +69,11 @@ internal sealed class RouteSelector
     {
         var path = http.Request.Path.Value ?? "";
         var candidates = CandidatesFor(path);
-        PolicyVerdict verdict;
+        MatcherPolicyResult verdict;
         try
         {
             // The explorer, whose requests do not come through the matcher, tells of the other methods' routes too.
-            verdict = await _policies.ApplyAsync(http, candidates, everyMethod: !candidates.Origin.IsMatcherNode);
+            verdict = await _policies.ApplyAsync(http, candidates, everyMethod: !candidates.Context.IsMatcherNode);
         }
         catch (RegexMatchTimeoutException)
         {
@@ -85,19 +85,19 @@ internal sealed class RouteSelector
             return decided;
         }
 
-        var request = new RouteRequest(http, http.Request.Method, path, trace);
+        var request = new SelectionContext(http, http.Request.Method, path, trace);
         var outcome = Select(ref request, verdict.Candidates);
-        var selected = new RoutingResult(outcome, request.Values);
+        var selected = new RoutingResult(outcome, request.WinnerValues);
         return await _policies.ConfirmAsync(http, candidates, verdict, selected);
     }
 
     /// <summary>What matches a request's path, over all methods. No <c>When</c> is asked.</summary>
-    public async ValueTask<AllowedMethods> AllowedAsync(HttpContext http)
+    public async ValueTask<PathMatchSet> AllowedAsync(HttpContext http)
     {
         var path = http.Request.Path.Value ?? "";
         var verdict = await _policies.ApplyAsync(http, CandidatesFor(path), everyMethod: true);
-        var request = new RouteRequest(http, http.Request.Method, path, trace: null);
-        return AllowedMethods.Find(ref request, verdict.Candidates);
+        var request = new SelectionContext(http, http.Request.Method, path, trace: null);
+        return PathMatchSet.Find(ref request, verdict.Candidates);
     }
 
     /// <summary>For the <c>Allow</c> of a handler's own 405. If the path takes too long to match, every candidate is taken to.</summary>
@@ -110,17 +110,17 @@ internal sealed class RouteSelector
         catch (RegexMatchTimeoutException)
         {
             var mapped = CandidatesFor(http.Request.Path.Value ?? "").Methods;
-            return RequestMethods.InOrderOfAllow(mapped.SelectMany(RequestMethods.ServedBy));
+            return HttpMethodRules.InOrderOfAllow(mapped.SelectMany(HttpMethodRules.ServedBy));
         }
     }
 
-    private Outcome RejectSlowPath(CandidateRoutes candidates)
+    private SelectionOutcome RejectSlowPath(CandidateRoutes candidates)
     {
         Route[] routes = [.. candidates.AllRoutes];
-        return routes.Length == 0 ? Outcome.LeftToOthers.NoMatch : _table.Rejections.For(Rejections.SlowPath(routes));
+        return routes.Length == 0 ? SelectionOutcome.LeftToOthers.NoMatch : _table.Rejections.For(RejectionFactory.SlowPath(routes));
     }
 
-    private CandidateRoutes WithSuffixes(CandidateRoutes candidates, string path, List<Suffix>? suffixes)
+    private CandidateRoutes WithSuffixes(CandidateRoutes candidates, string path, List<PathSuffix>? suffixes)
     {
         if (suffixes is null)
         {
@@ -130,7 +130,7 @@ internal sealed class RouteSelector
         foreach (var suffix in suffixes)
         {
             // The shortened path leads elsewhere in the matcher, where other routes may stand in the way.
-            var there = _table.Selector.WholeCandidatesFor(path.AsSpan(0, UriMatcher.EndOf(path) - suffix.Length));
+            var there = _table.Selector.WholeCandidatesFor(path.AsSpan(0, UriMatcher.TrimmedLength(path) - suffix.Length));
             candidates = candidates.WithSuffix(suffix, there, _suffixes!);
         }
 

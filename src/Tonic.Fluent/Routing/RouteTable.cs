@@ -6,16 +6,16 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>All of an app's routes, with its other endpoints beside them.</summary>
-internal sealed class RouteTable : IAllowedMethods
+internal sealed class RouteTable : IAllowedMethodsProvider
 {
-    private readonly List<IRouteSource> _sources = [];
-    private readonly ConditionalWeakTable<Endpoint, OtherEndpoint?> _others = [];
+    private readonly List<IRouteDataSource> _sources = [];
+    private readonly ConditionalWeakTable<Endpoint, NonTonicEndpoint?> _others = [];
     private readonly ParameterPolicyFactory _constraints;
     private readonly Lazy<MatchableEndpoint[]> _all;
     private readonly Lazy<RouteSelector> _selector;
     private int _sequence;
 
-    public RouteTable(IServiceProvider services, ParameterPolicyFactory constraints, ExtensionTable extensions, ILoggerFactory loggers)
+    public RouteTable(IServiceProvider services, ParameterPolicyFactory constraints, FileExtensionTable extensions, ILoggerFactory loggers)
     {
         _constraints = constraints;
         Extensions = extensions;
@@ -26,11 +26,11 @@ internal sealed class RouteTable : IAllowedMethods
         _selector = new(() => new(this, [.. _all.Value.Select(each => each.Endpoint)], isMatcherNode: false));
     }
 
-    public ExtensionTable Extensions { get; }
+    public FileExtensionTable Extensions { get; }
 
-    public OtherPolicies Policies { get; }
+    public OtherMatcherPolicies Policies { get; }
 
-    public RejectionEndpoints Rejections { get; }
+    public RejectionEndpointFactory Rejections { get; }
 
     public VariantCache Variants { get; } = new();
 
@@ -39,18 +39,18 @@ internal sealed class RouteTable : IAllowedMethods
     /// <summary>Selects among all endpoints, for a path that has not come through the matcher.</summary>
     public RouteSelector Selector => _selector.Value;
 
-    public IReadOnlyList<IRouteSource> Sources => _sources;
+    public IReadOnlyList<IRouteDataSource> Sources => _sources;
 
     /// <summary>In the order of mapping.</summary>
     public IEnumerable<Route> Routes => _all.Value.OfType<Route>().OrderBy(route => route.Sequence);
 
-    public IEnumerable<OtherEndpoint> Others => _all.Value.OfType<OtherEndpoint>();
+    public IEnumerable<NonTonicEndpoint> Others => _all.Value.OfType<NonTonicEndpoint>();
 
     /// <summary>The route that an endpoint is, or brings paths to.</summary>
     public static Route? RouteOf(Endpoint endpoint) =>
         endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<CoarseEndpointMetadata>()?.Route;
 
-    public void Add(IRouteSource source) => _sources.Add(source);
+    public void Add(IRouteDataSource source) => _sources.Add(source);
 
     /// <summary>Has the sources build their routes, and so find their mistakes.</summary>
     public void Build() => _ = _all.Value;
@@ -59,9 +59,9 @@ internal sealed class RouteTable : IAllowedMethods
 
     /// <summary>Null for an endpoint that selection need not think of.</summary>
     public MatchableEndpoint? MatchableOf(Endpoint endpoint) =>
-        RouteOf(endpoint) ?? (MatchableEndpoint?)_others.GetValue(endpoint, other => OtherEndpoint.From(other, _constraints));
+        RouteOf(endpoint) ?? (MatchableEndpoint?)_others.GetValue(endpoint, other => NonTonicEndpoint.From(other, _constraints));
 
-    ValueTask<IReadOnlyList<string>> IAllowedMethods.ForAsync(HttpContext http) => Selector.MethodsForAsync(http);
+    ValueTask<IReadOnlyList<string>> IAllowedMethodsProvider.ForAsync(HttpContext http) => Selector.MethodsForAsync(http);
 
     /// <summary>MVC's conventional routes all share one pattern, which says nothing about the paths that each action takes.</summary>
     private static bool HasOwnPattern(Endpoint endpoint) =>

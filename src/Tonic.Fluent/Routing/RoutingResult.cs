@@ -5,13 +5,13 @@ using Tonic.Fluent.Http;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>An outcome, with the route values that go with it for one request.</summary>
-internal readonly record struct RoutingResult(Outcome Outcome, RouteValueDictionary? Values)
+internal readonly record struct RoutingResult(SelectionOutcome Outcome, RouteValueDictionary? Values)
 {
     /// <summary>Hands the outcome to the request. False if ASP.NET Core is to go on with the app's other endpoints.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ApplyTo(HttpContext http)
     {
-        if (Outcome is Outcome.LeftToOthers others)
+        if (Outcome is SelectionOutcome.LeftToOthers others)
         {
             VaryHeader.Add(http.Response, others.Vary);
             return false;

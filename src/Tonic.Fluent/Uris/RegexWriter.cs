@@ -13,15 +13,15 @@ internal sealed class RegexWriter
     private const int MaxFilledOptions = 4;
 
     private readonly StringBuilder _out = new();
-    private readonly Capture[] _captures;
+    private readonly UriParameter[] _captures;
 
     /// <summary>The options that are written as if they were required.</summary>
     private HashSet<UriNode> _filled = [];
 
-    private RegexWriter(Capture[] captures) => _captures = captures;
+    private RegexWriter(UriParameter[] captures) => _captures = captures;
 
     /// <summary>An anchored regex in which the given captures are the groups 1, 2 and so on.</summary>
-    public static string Pattern(UriNode[] nodes, Capture[] captures)
+    public static string Pattern(UriNode[] nodes, UriParameter[] captures)
     {
         var writer = new RegexWriter(captures);
         var tryFirst = OptionsToTryFirst(nodes);
@@ -55,11 +55,11 @@ internal sealed class RegexWriter
         {
             var node = nodes[i];
             afterValueInSegment &= !node.AlwaysStartsWithSlash();
-            if (node is Option && (afterSpan || afterValueInSegment))
+            if (node is OptionalPart && (afterSpan || afterValueInSegment))
             {
                 tryFirst.Add(node);
             }
-            else if (node is Placeholder placeholder && nodes.ElementAtOrDefault(i + 1) is not Option)
+            else if (node is Placeholder placeholder && nodes.ElementAtOrDefault(i + 1) is not OptionalPart)
             {
                 afterSpan |= placeholder.SpansSegments;
                 afterValueInSegment = true;
@@ -77,14 +77,14 @@ internal sealed class RegexWriter
     {
         for (var i = 0; i < nodes.Length; i++)
         {
-            var optionFollows = i + 1 < nodes.Length ? nodes[i + 1] is Option : beforeOption;
+            var optionFollows = i + 1 < nodes.Length ? nodes[i + 1] is OptionalPart : beforeOption;
             if (nodes[i] is Placeholder placeholder)
             {
                 // In ":id(.:format)" the id must leave something for the option, and the format starts after the last dot.
                 var separator = isOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
                 WritePlaceholder(placeholder, separator, isLazy: optionFollows);
             }
-            else if (nodes[i] is Option option)
+            else if (nodes[i] is OptionalPart option)
             {
                 Add("(?:");
                 WriteSequence(option.Body, startsOptional: true, isOption: true, optionFollows);
@@ -112,7 +112,7 @@ internal sealed class RegexWriter
             case CharSet set:
                 Add(set.Source);
                 break;
-            case Anchor anchor:
+            case ZeroWidth anchor:
                 Add(anchor.Source);
                 break;
             case Backreference reference:
@@ -152,10 +152,10 @@ internal sealed class RegexWriter
         Add($"{Opening(placeholder.Capture)}{value}{(isLazy ? "?" : "")})");
     }
 
-    private string Opening(Capture capture) =>
+    private string Opening(UriParameter capture) =>
         NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
 
-    private int NumberOf(Capture capture) => Array.IndexOf(_captures, capture) + 1;
+    private int NumberOf(UriParameter capture) => Array.IndexOf(_captures, capture) + 1;
 
     private void Add(string source) => _out.Append(source);
 }

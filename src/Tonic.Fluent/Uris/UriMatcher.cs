@@ -6,8 +6,8 @@ namespace Tonic.Fluent.Uris;
 /// <summary>Matches paths against a URI, constraints included, and names the values.</summary>
 internal sealed class UriMatcher
 {
-    private readonly UriPart[] _head;
-    private readonly UriPart? _tail;
+    private readonly SegmentMatcher[] _head;
+    private readonly SegmentMatcher? _tail;
     private readonly (int CaptureIndex, IRouteConstraint Constraint)[] _constraints;
 
     /// <param name="pattern">The URI.</param>
@@ -17,13 +17,13 @@ internal sealed class UriMatcher
     {
         Pattern = pattern;
         Names = NamesOf(pattern.Captures, new(spareNames ?? []));
-        Renamed = Array.FindAll(pattern.Captures, capture => capture.FormerName is not null);
+        CapturesWithFormerName = Array.FindAll(pattern.Captures, capture => capture.FormerName is not null);
 
         // These look beyond their own segment, so one regex must see the whole path.
-        var needsWholePath = pattern.Nodes.Descendants().Any(node => node is Anchor or Backreference or Group { IsLookaround: true });
+        var needsWholePath = pattern.Nodes.Descendants().Any(node => node is ZeroWidth or Backreference or Group { IsLookaround: true });
         var head = needsWholePath ? [] : pattern.Head;
         var tail = needsWholePath ? pattern.Nodes : pattern.Tail;
-        _head = Array.ConvertAll(head, segment => new UriPart(segment, pattern.Captures));
+        _head = Array.ConvertAll(head, segment => new SegmentMatcher(segment, pattern.Captures));
         _tail = tail.Length > 0 ? new(tail, pattern.Captures) : null;
         _constraints = [.. pattern.Captures.SelectMany((capture, i) => Resolve(capture, policies).Select(constraint => (i, constraint)))];
     }
@@ -33,14 +33,14 @@ internal sealed class UriMatcher
     /// <summary>The route value that each capture goes to.</summary>
     public string[] Names { get; }
 
-    /// <summary>The captures whose values also go by <see cref="FormerNames"/>.</summary>
-    public Capture[] Renamed { get; }
+    /// <summary>The captures whose values also go by <see cref="FormerParameterNames"/>.</summary>
+    public UriParameter[] CapturesWithFormerName { get; }
 
     public IEnumerable<IRouteConstraint> ConstraintsOf(int captureIndex) =>
         _constraints.Where(entry => entry.CaptureIndex == captureIndex).Select(entry => entry.Constraint);
 
     /// <summary>The length of a path without its trailing slash.</summary>
-    public static int EndOf(ReadOnlySpan<char> path) => path is [.., '/'] ? path.Length - 1 : path.Length;
+    public static int TrimmedLength(ReadOnlySpan<char> path) => path is [.., '/'] ? path.Length - 1 : path.Length;
 
     /// <summary>The place of the next slash, or of the path's end. Segments are too short for a vectorised search to pay.</summary>
     public static int EndOfSegment(ReadOnlySpan<char> path, int start)
@@ -63,8 +63,8 @@ internal sealed class UriMatcher
     /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
     /// <param name="length">How much of the path counts. The rest is a suffix.</param>
     /// <param name="values">Null if the URI has no captures.</param>
-    /// <param name="marked">To decode the values' slashes: the path with <see cref="EncodedSlashes"/> marked.</param>
-    /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="BoundedRegex"/>.</exception>
+    /// <param name="marked">To decode the values' slashes: the path with <see cref="EncodedSlashDecoder"/> marked.</param>
+    /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="TimeLimitedRegex"/>.</exception>
     public bool Match(HttpContext http, string path, int length, out RouteValueDictionary? values, string? marked)
     {
         values = null;
@@ -83,7 +83,7 @@ internal sealed class UriMatcher
 
     public bool MatchesWithoutConstraints(HttpContext http, string path) => Split(http, path, path.Length, new Range?[Names.Length]);
 
-    private static string[] NamesOf(Capture[] captures, Queue<string> spare)
+    private static string[] NamesOf(UriParameter[] captures, Queue<string> spare)
     {
         var names = new string[captures.Length];
         for (var i = 0; i < names.Length; i++)
@@ -94,7 +94,7 @@ internal sealed class UriMatcher
         return names;
     }
 
-    private static string UnusedName(string name, Capture[] captures)
+    private static string UnusedName(string name, UriParameter[] captures)
     {
         while (Array.Exists(captures, capture => name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
         {
@@ -104,11 +104,12 @@ internal sealed class UriMatcher
         return name;
     }
 
-    private static IEnumerable<IRouteConstraint> Resolve(Capture capture, ParameterPolicyFactory policies)
+    private static IEnumerable<IRouteConstraint> Resolve(UriParameter capture, ParameterPolicyFactory policies)
     {
         try
         {
-            return [.. capture.Policies.Select(policy => BoundedRegexConstraint.For(policy) ?? policies.Create(capture.Template, policy))
+            return [.. capture.Policies
+                .Select(policy => TimeLimitedRegexConstraint.For(policy) ?? policies.Create(capture.Template, policy))
                 .OfType<IRouteConstraint>()];
         }
         catch (Exception error) when (error is InvalidOperationException or RouteCreationException or ArgumentException)
@@ -119,7 +120,7 @@ internal sealed class UriMatcher
     }
 
     /// <summary>Null for a capture that has taken nothing.</summary>
-    private static string? TextOf(Capture capture, ReadOnlySpan<char> path, Range? taken)
+    private static string? TextOf(UriParameter capture, ReadOnlySpan<char> path, Range? taken)
     {
         if (taken is not { } range)
         {
@@ -131,7 +132,7 @@ internal sealed class UriMatcher
             return path[range].ToString();
         }
 
-        var end = EndOf(path);
+        var end = TrimmedLength(path);
         if (range.Start.Value >= end)
         {
             return null;
@@ -144,7 +145,7 @@ internal sealed class UriMatcher
     /// <summary>Shares the path out among the captures. False if it does not match.</summary>
     private bool Split(HttpContext http, string path, int length, Span<Range?> ranges)
     {
-        var trimmed = path.AsSpan(0, EndOf(path.AsSpan(0, length)));
+        var trimmed = path.AsSpan(0, TrimmedLength(path.AsSpan(0, length)));
         var position = 0;
         foreach (var segment in _head)
         {
@@ -168,7 +169,7 @@ internal sealed class UriMatcher
             var text = TextOf(capture, path, ranges[i]);
             if (decodes && text is not null)
             {
-                text = EncodedSlashes.Decode(text);
+                text = EncodedSlashDecoder.Decode(text);
             }
 
             var value = text ?? capture.Template?.Default;
@@ -176,7 +177,7 @@ internal sealed class UriMatcher
         }
 
         var named = RouteValueDictionary.FromArray(values);
-        FormerNames.AddTo(named, Renamed);
+        FormerParameterNames.AddTo(named, CapturesWithFormerName);
         return named;
     }
 

@@ -12,7 +12,7 @@ internal sealed class UriPattern
     {
         Nodes = RequireInnerOptions([.. prefix, .. own]);
         Captures = [.. Nodes.Captures()];
-        PrefixCaptures = prefix.Captures().Count();
+        PrefixCaptureCount = prefix.Captures().Count();
         var pieces = Nodes.SplitAtSegments();
         Head = [.. pieces.TakeWhile(IsSegment).Select(piece => piece[1..])];
         Tail = [.. pieces.Skip(Head.Length).SelectMany(piece => piece)];
@@ -24,10 +24,10 @@ internal sealed class UriPattern
 
     public UriNotation Notation { get; init; }
 
-    public Capture[] Captures { get; }
+    public UriParameter[] Captures { get; }
 
     /// <summary>How many of the captures belong to groups and mounts.</summary>
-    public int PrefixCaptures { get; }
+    public int PrefixCaptureCount { get; }
 
     /// <summary>The leading segments, without their slashes. Each takes exactly one non-empty segment of a path.</summary>
     public UriNode[][] Head { get; }
@@ -52,7 +52,7 @@ internal sealed class UriPattern
         Nodes.Descendants().First(node => node.OwnCapture() == Captures[captureIndex]).MayStartWithSlash();
 
     /// <summary>Throws for what the grammar allows in each part of a URI, but not in the whole.</summary>
-    public UriPattern Checked()
+    public UriPattern Validate()
     {
         var names = Captures.Select(capture => capture.Name).OfType<string>();
         var counts = names.CountBy(name => name, StringComparer.OrdinalIgnoreCase);
@@ -67,14 +67,14 @@ internal sealed class UriPattern
     }
 
     private static bool IsSegment(UriNode[] piece) =>
-        piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriFacts.CanBeEmpty);
+        piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriNodeExtensions.CanBeEmpty);
 
     /// <summary>An option that may be left out only at the end becomes required where something required follows it.</summary>
     private static UriNode[] RequireInnerOptions(UriNode[] nodes)
     {
-        var lastRequired = Array.FindLastIndex(nodes, node => node is not Option);
+        var lastRequired = Array.FindLastIndex(nodes, node => node is not OptionalPart);
         return nodes
-            .SelectMany((node, i) => node is Option { OnlyAtEnd: true } option && i < lastRequired ? option.Body : [node])
+            .SelectMany((node, i) => node is OptionalPart { OnlyAtEnd: true } option && i < lastRequired ? option.Body : [node])
             .MergeAdjacentText();
     }
 }

@@ -114,7 +114,7 @@ internal sealed partial class UriScanner(string text)
         {
             'd' or 'w' or 's' => new CharSet(source, HasSlash: false),
             'D' or 'W' or 'S' or 'p' or 'P' => SetOf(source),
-            'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => new Anchor(source),
+            'b' or 'B' or 'A' or 'z' or 'Z' or 'G' => new ZeroWidth(source),
             _ => TextOf(WithSyntaxCheck(source, Regex.Unescape), ignoreCase),
         };
     }

@@ -15,9 +15,9 @@ namespace Tonic.Fluent.Uris;
 internal sealed class UriShapeWriter
 {
     private readonly StringBuilder _out = new();
-    private readonly Capture[] _captures;
+    private readonly UriParameter[] _captures;
 
-    private UriShapeWriter(Capture[] captures) => _captures = captures;
+    private UriShapeWriter(UriParameter[] captures) => _captures = captures;
 
     public static string ShapeOf(UriNode[] nodes)
     {
@@ -62,13 +62,13 @@ internal sealed class UriShapeWriter
             case CharSet set:
                 _out.Append(set.Source);
                 break;
-            case Anchor anchor:
+            case ZeroWidth anchor:
                 _out.Append(anchor.Source);
                 break;
             case Backreference reference:
                 _out.Append(CultureInfo.InvariantCulture, $@"\k<{Array.IndexOf(_captures, reference.Target) + 1}>");
                 break;
-            case Option option:
+            case OptionalPart option:
                 _out.Append(Group.Plain);
                 WriteSequence(option.Body);
                 _out.Append(")?");

@@ -22,7 +22,7 @@ internal static class FormContentReader
         }
 
         ContentEncodingCheck.ThrowIfStillEncoded(http.Request);
-        var mediaType = RequestContent.Exists(http.Request) ? MediaTypeRules.EssenceOf(http.Request.ContentType) : null;
+        var mediaType = RequestContentMatcher.MayHaveContent(http.Request) ? MediaTypeRules.EssenceOf(http.Request.ContentType) : null;
         if (mediaType == UrlEncoded)
         {
             return await ReadUrlEncodedAsync(http);
@@ -43,7 +43,7 @@ internal static class FormContentReader
     {
         if (MediaTypeRules.EssenceOf(http.Request.ContentType) != UrlEncoded)
         {
-            throw Unreadable(MissingValues.NoContent);
+            throw Unreadable(MissingValueMessages.NoContent);
         }
 
         ThrowIfAntiforgeryFailed(http);
@@ -53,18 +53,18 @@ internal static class FormContentReader
     private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
     {
         var request = http.Request;
-        var label = Charsets.Of(request.ContentType);
+        var label = CharsetLookup.Of(request.ContentType);
 
         // Before the token is judged, since a form that is too large has none that could be found.
-        using var content = await RequestBody.ReadAsync(request);
+        using var content = await RequestBodyReader.ReadAsync(request);
         ThrowIfAntiforgeryFailed(http);
         if (http.Features.Get<IFormFeature>()?.Form is { } readByMiddleware)
         {
             return readByMiddleware;
         }
 
-        FormEscapes.Unescape(content);
-        if (!TextDecoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
+        FormPercentDecoder.Unescape(content);
+        if (!Utf8Transcoder.TryDecode(content, label, TextSyntax.Other, out var complaint))
         {
             ContentEncodingCheck.ThrowIfCodingDeclared(request);
             throw Unreadable(complaint);
@@ -87,7 +87,7 @@ internal static class FormContentReader
     {
         if (!http.Request.HasFormContentType)
         {
-            throw ReadFailures.UnsupportedType(http, AcceptedBy(http));
+            throw BodyReadExceptionFactory.UnsupportedType(http, AcceptedBy(http));
         }
 
         try
@@ -96,7 +96,7 @@ internal static class FormContentReader
         }
         catch (Exception error)
         {
-            if (await ReadFailures.ExplainFromParserAsync(http, error) is { } streamFailure)
+            if (await BodyReadExceptionFactory.ExplainFromParserAsync(http, error) is { } streamFailure)
             {
                 throw streamFailure;
             }
@@ -124,12 +124,12 @@ internal static class FormContentReader
     private static Exception? Explain(HttpContext http, Exception error) => error switch
     {
         // Only the platform knows which of the form's limits it was, or which line of a part's headers.
-        InvalidDataException => Unreadable($"The form cannot be read. {Quotation.Of(error.Message)}", error),
+        InvalidDataException => Unreadable($"The form cannot be read. {TextExcerpt.Of(error.Message)}", error),
 
         // The platform decodes a part by its own charset, and this is the one that it knows and refuses.
         NotSupportedException =>
             new RestException(StatusCodes.Status415UnsupportedMediaType, "A part of the form is in UTF-7. Send it as UTF-8.", error),
-        IOException => ReadFailures.Explain(http, error),
+        IOException => BodyReadExceptionFactory.Explain(http, error),
         _ => null,
     };
 
@@ -155,7 +155,7 @@ internal static class FormContentReader
         if (name.Contains('\uFFFD') || text?.Contains('\uFFFD') == true)
         {
             throw Unreadable(
-                $"The form's part {Quotation.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
+                $"The form's part {TextExcerpt.Of(name)} holds bytes that are not valid UTF-8, or U+FFFD. Send its text as UTF-8.");
         }
     }
 

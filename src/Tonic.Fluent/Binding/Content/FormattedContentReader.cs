@@ -13,13 +13,13 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
     /// <summary>A formatter cannot list its types, so these are only the ones that have a suffix.</summary>
     public IReadOnlyList<string> MediaTypes => field ??= FindMediaTypes();
 
-    private FormatterSet Formatters => field ??= FormatterSet.Of(services);
+    private FormatterSelector Formatters => field ??= FormatterSelector.Of(services);
 
     /// <summary>Absent if the request has no content, or its content says null.</summary>
     public ValueTask<BindingResult> ReadAsync(HttpContext http)
     {
         var request = http.Request;
-        if (!RequestContent.Exists(request))
+        if (!RequestContentMatcher.MayHaveContent(request))
         {
             return new(BindingResult.Absent);
         }
@@ -27,28 +27,28 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
         var mediaType = MediaTypeRules.EssenceOf(request.ContentType);
         if (mediaType is null || Formatters.ReaderOf(mediaType, type) is not { } formatter)
         {
-            throw ReadFailures.UnsupportedType(http, MediaTypes);
+            throw BodyReadExceptionFactory.UnsupportedType(http, MediaTypes);
         }
 
-        if (formatter is not IParsingFormatter builtIn)
+        if (formatter is not IContentParserFactory builtIn)
         {
             return ReadByAppAsync(http, formatter, mediaType);
         }
 
         var parser = builtIn.ParserFor(type, services);
-        return TextContentReader.ReadAsync(request, request.ContentType, ContentTypes.SyntaxOf(mediaType), parser);
+        return BufferedContentReader.ReadAsync(request, request.ContentType, ContentTypeParser.SyntaxOf(mediaType), parser);
     }
 
-    private string[] FindMediaTypes() => services.GetService<ExtensionTable>() is { } extensions
+    private string[] FindMediaTypes() => services.GetService<FileExtensionTable>() is { } extensions
         ? [.. extensions.MediaTypes.Where(mediaType => Formatters.ReaderOf(mediaType, type) is not null)]
-        : [MediaOffer.Json.Essence];
+        : [MediaTypeOffer.Json.Essence];
 
     /// <summary>The app's own formatter reads the stream itself, and may do so piece by piece.</summary>
     private async ValueTask<BindingResult> ReadByAppAsync(HttpContext http, IFormatter formatter, string mediaType)
     {
         var request = http.Request;
         ContentEncodingCheck.ThrowIfStillEncoded(request);
-        var isText = MediaTypeRules.IsText(mediaType) || !ContentTypes.CharsetOf(request.ContentType).IsEmpty;
+        var isText = MediaTypeRules.IsText(mediaType) || !ContentTypeParser.CharsetOf(request.ContentType).IsEmpty;
         try
         {
             using var scope = isText ? Utf8RequestScope.Converting(request) : null;
@@ -70,7 +70,7 @@ internal sealed class FormattedContentReader(Type type, IServiceProvider service
         }
         catch (Exception error)
         {
-            if (await ReadFailures.ExplainFromParserAsync(http, error) is { } explained)
+            if (await BodyReadExceptionFactory.ExplainFromParserAsync(http, error) is { } explained)
             {
                 throw explained;
             }

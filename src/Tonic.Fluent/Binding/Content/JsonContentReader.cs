@@ -17,7 +17,7 @@ internal sealed class JsonContentReader(Type type, IServiceProvider services)
     public ValueTask<BindingResult> ReadAsync(HttpContext http)
     {
         var request = http.Request;
-        if (!RequestContent.Exists(request))
+        if (!RequestContentMatcher.MayHaveContent(request))
         {
             return new(BindingResult.Absent);
         }
@@ -25,10 +25,10 @@ internal sealed class JsonContentReader(Type type, IServiceProvider services)
         var contentType = request.ContentType;
         if (!IsJson(contentType))
         {
-            throw ReadFailures.UnsupportedType(http, [MediaType]);
+            throw BodyReadExceptionFactory.UnsupportedType(http, [MediaType]);
         }
 
-        return TextContentReader.ReadAsync(request, contentType, TextSyntax.Json, Parser);
+        return BufferedContentReader.ReadAsync(request, contentType, TextSyntax.Json, Parser);
     }
 
     /// <summary>As in minimal APIs, <c>text/json</c> is not taken, though it is decoded as JSON for a formatter that reads it.</summary>

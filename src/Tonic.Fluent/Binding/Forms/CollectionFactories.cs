@@ -48,16 +48,16 @@ internal static class CollectionFactories
     /// <summary>Null if such a collection cannot be made.</summary>
     public static Func<List<object?>, object>? OfCollection(Type declared)
     {
-        if (ListTypes.ItemTypeOf(declared) is not null)
+        if (ListFactory.ItemTypeOf(declared) is not null)
         {
-            return ListTypes.FactoryOf(declared);
+            return ListFactory.FactoryOf(declared);
         }
 
         var type = ImplementationOf(declared);
         if (DefinitionOf(type) == typeof(ReadOnlyCollection<>))
         {
             var wrapper = type.GetConstructors()[0];
-            var createList = ListTypes.FactoryOf(wrapper.GetParameters()[0].ParameterType);
+            var createList = ListFactory.FactoryOf(wrapper.GetParameters()[0].ParameterType);
             return items => wrapper.Invoke([createList(items)]);
         }
 

@@ -5,11 +5,11 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Reads a collection from numbered items (<c>a[0]</c>, <c>a[1]</c>), or else from the repeats of its name.</summary>
-internal sealed class CollectionReader(Type itemType, FormReader itemReader, Func<List<object?>, object> create) : FormReader
+internal sealed class CollectionReader(Type itemType, FormValueReader itemReader, Func<List<object?>, object> create) : FormValueReader
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(itemType) is not null;
 
-    public override FormValue Read(FormFields fields, FormBindingPass context)
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context)
     {
         var numbered = ReadNumbered(fields, context);
         if (numbered.IsPresent)
@@ -20,16 +20,16 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return itemReader switch
         {
             TextFieldReader text => ReadTexts(text.Parser, fields, context),
-            FileReader when fields.ListedFiles.Count > 0 => FormValue.Of(create([.. fields.ListedFiles])),
-            _ => FormValue.Unsent,
+            FileReader when fields.ListedFiles.Count > 0 => FormReadResult.Of(create([.. fields.ListedFiles])),
+            _ => FormReadResult.Unsent,
         };
     }
 
     public override object ValueWhenUnsent() => create([]);
 
-    private static SortedDictionary<int, FormFields> NumberedItemsOf(FormFields fields)
+    private static SortedDictionary<int, FormFieldScope> NumberedItemsOf(FormFieldScope fields)
     {
-        var numbered = new SortedDictionary<int, FormFields>();
+        var numbered = new SortedDictionary<int, FormFieldScope>();
         foreach (var (key, item) in fields.Items())
         {
             var isPadded = key is ['0', _, ..];
@@ -42,7 +42,7 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         return numbered;
     }
 
-    private FormValue ReadNumbered(FormFields fields, FormBindingPass context)
+    private FormReadResult ReadNumbered(FormFieldScope fields, FormReadContext context)
     {
         var items = new List<object?>();
         var count = 0;
@@ -57,13 +57,13 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
 
             if (index != count)
             {
-                return context.Fail(FormFaults.Gap(FormattableString.Invariant($"{fields.Path}[{count}]")));
+                return context.Fail(FormFaultMessages.Gap(FormattableString.Invariant($"{fields.Path}[{count}]")));
             }
 
             count++;
             if (count > context.Limits.CollectionSize)
             {
-                return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
+                return context.Fail(FormFaultMessages.TooMany(fields.Path, context.Limits.CollectionSize));
             }
 
             isWhole &= !item.IsFaulty;
@@ -75,23 +75,23 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
 
         if (count == 0)
         {
-            return FormValue.Unsent;
+            return FormReadResult.Unsent;
         }
 
         // Without one of its items, the others would be validated under the wrong numbers.
-        return isWhole ? FormValue.Of(create(items)) : FormValue.Faulty;
+        return isWhole ? FormReadResult.Of(create(items)) : FormReadResult.Faulty;
     }
 
-    private FormValue ReadTexts(TextParser parser, FormFields fields, FormBindingPass context)
+    private FormReadResult ReadTexts(TextParser parser, FormFieldScope fields, FormReadContext context)
     {
         var texts = fields.ListedTexts;
         if (texts.Count == 0)
         {
-            return FormValue.Unsent;
+            return FormReadResult.Unsent;
         }
 
-        var binder = new ListBinder(itemType, parser, _keepsBlanks, create: items => items);
-        var read = context.Take(binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+        var binder = new ListTextConverter(itemType, parser, _keepsBlanks, create: items => items);
+        var read = context.Take(binder.Bind(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
         if (read.IsFaulty)
         {
             return read;
@@ -101,9 +101,9 @@ internal sealed class CollectionReader(Type itemType, FormReader itemReader, Fun
         var items = (List<object?>)read.Value!;
         if (items.Count > texts.Count && items.Count > context.Limits.CollectionSize)
         {
-            return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
+            return context.Fail(FormFaultMessages.TooMany(fields.Path, context.Limits.CollectionSize));
         }
 
-        return FormValue.Of(items.Count == 0 ? null : create(items));
+        return FormReadResult.Of(items.Count == 0 ? null : create(items));
     }
 }

@@ -5,21 +5,22 @@ namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Reads a dictionary from fields such as <c>stock[red]</c>.</summary>
 internal sealed class DictionaryReader(
-    TextParser keyParser, Type valueType, FormReader valueReader, Func<OrderedDictionary<object, object?>, object> create) : FormReader
+    TextParser keyParser, Type valueType, FormValueReader valueReader, Func<OrderedDictionary<object, object?>, object> create)
+    : FormValueReader
 {
     private readonly bool _keepsBlanks = Nullable.GetUnderlyingType(valueType) is not null;
 
-    public override FormValue Read(FormFields fields, FormBindingPass context)
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context)
     {
         var items = fields.Items();
         if (items.Count == 0)
         {
-            return FormValue.Unsent;
+            return FormReadResult.Unsent;
         }
 
         if (items.Count > context.Limits.CollectionSize)
         {
-            return context.Fail(FormFaults.TooMany(fields.Path, context.Limits.CollectionSize));
+            return context.Fail(FormFaultMessages.TooMany(fields.Path, context.Limits.CollectionSize));
         }
 
         var entries = new OrderedDictionary<object, object?>();
@@ -29,7 +30,7 @@ internal sealed class DictionaryReader(
             if (key.Value is null)
             {
                 var refusal = key with { Expected = $"under a key that is {key.Expected ?? keyParser.Expected}" };
-                context.Fail(TextFaults.Refused(refusal, keyText, InputLocation.Form, Quotation.Of(item.Path)));
+                context.Fail(TextFaultMessages.Refused(refusal, keyText, InputLocation.Form, TextExcerpt.Of(item.Path)));
                 continue;
             }
 
@@ -41,15 +42,15 @@ internal sealed class DictionaryReader(
 
             if (!entries.TryAdd(key.Value, value.Value))
             {
-                context.Fail(FormFaults.RepeatedKey(item.Path));
+                context.Fail(FormFaultMessages.RepeatedKey(item.Path));
             }
         }
 
-        return FormValue.Of(create(entries));
+        return FormReadResult.Of(create(entries));
     }
 
     public override object ValueWhenUnsent() => create([]);
 
     // A key under which nothing known is sent has the type's default, as in minimal APIs.
-    private bool HasEntry(FormValue value) => value.Value is not null || !value.IsPresent || (_keepsBlanks && !value.IsFaulty);
+    private bool HasEntry(FormReadResult value) => value.Value is not null || !value.IsPresent || (_keepsBlanks && !value.IsFaulty);
 }

@@ -1,13 +1,13 @@
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Reads an <see cref="IFormFile"/>.</summary>
-internal sealed class FileReader : FormReader
+internal sealed class FileReader : FormValueReader
 {
     public override string Expected => "a file";
 
-    public override FormValue Read(FormFields fields, FormBindingPass context)
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context)
     {
         var file = fields.File;
-        return file is null ? FormValue.Unsent : FormValue.Of(file);
+        return file is null ? FormReadResult.Unsent : FormReadResult.Of(file);
     }
 }

@@ -5,9 +5,9 @@ namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
 internal sealed class FormObjectMapper(
-    HandlerParameter parameter, TextBinders texts, IEnumerable<object> endpointMetadata, bool isValidated)
+    HandlerParameter parameter, TextConverterCache texts, IEnumerable<object> endpointMetadata, bool isValidated)
 {
-    private readonly Lazy<FormReader> _reader = new(() => new FormReaders(texts.FormMemberParsers).For(parameter.Type));
+    private readonly Lazy<FormValueReader> _reader = new(() => new FormValueReaderFactory(texts.FormMemberParsers).For(parameter.Type));
     private FormLimits? _limits;
 
     /// <summary>
@@ -23,8 +23,8 @@ internal sealed class FormObjectMapper(
         }
 
         _limits ??= FormLimits.Of(endpointMetadata);
-        var context = new FormBindingPass(_limits, isValidated);
-        var fields = FormFields.Of(form);
+        var context = new FormReadContext(_limits, isValidated);
+        var fields = FormFieldScope.Of(form);
         var read = context.Read(reader, fields);
 
         // An object's fields have no prefix. A collection's can have none, as in [0].name, or the parameter's name.
@@ -35,7 +35,7 @@ internal sealed class FormObjectMapper(
 
         if (!read.IsPresent && reader is ObjectReader objectReader && !parameter.IsOptional)
         {
-            read = context.Read(new EmptyFormReader(objectReader), fields);
+            read = context.Read(new UnsentObjectReader(objectReader), fields);
         }
 
         return new(read.Value, context.Faults);

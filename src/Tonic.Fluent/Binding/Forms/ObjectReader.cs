@@ -1,16 +1,16 @@
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Reads an object from a field for each member, such as <c>address.city</c>.</summary>
-internal sealed class ObjectReader(ObjectShape shape) : FormReader
+internal sealed class ObjectReader(FormObjectMetadata shape) : FormValueReader
 {
     public override bool IsAlwaysPresent => shape.HasMemberThatIsAlwaysPresent;
 
-    public override FormValue Read(FormFields fields, FormBindingPass context)
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context)
     {
         var arguments = Array.ConvertAll(shape.Arguments, argument => ReadMember(argument.Name, argument.Reader, fields, context));
         var properties = Array.ConvertAll(shape.Properties, property => ReadMember(property.Name, property.Reader, fields, context));
         var isPresent = arguments.Concat(properties).Any(member => member.Sent.IsPresent);
-        return isPresent ? FormValue.Of(Build(arguments, properties, context)) : FormValue.Unsent;
+        return isPresent ? FormReadResult.Of(Build(arguments, properties, context)) : FormReadResult.Unsent;
     }
 
     public override object? ValueWhenUnsent()
@@ -23,13 +23,13 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
         return shape.Create(Array.ConvertAll(shape.Arguments, argument => argument.Default));
     }
 
-    private static SentMember ReadMember(string name, FormReader reader, FormFields parent, FormBindingPass context)
+    private static SentMember ReadMember(string name, FormValueReader reader, FormFieldScope parent, FormReadContext context)
     {
         var fields = parent.Member(name);
         return new(fields, context.Read(reader, fields));
     }
 
-    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormBindingPass context)
+    private object Build(SentMember[] sentArguments, SentMember[] sentProperties, FormReadContext context)
     {
         var arguments = new object?[sentArguments.Length];
         for (var i = 0; i < arguments.Length; i++)
@@ -53,5 +53,5 @@ internal sealed class ObjectReader(ObjectShape shape) : FormReader
         return instance;
     }
 
-    private readonly record struct SentMember(FormFields Fields, FormValue Sent);
+    private readonly record struct SentMember(FormFieldScope Fields, FormReadResult Sent);
 }

@@ -6,24 +6,24 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <summary>Reads one value from a field's text.</summary>
 /// <param name="parser">The type's parser.</param>
 /// <param name="asObject">For a type that has a <c>TryParse</c> and can also be sent member by member.</param>
-internal sealed class TextFieldReader(TextParser parser, FormReader? asObject) : FormReader
+internal sealed class TextFieldReader(TextParser parser, FormValueReader? asObject) : FormValueReader
 {
-    private readonly TextBinder _binder = TextBinders.SingleValueOf(parser);
+    private readonly TextConverter _binder = TextConverterCache.SingleValueOf(parser);
 
     public TextParser Parser => parser;
 
     public override string Expected => parser.Expected;
 
-    public override FormValue Read(FormFields fields, FormBindingPass context)
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context)
     {
-        var byMembers = asObject is null ? FormValue.Unsent : context.Read(asObject, fields);
+        var byMembers = asObject is null ? FormReadResult.Unsent : context.Read(asObject, fields);
         var texts = fields.Texts;
         if (byMembers.IsPresent || texts.Count == 0)
         {
             return byMembers;
         }
 
-        return context.Take(_binder.Bind(texts, InputLocation.Form, Quotation.Of(fields.Path)));
+        return context.Take(_binder.Bind(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
     }
 
     public override object? ValueWhenUnsent() => parser is BooleanParser ? false : null;

@@ -1,7 +1,8 @@
 namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Stands for a type that a form cannot make, such as an abstract class. A field that is sent for it is a fault.</summary>
-internal sealed class UnsupportedTypeReader : FormReader
+internal sealed class UnsupportedTypeReader : FormValueReader
 {
-    public override FormValue Read(FormFields fields, FormBindingPass context) => context.Fail(FormFaults.UnsupportedType(fields.Path));
+    public override FormReadResult Read(FormFieldScope fields, FormReadContext context) =>
+        context.Fail(FormFaultMessages.UnsupportedType(fields.Path));
 }

@@ -43,12 +43,12 @@ internal sealed class AbsentValuePolicy
     private static bool HasRequiredRule(HandlerParameter parameter)
     {
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
-        return attributes.OfType<RequiredAttribute>().Any() && !attributes.Any(ValidatedTypes.IsSkip);
+        return attributes.OfType<RequiredAttribute>().Any() && !attributes.Any(ValidationTypeClassifier.IsSkip);
     }
 
     private static bool IsList(HandlerParameter parameter) =>
         parameter.Source is not (ParameterSource.JsonBody or ParameterSource.Service or ParameterSource.FormObject)
-        && ListTypes.ItemTypeOf(parameter.Type) is not null;
+        && ListFactory.ItemTypeOf(parameter.Type) is not null;
 
     /// <summary>Minimal APIs leave an optional list from a form null, apart from an array of texts and a read-only list of files.</summary>
     private static bool IsNullWhenEmpty(HandlerParameter parameter) => parameter.IsOptional && parameter.Source switch

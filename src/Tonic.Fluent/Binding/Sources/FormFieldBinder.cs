@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <param name="text">Reads the field.</param>
 /// <param name="indexedItems">Fills a list that the form has no field for; null if nothing else can.</param>
 internal sealed class FormFieldBinder(
-    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text, FormObjectMapper? indexedItems)
+    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text, FormObjectMapper? indexedItems)
     : TextSourceBinder(parameter, slot, absence, text, InputLocation.Form)
 {
     private static readonly BindingResult Unticked = new(false);
@@ -20,7 +20,7 @@ internal sealed class FormFieldBinder(
     /// <summary>A browser sends nothing for a checkbox that is not ticked.</summary>
     private readonly bool _isCheckbox = parameter.Type == typeof(bool) && !parameter.IsOptional;
 
-    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
         var sent = ListName is null ? form![Name] : StringValues.Concat(form![Name], form[ListName]);
         if (sent.Count == 0 && indexedItems is not null && form.Keys.Any(IsIndexedItem))

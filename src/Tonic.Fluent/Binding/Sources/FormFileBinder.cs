@@ -4,7 +4,7 @@ namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter with the file, or all the files, that a form has under its name.</summary>
 internal sealed class FormFileBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
-    : ImmediateBinder(parameter, slot, absence.FaultsFor(MissingValues.File(parameter.Name)))
+    : SyncParameterBinder(parameter, slot, absence.FaultsFor(MissingValueMessages.File(parameter.Name)))
 {
     private readonly string _listName = $"{parameter.Name}[]";
     private readonly bool _emptyListIsAbsent = absence.EmptyListIsAbsent;
@@ -16,7 +16,7 @@ internal sealed class FormFileBinder(HandlerParameter parameter, int slot, Absen
         return isListOfFiles || type == typeof(IFormFile) || type == typeof(IFormFile[]);
     }
 
-    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
         if (Parameter.Type == typeof(IFormFile))
         {
@@ -24,11 +24,11 @@ internal sealed class FormFileBinder(HandlerParameter parameter, int slot, Absen
         }
 
         List<IFormFile> files = [.. form!.Files.GetFiles(Parameter.Name), .. form.Files.GetFiles(_listName)];
-        files.AddRange(NumberedItems.Of(Parameter.Name, form.Files, file => file.Name));
+        files.AddRange(IndexedKeyParser.Of(Parameter.Name, form.Files, file => file.Name));
         if (files.Count == 0)
         {
             // Minimal APIs fill a list from items that have no name.
-            files.AddRange(NumberedItems.Of(listName: "", form.Files, file => file.Name));
+            files.AddRange(IndexedKeyParser.Of(listName: "", form.Files, file => file.Name));
         }
 
         if (files.Count == 0 && _emptyListIsAbsent)

@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter with the object that a form's fields describe.</summary>
 internal sealed class FormObjectBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, FormObjectMapper mapper)
-    : ImmediateBinder(parameter, slot, absence.FaultsFor(MissingValues.FormObject(parameter.Name)))
+    : SyncParameterBinder(parameter, slot, absence.FaultsFor(MissingValueMessages.FormObject(parameter.Name)))
 {
-    public override BindingResult Read(RouteCall call, IFormCollection? form) => mapper.Bind(form!);
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form) => mapper.Bind(form!);
 }

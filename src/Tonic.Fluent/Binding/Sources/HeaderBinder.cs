@@ -4,12 +4,12 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class HeaderBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+internal sealed class HeaderBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
     : TextSourceBinder(parameter, slot, absence, text, InputLocation.Header)
 {
     private readonly bool _isCommaSeparated = text.ItemType is not null;
 
-    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
         var headers = call.HttpContext.Request.Headers;
         return Parse(_isCommaSeparated ? headers.GetCommaSeparatedValues(Name) : headers[Name]);

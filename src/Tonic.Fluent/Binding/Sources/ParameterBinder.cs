@@ -9,11 +9,11 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <param name="whenMissing">The faults of an absent value. Null if it may be absent, or the source always has one.</param>
 internal abstract class ParameterBinder(HandlerParameter parameter, int slot, InputFault[]? whenMissing)
 {
-    private readonly object? _default = parameter.HasInitializer ? null : DefaultValues.OfParameter(parameter.Info);
+    private readonly object? _default = parameter.HasInitializer ? null : BoxedDefaults.OfParameter(parameter.Info);
 
     public HandlerParameter Parameter => parameter;
 
-    public void Store(in BindingResult result, object?[] values, ref InputFaults? faults)
+    public void Store(in BindingResult result, object?[] values, ref InputFaultCollection? faults)
     {
         var found = result.Faults ?? (result.Value is null ? whenMissing : null);
         if (found is null)

@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Makes the binder for each source.</summary>
 internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
-    private readonly TextBinders _texts = services.GetRequiredService<TextBinders>();
+    private readonly TextConverterCache _texts = services.GetRequiredService<TextConverterCache>();
 
     /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
     public ParameterBinder Create(HandlerParameter parameter, int slot)
@@ -26,9 +26,9 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
             ParameterSource.FormField => new FormFieldBinder(parameter, slot, absence, TextOf(parameter), IndexedItemsOf(parameter)),
             ParameterSource.FormObject => new FormObjectBinder(parameter, slot, absence, FormObjectOf(parameter)),
             ParameterSource.FormFile => new FormFileBinder(parameter, slot, absence),
-            ParameterSource.WholeForm => new WholeFormBinder(parameter, slot),
-            ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServices>()),
-            ParameterSource.Context => new ContextBinder(parameter, slot),
+            ParameterSource.WholeForm => new FormCollectionBinder(parameter, slot),
+            ParameterSource.Service => new ServiceBinder(parameter, slot, services.GetService<SingletonServiceCache>()),
+            ParameterSource.Context => new HttpContextBinder(parameter, slot),
             ParameterSource.JsonBody or ParameterSource.FormattedBody => BodyBinderFor(parameter, slot, absence),
             ParameterSource.BindAsync => BindAsyncBinderFor(parameter, slot, absence),
             _ => throw new UnreachableException(),
@@ -40,7 +40,7 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
     {
         var type = Nullable.GetUnderlyingType(parameter.Type) ?? parameter.Type;
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
-        if ((type != typeof(int) && type != typeof(long)) || attributes.Any(ValidatedTypes.IsSkip))
+        if ((type != typeof(int) && type != typeof(long)) || attributes.Any(ValidationTypeClassifier.IsSkip))
         {
             return null;
         }
@@ -51,25 +51,27 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
             : null;
     }
 
-    private static AwaitedBinder BindAsyncBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
+    private static AsyncParameterBinder BindAsyncBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
     {
         var bind = BindAsyncInvoker.BinderOf(BindAsyncMethod.Find(parameter.Type)!);
-        var whenMissing = absence.FaultsFor(MissingValues.FromBindAsync(parameter.Name));
+        var whenMissing = absence.FaultsFor(MissingValueMessages.FromBindAsync(parameter.Name));
         return new(parameter, slot, async http => new(await bind(http, parameter.Info)), whenMissing);
     }
 
-    private AwaitedBinder BodyBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
+    private AsyncParameterBinder BodyBinderFor(HandlerParameter parameter, int slot, AbsentValuePolicy absence)
     {
         var read = parameter.Source == ParameterSource.JsonBody
             ? new JsonContentReader(parameter.Type, services).ReadAsync
-            : ContentParameterAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata);
-        return new(parameter, slot, read, absence.FaultsFor(MissingValues.Content(parameter)));
+            : BodyBinderAttribute.On(parameter.Type)!.CreateReader(parameter, services, metadata);
+        return new(parameter, slot, read, absence.FaultsFor(MissingValueMessages.Content(parameter)));
     }
 
-    private TextBinder TextOf(HandlerParameter parameter)
+    private TextConverter TextOf(HandlerParameter parameter)
     {
         var binder = _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
-        return isValidated && binder is SingleValueBinder single && BoundsOf(parameter) is { } bounds ? single.WithBounds(bounds) : binder;
+        return isValidated && binder is ScalarTextConverter single && BoundsOf(parameter) is { } bounds
+            ? single.WithBounds(bounds)
+            : binder;
     }
 
     private FormObjectMapper FormObjectOf(HandlerParameter parameter) => new(parameter, _texts, metadata, isValidated);

@@ -5,15 +5,16 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class PathBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+internal sealed class PathBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
     : TextSourceBinder(parameter, slot, absence, text, InputLocation.Path)
 {
-    public override BindingResult Read(RouteCall call, IFormCollection? form) => call.HttpContext.Request.RouteValues[Name] switch
-    {
-        null => Parse(default),
-        string sent => Parse(sent),
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form) =>
+        call.HttpContext.Request.RouteValues[Name] switch
+        {
+            null => Parse(default),
+            string sent => Parse(sent),
 
-        // A route's default, or what middleware has put there.
-        var other => Parse(Convert.ToString(other, CultureInfo.InvariantCulture)),
-    };
+            // A route's default, or what middleware has put there.
+            var other => Parse(Convert.ToString(other, CultureInfo.InvariantCulture)),
+        };
 }

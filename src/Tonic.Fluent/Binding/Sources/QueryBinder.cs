@@ -8,10 +8,10 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text)
+internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
     : TextSourceBinder(parameter, slot, absence, text, InputLocation.Query)
 {
-    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
         // Middleware that has looked at the query may have changed it. If none has, making its dictionary would be most of the work.
         var http = call.HttpContext;
@@ -64,7 +64,7 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentVa
 
     private StringValues WithBracketedItems(StringValues plain, IQueryCollection query)
     {
-        var numbered = NumberedItems.Of(Name, query, pair => pair.Key).SelectMany(pair => pair.Value);
+        var numbered = IndexedKeyParser.Of(Name, query, pair => pair.Key).SelectMany(pair => pair.Value);
         return new([.. plain, .. query[ListName!], .. numbered]);
     }
 }

@@ -5,15 +5,16 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>
 /// Fills a parameter from the request's services. One that is required and not registered throws, as the app's own fault.
 /// </summary>
-internal sealed class ServiceBinder(HandlerParameter parameter, int slot, SingletonServices? singletons) : ImmediateBinder(parameter, slot)
+internal sealed class ServiceBinder(HandlerParameter parameter, int slot, SingletonServiceCache? singletons)
+    : SyncParameterBinder(parameter, slot)
 {
     private readonly Type _type = parameter.Type;
     private readonly bool _isOptional = parameter.IsOptional;
-    private readonly SingletonServices.Slot? _singleton = singletons?.SlotFor(parameter.Type);
+    private readonly SingletonServiceCache.Slot? _singleton = singletons?.SlotFor(parameter.Type);
     private readonly FromKeyedServicesAttribute? _keyed =
         parameter.Info.GetCustomAttributes(inherit: true).OfType<FromKeyedServicesAttribute>().FirstOrDefault();
 
-    public override BindingResult Read(RouteCall call, IFormCollection? form)
+    public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
         var http = call.HttpContext;
         if (_keyed is not null)

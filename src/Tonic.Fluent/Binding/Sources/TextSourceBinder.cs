@@ -8,8 +8,8 @@ namespace Tonic.Fluent.Binding.Sources;
 
 /// <summary>Fills a parameter from the texts that one part of the request has under its name.</summary>
 internal abstract class TextSourceBinder(
-    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextBinder text, InputLocation location)
-    : ImmediateBinder(parameter, slot, absence.FaultsFor(MissingValues.Named(location, parameter.Name, text.Expected)))
+    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text, InputLocation location)
+    : SyncParameterBinder(parameter, slot, absence.FaultsFor(MissingValueMessages.Named(location, parameter.Name, text.Expected)))
 {
     private readonly bool _isAbsentWhenEmpty = absence.EmptyListIsAbsent && text.ItemType is not null;
 

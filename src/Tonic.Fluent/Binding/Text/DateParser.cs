@@ -8,13 +8,13 @@ namespace Tonic.Fluent.Binding.Text;
 /// <param name="culture">Settles a date such as <c>04/03/2031</c>; null refuses it.</param>
 internal sealed class DateParser(string expected, Func<string, object?> parse, CultureInfo? culture) : TextParser
 {
-    private readonly DateOrder[] _preferredOrders = culture is null ? [] : DateNotation.OrdersOf(culture);
+    private readonly DateOrder[] _preferredOrders = culture is null ? [] : DateTextNormalizer.OrdersOf(culture);
 
     public override string Expected => expected;
 
     public override ParseResult Parse(string text)
     {
-        var rewritings = DateNotation.Rewritings(text);
+        var rewritings = DateTextNormalizer.Rewritings(text);
         if (rewritings is null)
         {
             var value = ParseInOrder(text);
@@ -70,7 +70,7 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
             return value;
         }
 
-        var signed = DateNotation.WithOffsetSign(text);
+        var signed = DateTextNormalizer.WithOffsetSign(text);
         return signed is null ? null : parse(signed);
     }
 }

@@ -10,11 +10,11 @@ namespace Tonic.Fluent.Binding.Text;
 internal sealed class EnumParser(Type type, Func<JsonSerializerOptions> json) : TextParser
 {
     private readonly bool _isFlags = type.IsDefined(typeof(FlagsAttribute), inherit: false);
-    private EnumNames? _names;
+    private EnumNameLookup? _names;
 
     public override string Expected => _isFlags ? $"one or more of {Names.Choices}" : $"one of {Names.Choices}";
 
-    private EnumNames Names => _names ??= new(type, json());
+    private EnumNameLookup Names => _names ??= new(type, json());
 
     public override ParseResult Parse(string text)
     {

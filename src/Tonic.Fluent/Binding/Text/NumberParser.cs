@@ -21,8 +21,8 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
             return new(value);
         }
 
-        var withPoint = NumberNotation.ToPlain(text, decimalMark: '.');
-        var withComma = NumberNotation.ToPlain(text, decimalMark: ',');
+        var withPoint = NumberTextNormalizer.ToPlain(text, decimalMark: '.');
+        var withComma = NumberTextNormalizer.ToPlain(text, decimalMark: ',');
         if (withPoint is null || withComma is null || withPoint == withComma)
         {
             return ParsePlain(withPoint ?? withComma);

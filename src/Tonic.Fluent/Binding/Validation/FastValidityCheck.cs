@@ -5,23 +5,23 @@ namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>
 /// Proves a value valid with no context, path or task, where .NET's own attributes are all its rules. It runs none of the app's rules,
-/// which may have effects, so false means only that a <see cref="RuleWalk"/> must decide.
+/// which may have effects, so false means only that a <see cref="ObjectGraphValidator"/> must decide.
 /// </summary>
 internal static class FastValidityCheck
 {
-    public static bool Passes(RuleCatalog catalog, ValueRules rules, object? value, int depth = 0)
+    public static bool Passes(TypeRulesCache catalog, ValueRules rules, object? value, int depth = 0)
     {
         if (!rules.PassesBuiltInRules(value))
         {
             return false;
         }
 
-        if (value is null || rules.Content == ValueContent.None)
+        if (value is null || rules.Content == NestedValidationKind.None)
         {
             return true;
         }
 
-        if (rules.Content == ValueContent.Members)
+        if (rules.Content == NestedValidationKind.Members)
         {
             return ObjectPasses(catalog, rules.FixedTypeRules ?? catalog.Of(value.GetType()), value, depth);
         }
@@ -37,7 +37,7 @@ internal static class FastValidityCheck
         return true;
     }
 
-    private static bool ObjectPasses(RuleCatalog catalog, TypeRules? rules, object value, int depth)
+    private static bool ObjectPasses(TypeRulesCache catalog, TypeRules? rules, object value, int depth)
     {
         if (rules is null)
         {

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Binding.Validation;
 /// <summary>A parameter of a handler that has something to check.</summary>
 internal sealed class ValidatedParameter(int position, HandlerParameter parameter, ValueRules rules)
 {
-    private readonly MethodInvoker? _unwrap = ValidatedTypes.IsBody(parameter.Type) ? ValueGetterOf(parameter.Type) : null;
+    private readonly MethodInvoker? _unwrap = ValidationTypeClassifier.IsBody(parameter.Type) ? ValueGetterOf(parameter.Type) : null;
 
     public HandlerParameter Parameter => parameter;
 

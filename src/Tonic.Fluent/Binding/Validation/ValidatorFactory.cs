@@ -16,8 +16,8 @@ internal sealed class ValidatorFactory
     private readonly bool _isTrimmed =
         !RuntimeFeature.IsDynamicCodeSupported || (AppContext.TryGetSwitch(TrimmedSwitch, out var isOn) && isOn);
 
-    private readonly RuleCatalog? _withReflection;
-    private readonly RuleCatalog? _withoutReflection;
+    private readonly TypeRulesCache? _withReflection;
+    private readonly TypeRulesCache? _withoutReflection;
 
     public ValidatorFactory(IServiceProvider services)
     {
@@ -53,9 +53,9 @@ internal sealed class ValidatorFactory
     }
 
     /// <summary>As <see cref="For"/>, for a value that is made from the request's body after binding.</summary>
-    public ValueValidator? ForValue(Type type, IEnumerable<object> endpointMetadata, bool typesAreKept)
+    public BodyValueValidator? ForValue(Type type, IEnumerable<object> endpointMetadata, bool typesAreKept)
     {
-        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog || ValidatedTypes.IsSkipped(type))
+        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog || ValidationTypeClassifier.IsSkipped(type))
         {
             return null;
         }
@@ -64,23 +64,24 @@ internal sealed class ValidatorFactory
         return catalog.ContainsRules(type) ? new(catalog, new(name: "", attributes: [], catalog.ContentOf(type))) : null;
     }
 
-    private static ValueRules? RulesOf(HandlerParameter parameter, RuleCatalog catalog)
+    private static ValueRules? RulesOf(HandlerParameter parameter, TypeRulesCache catalog)
     {
-        if (!ValidatedTypes.IsValidated(parameter))
+        if (!ValidationTypeClassifier.IsValidated(parameter))
         {
             return null;
         }
 
         var name = parameter.Info.Name ?? parameter.Name;
-        var isBody = ValidatedTypes.IsBody(parameter.Type);
+        var isBody = ValidationTypeClassifier.IsBody(parameter.Type);
         var type = isBody ? parameter.Type.GenericTypeArguments[0] : parameter.Type;
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
         if (!isBody && catalog.Resolvers.CustomRulesFor(parameter.Info) is { } resolved)
         {
-            return new(name, [.. attributes.Where(attribute => attribute is DisplayAttribute)], ValueContent.None) { Resolved = resolved };
+            var display = attributes.Where(attribute => attribute is DisplayAttribute);
+            return new(name, [.. display], NestedValidationKind.None) { Resolved = resolved };
         }
 
-        if (ValidatedTypes.IsSkipped(type) || attributes.Any(ValidatedTypes.IsSkip))
+        if (ValidationTypeClassifier.IsSkipped(type) || attributes.Any(ValidationTypeClassifier.IsSkip))
         {
             return null;
         }
@@ -101,10 +102,10 @@ internal sealed class ValidatorFactory
         return new(name, attributes, catalog.ContentOf(type)) { FixedTypeRules = ofMembers };
     }
 
-    private static void RequireKnownRules(Type type, string skippable, RuleCatalog catalog)
+    private static void RequireKnownRules(Type type, string skippable, TypeRulesCache catalog)
     {
-        var element = ValidatedTypes.ElementOf(type);
-        if (!catalog.UsesReflection && ValidatedTypes.CanHaveRules(element) && !catalog.ContainsRules(element))
+        var element = ValidationTypeClassifier.ElementOf(type);
+        if (!catalog.UsesReflection && ValidationTypeClassifier.CanHaveRules(element) && !catalog.ContainsRules(element))
         {
             throw new InvalidOperationException(
                 $"a trimmed or native app cannot find the validation rules of {element.Name} by reflection. Make it public and mark it "
@@ -112,7 +113,7 @@ internal sealed class ValidatorFactory
         }
     }
 
-    private RuleCatalog? CatalogFor(IEnumerable<object> endpointMetadata, bool typesAreKept)
+    private TypeRulesCache? CatalogFor(IEnumerable<object> endpointMetadata, bool typesAreKept)
     {
         var catalog = _isTrimmed && !typesAreKept ? _withoutReflection : _withReflection;
         return catalog is null || endpointMetadata.OfType<IDisableValidationMetadata>().Any() ? null : catalog;

@@ -9,13 +9,13 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
 {
     private static readonly ConditionalWeakTable<JsonTypeInfo, JsonContentParser> Known = [];
 
-    private readonly WrappedValueCheck? _wrapperCheck = WrappedValueCheck.For(contract);
-    private readonly bool _mayHoldNodes = RepeatedNodeMembers.CanHideIn(contract);
+    private readonly JsonEnvelopeCheck? _wrapperCheck = JsonEnvelopeCheck.For(contract);
+    private readonly bool _mayHoldNodes = JsonNodeDuplicateCheck.CanHideIn(contract);
 
     public static JsonContentParser For(Type type, JsonSerializerOptions app) =>
-        Known.GetValue(JsonReadOptions.Of(app).ForRequests.GetTypeInfo(type), static contract => new(contract));
+        Known.GetValue(JsonOptionsCache.Of(app).ForRequests.GetTypeInfo(type), static contract => new(contract));
 
-    public ContentResult Parse(ContentBuffer utf8)
+    public ContentParseResult Parse(ContentBuffer utf8)
     {
         if (utf8.Span.IsEmpty)
         {
@@ -40,26 +40,27 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         try
         {
             var value = JsonSerializer.Deserialize(json, contract);
-            var hasDuplicateInNode = _mayHoldNodes && RepeatedNodeMembers.AreIn(value, contract);
+            var hasDuplicateInNode = _mayHoldNodes && JsonNodeDuplicateCheck.AreIn(value, contract);
             if (!hasDuplicateInNode)
             {
                 faults = null;
                 return value;
             }
         }
-        catch (Exception error) when ((ContractRules.IsRefusal(error) || ContractRules.MayBeRefusal(error)) && IsNull(json))
+        catch (Exception error)
+            when ((JsonTypeInfoExtensions.IsRefusal(error) || JsonTypeInfoExtensions.MayBeRefusal(error)) && IsNull(json))
         {
             // Null stands for no content, also where the type cannot be null.
             faults = null;
             return null;
         }
-        catch (Exception error) when (ContractRules.IsRefusal(error))
+        catch (Exception error) when (JsonTypeInfoExtensions.IsRefusal(error))
         {
             var (found, rest) = Search(json);
             faults = found.Count > 0 ? found : [JsonFault.OfRefusal(error)];
             return rest;
         }
-        catch (Exception error) when (ContractRules.MayBeRefusal(error))
+        catch (Exception error) when (JsonTypeInfoExtensions.MayBeRefusal(error))
         {
             var (found, rest) = Search(json);
             if (found.Count == 0)
@@ -78,7 +79,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
     }
 
     /// <summary>For JSON that was made from faulty content, so that an exception of the app's does not hide those faults.</summary>
-    public object? ReadDamaged(ReadOnlySpan<byte> json, out IReadOnlyList<JsonFault> faults)
+    public object? ReadPartial(ReadOnlySpan<byte> json, out IReadOnlyList<JsonFault> faults)
     {
         if (FindUnnoticedFault(json) is { } unnoticed)
         {

@@ -22,36 +22,36 @@ internal sealed record JsonFault(string Pointer, string Path, long Offset, strin
     /// <summary>Whether the member holds the whole value, which was wrapped once too often.</summary>
     public bool IsWrapper { get; private init; }
 
-    public static JsonFault WrongValue(JsonPlace place, long offset, string detail) => new(
+    public static JsonFault WrongValue(JsonPathBuilder place, long offset, string detail) => new(
         place.Pointer, place.Path, offset, detail,
         $"The JSON value at ${place.Path} is not of the expected type, or is out of its range. {detail}");
 
-    public static JsonFault MissingMember(JsonPlace owner, long offset, string member, IEnumerable<string> allMissing) => new(
+    public static JsonFault MissingMember(JsonPathBuilder owner, long offset, string member, IEnumerable<string> allMissing) => new(
         owner.PointerTo(member), owner.Path, offset, Required,
         $"The JSON at ${owner.Path} lacks required members: {string.Join(", ", allMissing.Select(name => $"'{name}'"))}.");
 
-    public static JsonFault MissingDiscriminator(JsonPlace owner, long offset, string member, string choices) => new(
+    public static JsonFault MissingDiscriminator(JsonPathBuilder owner, long offset, string member, string choices) => new(
         owner.PointerTo(member), owner.Path, offset, $"It is required, and must be {choices}.",
         $"The JSON at ${owner.Path} cannot be read. It may lack the member that names its type: \"{member}\" must be {choices}.");
 
-    public static JsonFault UnknownMember(JsonPlace place, long offset, IEnumerable<string> known) => new(
+    public static JsonFault UnknownMember(JsonPathBuilder place, long offset, IEnumerable<string> known) => new(
         place.Pointer, place.Path, offset, $"It is not a known member. The known ones are: {string.Join(", ", known)}.",
         $"The JSON has a member that is not known, at ${place.Path}.");
 
-    public static JsonFault RepeatedMember(JsonPlace owner, long offset, string member) => new(
+    public static JsonFault RepeatedMember(JsonPathBuilder owner, long offset, string member) => new(
         owner.PointerTo(member), owner.Path, offset, "It must be sent only once.",
-        $"The JSON has the same member twice, in ${owner.Path}. Send \"{Quotation.Of(member)}\" only once.");
+        $"The JSON has the same member twice, in ${owner.Path}. Send \"{TextExcerpt.Of(member)}\" only once.");
 
     public static JsonFault Wrapper(string member)
     {
-        var place = new JsonPlace();
+        var place = new JsonPathBuilder();
         place.Enter(member);
         const string Detail = "It is not a known member, but it holds known ones. Send those without it.";
-        var summary = $"The JSON is wrapped once too often, in \"{Quotation.Of(member)}\". Send the object that it holds by itself.";
+        var summary = $"The JSON is wrapped once too often, in \"{TextExcerpt.Of(member)}\". Send the object that it holds by itself.";
         return new(place.Pointer, place.Path, Offset: 0, Detail, summary) { IsWrapper = true };
     }
 
-    public static JsonFault Malformed(JsonPlace place, JsonException error, string? cause)
+    public static JsonFault Malformed(JsonPathBuilder place, JsonException error, string? cause)
     {
         var position = $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}";
         return OfWhole($"The content is not valid JSON, at ${place.Path} ({position}). {cause}".TrimEnd());
@@ -65,7 +65,7 @@ internal sealed record JsonFault(string Pointer, string Path, long Offset, strin
             return Unexplained;
         }
 
-        var place = JsonPlace.OfPath(error.Path);
+        var place = JsonPathBuilder.OfPath(error.Path);
         return error.InnerException is JsonException
             ? Malformed(place, error, cause: null)
             : WrongValue(place, offset: 0, Unreadable);

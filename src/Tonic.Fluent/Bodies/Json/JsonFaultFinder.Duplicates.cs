@@ -11,7 +11,7 @@ internal readonly ref partial struct JsonFaultFinder
         var before = _faults.Count;
         if (isNode || !_options.AllowDuplicateProperties)
         {
-            ReportDuplicatesIn(ref reader, isNode ? JsonReadOptions.NameComparerOf(_options) : StringComparer.Ordinal);
+            ReportDuplicatesIn(ref reader, isNode ? JsonOptionsCache.NameComparerOf(_options) : StringComparer.Ordinal);
         }
 
         return _faults.Count == before;

@@ -24,8 +24,8 @@ internal readonly ref partial struct JsonFaultFinder
             return ReportMismatch(ref reader, expected: null);
         }
 
-        var members = ObjectMembers.Of(contract);
-        var seen = new HashSet<string>(JsonReadOptions.NameComparerOf(_options));
+        var members = JsonPropertyLookup.Of(contract);
+        var seen = new HashSet<string>(JsonOptionsCache.NameComparerOf(_options));
         reader.Read();
         while (reader.TokenType == JsonTokenType.PropertyName)
         {
@@ -40,7 +40,7 @@ internal readonly ref partial struct JsonFaultFinder
             else if (members.Find(name) is { } property)
             {
                 var isFirst = seen.Add(name);
-                var isRepeated = !isFirst && !_options.AllowDuplicateProperties && ContractRules.IsFilledIn(property, contract);
+                var isRepeated = !isFirst && !_options.AllowDuplicateProperties && JsonTypeInfoExtensions.IsFilledIn(property, contract);
                 fits = isRepeated ? ReportDuplicate(ref reader, name) : CheckKnownMember(ref reader, name, property, contract);
             }
             else
@@ -104,7 +104,7 @@ internal readonly ref partial struct JsonFaultFinder
 
     private bool CheckKnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
     {
-        if (!ContractRules.IsFilledIn(property, owner))
+        if (!JsonTypeInfoExtensions.IsFilledIn(property, owner))
         {
             reader.Skip();
             return true;
@@ -120,10 +120,10 @@ internal readonly ref partial struct JsonFaultFinder
     {
         if (property.CustomConverter is not null)
         {
-            return CheckByProbe(ref reader, ValueProbe.ForMember(property, owner));
+            return CheckByProbe(ref reader, SingleValueSerializer.ForMember(property, owner));
         }
 
-        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && ContractRules.RefusesNull(property))
+        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && JsonTypeInfoExtensions.RefusesNull(property))
         {
             return ReportMismatch(ref reader, expected: null);
         }
@@ -131,7 +131,7 @@ internal readonly ref partial struct JsonFaultFinder
         return CheckValue(ref reader, _options.GetTypeInfo(property.PropertyType), property.NumberHandling ?? owner.NumberHandling);
     }
 
-    private bool CheckUnknownMember(ref Utf8JsonReader reader, string name, ObjectMembers members, JsonTypeInfo owner)
+    private bool CheckUnknownMember(ref Utf8JsonReader reader, string name, JsonPropertyLookup members, JsonTypeInfo owner)
     {
         var fits = true;
         _place.Enter(name);
@@ -142,7 +142,7 @@ internal readonly ref partial struct JsonFaultFinder
                     && _options.UnknownTypeHandling == JsonUnknownTypeHandling.JsonNode);
             fits = CheckDuplicates(reader, holdsNodes);
         }
-        else if (ContractRules.RefusesUnknownMembers(owner))
+        else if (JsonTypeInfoExtensions.RefusesUnknownMembers(owner))
         {
             Report(JsonFault.UnknownMember(_place, reader.TokenStartIndex, members.Readable));
             fits = false;
@@ -198,8 +198,8 @@ internal readonly ref partial struct JsonFaultFinder
             return CheckValue(ref reader, item, numbers);
         }
 
-        var expected = ExpectedValues.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
-        var sent = ExpectedValues.Describe(ref key);
+        var expected = JsonExpectationMessages.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
+        var sent = JsonExpectationMessages.Describe(ref key);
         var detail = expected is null ? $"Its name cannot be {sent}." : $"Its name must be {expected}, but it is {sent}.";
         Report(JsonFault.WrongValue(_place, key.TokenStartIndex, detail));
         reader.Skip();
@@ -229,7 +229,7 @@ internal readonly ref partial struct JsonFaultFinder
         }
     }
 
-    private bool IsReferenceId(string name) => name == "$id" && ContractRules.PreservesReferences(_options);
+    private bool IsReferenceId(string name) => name == "$id" && JsonTypeInfoExtensions.PreservesReferences(_options);
 
     private static bool MatchesDiscriminator(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
     {
@@ -238,7 +238,7 @@ internal readonly ref partial struct JsonFaultFinder
         _ => false,
     };
 
-    private static string ChoicesOf(JsonDerivedType[] named) => ExpectedValues.OneOf([.. named.Select(Spell)]);
+    private static string ChoicesOf(JsonDerivedType[] named) => JsonExpectationMessages.OneOf([.. named.Select(Spell)]);
 
     private static string Spell(JsonDerivedType derived) =>
         derived.TypeDiscriminator is int number ? number.ToString(CultureInfo.InvariantCulture) : $"\"{derived.TypeDiscriminator}\"";

@@ -15,10 +15,10 @@ internal readonly ref partial struct JsonFaultFinder
 {
     private readonly ReadOnlySpan<byte> _json;
     private readonly JsonSerializerOptions _options;
-    private readonly JsonPlace _place = new();
+    private readonly JsonPathBuilder _place = new();
     private readonly List<JsonFault> _faults = [];
-    private readonly JsonWithoutFaults _remainder = new();
-    private readonly Dictionary<JsonTypeInfo, ValueProbe> _probes = [];
+    private readonly PartialJsonDeserializer _remainder = new();
+    private readonly Dictionary<JsonTypeInfo, SingleValueSerializer> _probes = [];
 
     private JsonFaultFinder(ReadOnlySpan<byte> json, JsonSerializerOptions options)
     {
@@ -26,13 +26,13 @@ internal readonly ref partial struct JsonFaultFinder
         _options = options;
     }
 
-    private bool IsFull => _faults.Count >= InputFaults.Limit;
+    private bool IsFull => _faults.Count >= InputFaultCollection.Limit;
 
     /// <summary>The faults in the order of the text, and what is left without them, unless that is nothing or is not known.</summary>
-    public static (IReadOnlyList<JsonFault> Faults, JsonWithoutFaults? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
+    public static (IReadOnlyList<JsonFault> Faults, PartialJsonDeserializer? Remainder) Walk(ReadOnlySpan<byte> json, JsonTypeInfo contract)
     {
         var finder = new JsonFaultFinder(json, contract.Options);
-        var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(contract.Options));
+        var reader = new Utf8JsonReader(json, JsonOptionsCache.ForReader(contract.Options));
         reader.Read();
         var hasRemainder = finder.CheckValue(ref reader, contract, numbers: null) && !finder.IsFull;
         return (finder._faults, hasRemainder ? finder._remainder : null);
@@ -49,13 +49,13 @@ internal readonly ref partial struct JsonFaultFinder
             return true;
         }
 
-        var contract = ContractRules.WithoutNullable(declared);
+        var contract = JsonTypeInfoExtensions.WithoutNullable(declared);
         if (contract.Kind == JsonTypeInfoKind.None)
         {
             return CheckSimpleValue(ref reader, declared, numbers);
         }
 
-        if (reader.TokenType == JsonTokenType.Null && ContractRules.CanBeNull(declared.Type))
+        if (reader.TokenType == JsonTokenType.Null && JsonTypeInfoExtensions.CanBeNull(declared.Type))
         {
             return true;
         }
@@ -67,10 +67,10 @@ internal readonly ref partial struct JsonFaultFinder
 
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            return ReportMismatch(ref reader, ExpectedValues.AnObject);
+            return ReportMismatch(ref reader, JsonExpectationMessages.AnObject);
         }
 
-        if (ContractRules.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
+        if (JsonTypeInfoExtensions.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
         {
             reader.Skip();
             return true;
@@ -83,13 +83,13 @@ internal readonly ref partial struct JsonFaultFinder
 
     private bool CheckSimpleValue(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
-        if (numbers is { } handling && JsonReadOptions.Of(_options).With(handling).TryGetTypeInfo(contract.Type, out var adjusted))
+        if (numbers is { } handling && JsonOptionsCache.Of(_options).With(handling).TryGetTypeInfo(contract.Type, out var adjusted))
         {
             contract = adjusted;
         }
 
         var probe = ProbeOf(contract);
-        var isNode = ContractRules.IsReadAsNode(contract);
+        var isNode = JsonTypeInfoExtensions.IsReadAsNode(contract);
         var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(probe.Type);
         if (probe.IsBuiltIn && takesMembers)
         {
@@ -104,7 +104,7 @@ internal readonly ref partial struct JsonFaultFinder
         return CheckByProbe(ref reader, probe);
     }
 
-    private bool CheckByProbe(ref Utf8JsonReader reader, ValueProbe probe)
+    private bool CheckByProbe(ref Utf8JsonReader reader, SingleValueSerializer probe)
     {
         var first = reader;
         if (!probe.Refuses(TakeValue(ref reader)))
@@ -112,7 +112,7 @@ internal readonly ref partial struct JsonFaultFinder
             return true;
         }
 
-        var detail = ExpectedValues.Mismatch(ExpectedValues.Of(probe, ref first), ref first);
+        var detail = JsonExpectationMessages.Mismatch(JsonExpectationMessages.Of(probe, ref first), ref first);
         var fault = JsonFault.WrongValue(_place, first.TokenStartIndex, detail);
         if (probe.Type == typeof(JsonValue))
         {
@@ -126,7 +126,7 @@ internal readonly ref partial struct JsonFaultFinder
     private bool CheckCollection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
         // With metadata, a collection is an object that has its items in $values.
-        var hasMetadata = ContractRules.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
+        var hasMetadata = JsonTypeInfoExtensions.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
         if (reader.TokenType == JsonTokenType.StartObject && hasMetadata)
         {
             if (TryFindMember(reader, "$values", out var values))
@@ -142,7 +142,7 @@ internal readonly ref partial struct JsonFaultFinder
 
         if (reader.TokenType != JsonTokenType.StartArray)
         {
-            return ReportMismatch(ref reader, ExpectedValues.AnArray);
+            return ReportMismatch(ref reader, JsonExpectationMessages.AnArray);
         }
 
         var start = reader.TokenStartIndex;
@@ -176,7 +176,7 @@ internal readonly ref partial struct JsonFaultFinder
 
     private bool ReportMismatch(ref Utf8JsonReader reader, string? expected)
     {
-        Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, ExpectedValues.Mismatch(expected, ref reader)));
+        Report(JsonFault.WrongValue(_place, reader.TokenStartIndex, JsonExpectationMessages.Mismatch(expected, ref reader)));
         reader.Skip();
         return false;
     }
@@ -189,7 +189,7 @@ internal readonly ref partial struct JsonFaultFinder
         }
     }
 
-    private ValueProbe ProbeOf(JsonTypeInfo contract)
+    private SingleValueSerializer ProbeOf(JsonTypeInfo contract)
     {
         if (!_probes.TryGetValue(contract, out var probe))
         {

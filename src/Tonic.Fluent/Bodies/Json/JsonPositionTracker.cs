@@ -11,7 +11,7 @@ internal sealed class JsonPositionTracker
     private readonly Stack<int> _open = new();
     private JsonTokenType _last;
 
-    public JsonPlace Place { get; } = new();
+    public JsonPathBuilder Place { get; } = new();
 
     public bool IsAtRoot => _open.Count == 0;
 

@@ -8,8 +8,8 @@ internal static class JsonSyntaxCheck
     /// <summary>Null if the text is well formed and within the depth limit.</summary>
     public static JsonFault? FindFault(ReadOnlySpan<byte> json, JsonSerializerOptions options)
     {
-        var maxDepth = JsonReadOptions.MaxDepthOf(options);
-        var reader = new Utf8JsonReader(json, JsonReadOptions.ForReader(options) with { MaxDepth = int.MaxValue });
+        var maxDepth = JsonOptionsCache.MaxDepthOf(options);
+        var reader = new Utf8JsonReader(json, JsonOptionsCache.ForReader(options) with { MaxDepth = int.MaxValue });
         var tracker = new JsonPositionTracker();
         var consumed = 0;
         try

@@ -26,7 +26,7 @@ internal sealed class MemberConverterInvoker
         Contract.Properties.Clear();
         Contract.Properties.Add(member);
         Contract.PolymorphismOptions = null;
-        Contract.CreateObject = () => ValueProbe.BlankInstanceOf(owner.Type);
+        Contract.CreateObject = () => SingleValueSerializer.BlankInstanceOf(owner.Type);
         Contract.OnDeserializing = null;
         Contract.OnDeserialized = null;
         Contract.OnSerializing = null;
@@ -60,7 +60,8 @@ internal sealed class MemberConverterInvoker
         _value = value;
         try
         {
-            return JsonSerializer.SerializeToElement(ValueProbe.BlankInstanceOf(Contract.Type), Contract).GetProperty(MemberName);
+            var owner = SingleValueSerializer.BlankInstanceOf(Contract.Type);
+            return JsonSerializer.SerializeToElement(owner, Contract).GetProperty(MemberName);
         }
         finally
         {

@@ -19,7 +19,7 @@ public sealed class CacheAttribute : Attribute, IConditionAttribute
     /// <summary>The whole header, if it was given as text.</summary>
     public string? Exactly { get; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods)
     {
         if (Exactly is null)
         {

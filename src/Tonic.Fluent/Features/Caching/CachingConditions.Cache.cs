@@ -15,7 +15,7 @@ public static partial class CachingConditions
         where T : IRestConventionBuilder
     {
         var header = seconds == 0 ? "no-cache" : FormattableString.Invariant($"max-age={seconds}, must-revalidate");
-        var feature = new CacheFeature(header, $"private, {header}");
+        var feature = new CacheControlFeature(header, $"private, {header}");
         return builder.Configure(draft =>
         {
             if (seconds < 0)
@@ -33,6 +33,6 @@ public static partial class CachingConditions
     {
         ArgumentNullException.ThrowIfNull(exactly);
         var header = exactly.ToString();
-        return builder.Configure(draft => draft.Replace(new CacheFeature(header, header)));
+        return builder.Configure(draft => draft.Replace(new CacheControlFeature(header, header)));
     }
 }

@@ -38,8 +38,8 @@ public static partial class CachingConditions
     /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a string, a number, a <see cref="Guid"/> or
     /// a <c>byte[]</c>, or null if the resource does not exist.
     /// </param>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
     public static T ETag<T>(this T builder, Delegate version)
         where T : IRestConventionBuilder
     {
@@ -71,8 +71,8 @@ public static partial class CachingConditions
     /// Its parameters bind like a handler's, but never from the body. Sync or async, it gives a <see cref="DateTimeOffset"/> or a
     /// <see cref="DateTime"/>, or null if the resource does not exist.
     /// </param>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
     public static T LastModified<T>(this T builder, Delegate time)
         where T : IRestConventionBuilder
     {
@@ -87,22 +87,22 @@ public static partial class CachingConditions
     public static T RequirePrecondition<T>(this T builder)
         where T : IRestConventionBuilder => builder.ChangePreconditions((feature, _) => feature with { IsRequired = true });
 
-    internal static T SetVersion<T>(this T builder, Handler version)
+    internal static T SetVersion<T>(this T builder, HandlerDescriptor version)
         where T : IRestConventionBuilder =>
-        builder.SetVersion(site => ConditionFunction.Of(version, site, ValidatorValues.ExpectedVersion));
+        builder.SetVersion(site => ConditionFunction.Of(version, site, VersionAndDateConverter.ExpectedVersion));
 
-    internal static T SetLastModified<T>(this T builder, Handler time)
+    internal static T SetLastModified<T>(this T builder, HandlerDescriptor time)
         where T : IRestConventionBuilder =>
-        builder.SetLastModified(site => ConditionFunction.Of(time, site, ValidatorValues.ExpectedTime));
+        builder.SetLastModified(site => ConditionFunction.Of(time, site, VersionAndDateConverter.ExpectedTime));
 
-    private static T SetVersion<T>(this T builder, Func<BindingSite, ConditionFunction> versionAt)
+    private static T SetVersion<T>(this T builder, Func<RouteBindingContext, ConditionFunction> versionAt)
         where T : IRestConventionBuilder =>
         builder.ChangePreconditions((feature, site) => feature with { HashesBody = false, Version = versionAt(site) });
 
-    private static T SetLastModified<T>(this T builder, Func<BindingSite, ConditionFunction> timeAt)
+    private static T SetLastModified<T>(this T builder, Func<RouteBindingContext, ConditionFunction> timeAt)
         where T : IRestConventionBuilder => builder.ChangePreconditions((feature, site) => feature with { LastModified = timeAt(site) });
 
-    private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, BindingSite, PreconditionFeature> change)
+    private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, RouteBindingContext, PreconditionFeature> change)
         where T : IRestConventionBuilder =>
         builder.Configure(draft => draft.Replace(change(draft.Find<PreconditionFeature>() ?? new(), draft.Site)));
 }

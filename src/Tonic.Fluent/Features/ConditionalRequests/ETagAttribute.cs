@@ -8,14 +8,14 @@ namespace Tonic.Fluent;
 /// body's hash.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class ETagAttribute(string? methodName = null) : Attribute, IConditionAttribute, INamesMethod
+public sealed class ETagAttribute(string? methodName = null) : Attribute, IConditionAttribute, IMethodNameAttribute
 {
     /// <summary>The method of this class, given with <c>nameof</c>.</summary>
     public string? MethodName { get; } = methodName;
 
-    Type? INamesMethod.WrittenIn { get; set; }
+    Type? IMethodNameAttribute.WrittenIn { get; set; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods)
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods)
     {
         if (MethodName is null)
         {
@@ -23,7 +23,7 @@ public sealed class ETagAttribute(string? methodName = null) : Attribute, ICondi
         }
         else
         {
-            route.SetVersion(methods.Function(this, ValidatorValues.IsVersion, "string?"));
+            route.SetVersion(methods.Function(this, VersionAndDateConverter.IsVersion, "string?"));
         }
     }
 }

@@ -7,13 +7,13 @@ namespace Tonic.Fluent;
 /// Dates answers by a method, such as <c>DateTimeOffset? Name(int id)</c> or its async form, and answers 304 or 412 from it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
+public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, IMethodNameAttribute
 {
     /// <summary>The method of this class, given with <c>nameof</c>.</summary>
     public string MethodName { get; } = methodName;
 
-    Type? INamesMethod.WrittenIn { get; set; }
+    Type? IMethodNameAttribute.WrittenIn { get; set; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
-        route.SetLastModified(methods.Function(this, ValidatorValues.IsTime, "DateTimeOffset?"));
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
+        route.SetLastModified(methods.Function(this, VersionAndDateConverter.IsTime, "DateTimeOffset?"));
 }

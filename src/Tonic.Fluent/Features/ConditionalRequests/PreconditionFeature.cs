@@ -30,14 +30,14 @@ internal sealed record PreconditionFeature : RouteFeature
     public override FeatureDescription Describe(Route route) => new([.. Conditions()])
     {
         Statuses = [.. StatusesFor(route.Method)],
-        Headers = [.. HeadersFor(route.Method).Select(name => new FeatureHeader(name))],
+        Headers = [.. HeadersFor(route.Method).Select(name => new RequestHeaderDescription(name))],
     };
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
-        HashesBody ? new ETagHashStage(next, variant).RunAsync : next;
+        HashesBody ? new BodyHashETagStage(next, variant).RunAsync : next;
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) =>
-        HasValidator || IsRequired ? new PreconditionStage(this, next, services).RunAsync : next;
+        HasValidator || IsRequired ? new PreconditionCheckStage(this, next, services).RunAsync : next;
 
     private IEnumerable<string> Conditions()
     {
@@ -60,8 +60,8 @@ internal sealed record PreconditionFeature : RouteFeature
     /// <summary>None is required by itself: a write that needs a precondition can state it in more than one way.</summary>
     private IEnumerable<string> HeadersFor(string method)
     {
-        var isRead = RequestMethods.IsRead(method);
-        var isWrite = RequestMethods.IsWrite(method);
+        var isRead = HttpMethodRules.IsRead(method);
+        var isWrite = HttpMethodRules.IsWrite(method);
         if (isWrite && (Version is not null || IsRequired))
         {
             yield return HeaderNames.IfMatch;
@@ -81,17 +81,17 @@ internal sealed record PreconditionFeature : RouteFeature
 
     private IEnumerable<int> StatusesFor(string method)
     {
-        if (RequestMethods.IsRead(method) && (HasValidator || HashesBody))
+        if (HttpMethodRules.IsRead(method) && (HasValidator || HashesBody))
         {
             yield return StatusCodes.Status304NotModified;
         }
 
-        if (RequestMethods.IsWrite(method) && (HasValidator || IsRequired))
+        if (HttpMethodRules.IsWrite(method) && (HasValidator || IsRequired))
         {
             yield return StatusCodes.Status412PreconditionFailed;
         }
 
-        if (RequestMethods.IsWrite(method) && IsRequired)
+        if (HttpMethodRules.IsWrite(method) && IsRequired)
         {
             yield return StatusCodes.Status428PreconditionRequired;
         }

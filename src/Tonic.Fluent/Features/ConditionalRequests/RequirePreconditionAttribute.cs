@@ -6,5 +6,5 @@ namespace Tonic.Fluent;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class RequirePreconditionAttribute : Attribute, IConditionAttribute
 {
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.RequirePrecondition();
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) => route.RequirePrecondition();
 }

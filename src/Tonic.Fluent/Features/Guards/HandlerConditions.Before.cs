@@ -28,8 +28,8 @@ public static partial class HandlerConditions
     /// <summary>Runs a guard after authentication and binding, outermost first. A result answers the request; null lets it go on.</summary>
     /// <param name="builder">A route or a scope.</param>
     /// <param name="guard">Sync or async. Its parameters bind like a handler's, but never from the body.</param>
-    [RequiresUnreferencedCode(HandlerCompiler.Needs)]
-    [RequiresDynamicCode(HandlerCompiler.Needs)]
+    [RequiresUnreferencedCode(HandlerCompiler.TrimWarning)]
+    [RequiresDynamicCode(HandlerCompiler.TrimWarning)]
     public static T Before<T>(this T builder, Delegate guard)
         where T : IRestConventionBuilder
     {
@@ -37,18 +37,18 @@ public static partial class HandlerConditions
         return builder.AddGuard(HandlerCompiler.Of(guard));
     }
 
-    internal static T AddGuard<T>(this T builder, Handler guard)
+    internal static T AddGuard<T>(this T builder, HandlerDescriptor guard)
         where T : IRestConventionBuilder =>
         builder.AddGuard(site => ConditionFunction.Of(guard, site, new("Before", IsAnswerOrNothing, "an IResult, or null to go on")));
 
     /// <summary>A guard that returns nothing refuses by throwing.</summary>
     private static bool IsAnswerOrNothing(Type returned) => returned == typeof(void) || returned.IsAssignableTo(typeof(IResult));
 
-    private static T AddGuard<T>(this T builder, Func<BindingSite, ConditionFunction> guardAt)
+    private static T AddGuard<T>(this T builder, Func<RouteBindingContext, ConditionFunction> guardAt)
         where T : IRestConventionBuilder => builder.Apply(endpoint =>
         {
             var draft = RouteDraft.Of(endpoint);
-            var feature = new GuardFeature(guardAt(draft.Site));
+            var feature = new BeforeFilterFeature(guardAt(draft.Site));
             draft.Features.Add(feature);
             endpoint.FilterFactories.Add(feature.FilterFactory);
         });

@@ -20,10 +20,10 @@ public static partial class HandlerConditions
     public static T Idempotent<T>(this T builder, bool required = false, Func<RestContext, string?>? client = null)
         where T : IRestConventionBuilder => builder.SetIdempotency(required, _ => client is null ? null : ConditionFunction.Of(client));
 
-    internal static T SetIdempotency<T>(this T builder, bool isRequired, Func<BindingSite, ConditionFunction?> clientAt)
+    internal static T SetIdempotency<T>(this T builder, bool isRequired, Func<RouteBindingContext, ConditionFunction?> clientAt)
         where T : IRestConventionBuilder => builder.Configure(draft =>
         {
-            if (RequestMethods.IsWrite(draft.Site.HttpMethod))
+            if (HttpMethodRules.IsWrite(draft.Site.HttpMethod))
             {
                 draft.Replace(new IdempotencyFeature(isRequired, clientAt(draft.Site)));
             }

@@ -24,36 +24,38 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
             StatusCodes.Status400BadRequest, StatusCodes.Status409Conflict, StatusCodes.Status422UnprocessableEntity,
             StatusCodes.Status503ServiceUnavailable,
         ],
-        Headers = [new(KeyHeader.Name, IsRequired)],
+        Headers = [new(IdempotencyKeyParser.Name, IsRequired)],
     };
 
     public override RequestDelegate AroundResponse(RequestDelegate next, Variant variant)
     {
-        var route = new KeyedRoute(variant.Route!);
-        return http => http.Request.Headers.ContainsKey(KeyHeader.Name) ? KeyedRequest.RunAsync(http, route, next) : next(http);
+        var route = new IdempotentRouteServices(variant.Route!);
+        return http => http.Request.Headers.ContainsKey(IdempotencyKeyParser.Name)
+            ? IdempotentRequestProcessor.RunAsync(http, route, next)
+            : next(http);
     }
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
-        http => http.FindFeature<KeyedRequest>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
+        http => http.FindFeature<IdempotentRequestProcessor>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) => call =>
     {
-        if (call.HttpContext.FindFeature<KeyedRequest>() is { } keyed)
+        if (call.HttpContext.FindFeature<IdempotentRequestProcessor>() is { } keyed)
         {
             return CallOnceAsync(keyed, call, next);
         }
 
-        return IsRequired ? new(Refusal(KeyHeader.Missing)) : next(call);
+        return IsRequired ? new(Refusal(IdempotencyKeyParser.Missing)) : next(call);
     };
 
     private static InvalidInputResult Refusal(InputFault fault) => new([fault]);
 
-    private async ValueTask<object?> CallOnceAsync(KeyedRequest keyed, RouteCall call, HandlerStage next)
+    private async ValueTask<object?> CallOnceAsync(IdempotentRequestProcessor keyed, RouteInvocationContext call, HandlerStage next)
     {
         // An app's filter may call the handler again, to retry it.
         if (!keyed.HoldsKey)
         {
-            if (!KeyHeader.TryRead(keyed.SentKey, out var key, out var fault))
+            if (!IdempotencyKeyParser.TryRead(keyed.SentKey, out var key, out var fault))
             {
                 return Refusal(fault);
             }

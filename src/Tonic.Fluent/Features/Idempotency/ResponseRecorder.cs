@@ -15,7 +15,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
 {
     private const string ReplayedHeader = "Idempotent-Replayed";
     private const string FirstFailed =
-        $"The first request with this {KeyHeader.Name} failed, and may have had its effect. It is not run again.";
+        $"The first request with this {IdempotencyKeyParser.Name} failed, and may have had its effect. It is not run again.";
 
     /// <summary>These belong to one message or one connection, and a cookie to one session.</summary>
     private static readonly HashSet<string> NotReplayed = new(StringComparer.OrdinalIgnoreCase)
@@ -29,9 +29,9 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     private readonly IHttpResponseBodyFeature _serverBody;
     private readonly Dictionary<string, StringValues> _headersBefore;
     private readonly Stack<(Func<object, Task> Callback, object State)> _onStarting = [];
-    private readonly RecordedBody _body;
+    private readonly RecordingResponseStream _body;
     private readonly PipeWriter _writer;
-    private StoredAnswer? _statusAndHeaders;
+    private StoredResponse? _statusAndHeaders;
 
     public ResponseRecorder(HttpContext http, RequestAbortedOverride aborted)
         : base(http.Features.GetRequiredFeature<IHttpResponseFeature>())
@@ -64,17 +64,18 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         await CaptureHeadersAsync();
     }
 
-    public StoredAnswer Answer() => _body.IsTooLong ? _statusAndHeaders!.WithoutBody() : _statusAndHeaders! with { Body = _body.Recorded };
+    public StoredResponse Answer() =>
+        _body.IsTooLong ? _statusAndHeaders!.WithoutBody() : _statusAndHeaders! with { Body = _body.Recorded };
 
     /// <summary>A failure, unless what was cancelled is the end of a long body, which is not remembered anyway.</summary>
-    public StoredAnswer AnswerAfterException() => _body.IsTooLong && _body.IsRequestAborted ? Answer() : StoredAnswer.Failure;
+    public StoredResponse AnswerAfterException() => _body.IsTooLong && _body.IsRequestAborted ? Answer() : StoredResponse.Failure;
 
     /// <summary>A failure if a success may be cut short: the platform's results stop without an exception when cancelled.</summary>
-    public StoredAnswer AnswerAfterTimeout()
+    public StoredResponse AnswerAfterTimeout()
     {
         var mayBeCutShort = !_body.IsTooLong && !_body.IsSurelyWhole;
         var isError = _statusAndHeaders!.Status >= StatusCodes.Status400BadRequest;
-        return mayBeCutShort && !isError ? StoredAnswer.Failure : Answer();
+        return mayBeCutShort && !isError ? StoredResponse.Failure : Answer();
     }
 
     public Task SendAsync()
@@ -83,7 +84,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         return _body.SendRestAsync();
     }
 
-    public Task ReplayAsync(StoredAnswer first)
+    public Task ReplayAsync(StoredResponse first)
     {
         Uninstall();
         var response = _http.Response;
@@ -102,10 +103,10 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
 
         if (first.IsFailure)
         {
-            return Problems.WriteAsync(_http, first.Status, FirstFailed);
+            return ProblemResponseWriter.WriteAsync(_http, first.Status, FirstFailed);
         }
 
-        return first.Body.IsEmpty ? Task.CompletedTask : FinishedBody.WriteAsync(response, first.Body, headersOnly: false);
+        return first.Body.IsEmpty ? Task.CompletedTask : ResponseBodyWriter.WriteAsync(response, first.Body, headersOnly: false);
     }
 
     /// <summary>After an exception, the app's middleware answers, and the callbacks that have not run belong to that answer.</summary>
@@ -145,7 +146,8 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         _statusAndHeaders = new(StatusCode, [.. changed.Where(header => !NotReplayed.Contains(header.Key))]);
     }
 
-    private sealed class BodyFeature(RecordedBody body, IHttpResponseBodyFeature server) : StreamResponseBodyFeature(body, server)
+    private sealed class BodyFeature(RecordingResponseStream body, IHttpResponseBodyFeature server)
+        : StreamResponseBodyFeature(body, server)
     {
         public override void DisableBuffering()
         {

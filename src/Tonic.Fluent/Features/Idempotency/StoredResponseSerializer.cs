@@ -12,7 +12,7 @@ internal static class StoredResponseSerializer
     private const byte Format = 1;
 
     /// <summary>Null if the bytes are damaged, or of a later format.</summary>
-    public static StoredAnswer? Deserialize(byte[] stored)
+    public static StoredResponse? Deserialize(byte[] stored)
     {
         using var reader = new BinaryReader(new MemoryStream(stored));
         try
@@ -25,7 +25,7 @@ internal static class StoredResponseSerializer
         }
     }
 
-    public static byte[] Serialize(StoredAnswer answer)
+    public static byte[] Serialize(StoredResponse answer)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -49,7 +49,7 @@ internal static class StoredResponseSerializer
         return bytes.ToArray();
     }
 
-    private static StoredAnswer? ReadFormat1(BinaryReader reader, byte[] stored)
+    private static StoredResponse? ReadFormat1(BinaryReader reader, byte[] stored)
     {
         var isFailure = reader.ReadBoolean();
         var status = reader.ReadInt32();

@@ -29,11 +29,11 @@ internal static class JsonMerger
     /// <param name="target">Undefined if there is none.</param>
     /// <param name="patch">Any JSON.</param>
     /// <param name="slot">What the result is for, or null for JSON as such.</param>
-    public static JsonElement Merge(JsonElement target, JsonElement patch, ValueSlot? slot) =>
+    public static JsonElement Merge(JsonElement target, JsonElement patch, JsonValueContract? slot) =>
         Build(writer => Write(writer, target, patch, slot));
 
     /// <summary>What a patch gives where there is no old value: itself, without the nulls that only remove something.</summary>
-    public static JsonElement WithoutNulls(JsonElement patch, ValueSlot? slot) => Merge(target: default, patch, slot);
+    public static JsonElement WithoutNulls(JsonElement patch, JsonValueContract? slot) => Merge(target: default, patch, slot);
 
     public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
     {
@@ -57,7 +57,7 @@ internal static class JsonMerger
 
     private static void Copy(Utf8JsonWriter writer, JsonElement value) => writer.WriteRawValue(BytesOf(value), skipInputValidation: true);
 
-    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, ValueSlot? slot)
+    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, JsonValueContract? slot)
     {
         if (patch.ValueKind != JsonValueKind.Object)
         {
@@ -68,7 +68,7 @@ internal static class JsonMerger
         writer.WriteStartObject();
         if (slot?.Kind == JsonTypeInfoKind.Object)
         {
-            WriteMembers(writer, target, patch, PatchableType.Of(slot.Contract!));
+            WriteMembers(writer, target, patch, PatchTypeInfo.Of(slot.Contract!));
         }
         else
         {
@@ -78,7 +78,7 @@ internal static class JsonMerger
         writer.WriteEndObject();
     }
 
-    private static void WriteEntries(Utf8JsonWriter writer, JsonElement target, JsonElement patch, ValueSlot? item)
+    private static void WriteEntries(Utf8JsonWriter writer, JsonElement target, JsonElement patch, JsonValueContract? item)
     {
         var entries = MembersOf(target, StringComparer.Ordinal);
         var changes = MembersOf(patch, StringComparer.Ordinal);
@@ -98,12 +98,12 @@ internal static class JsonMerger
     }
 
     /// <summary>When the subtype changes, the old one's members that the new one cannot take go with it.</summary>
-    private static void WriteMembers(Utf8JsonWriter writer, JsonElement target, JsonElement patch, PatchableType declared)
+    private static void WriteMembers(Utf8JsonWriter writer, JsonElement target, JsonElement patch, PatchTypeInfo declared)
     {
         var discriminatorSource = declared.IsTypeNamedIn(patch) ? patch : target;
         var type = declared.SubtypeNamedIn(discriminatorSource) ?? declared;
         var oldType = declared.SubtypeNamedIn(target) ?? declared;
-        var names = JsonReadOptions.NameComparerOf(type.Contract.Options);
+        var names = JsonOptionsCache.NameComparerOf(type.Contract.Options);
         var old = MembersOf(target, names);
         var changes = MembersOf(patch, names);
         foreach (var (name, value) in old.Where(member => !changes.ContainsKey(member.Key)))

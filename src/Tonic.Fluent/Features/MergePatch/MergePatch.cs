@@ -13,12 +13,12 @@ namespace Tonic.Fluent;
 /// context lacks <c>object</c>.
 /// </remarks>
 /// <typeparam name="T">What is patched, as the app's JSON options show it.</typeparam>
-[MergePatchContent]
+[MergePatchBinder]
 public sealed class MergePatch<T>
 {
-    private readonly ReceivedPatch _patch;
+    private readonly RequestPatchApplier _patch;
 
-    internal MergePatch(ReceivedPatch patch) => _patch = patch;
+    internal MergePatch(RequestPatchApplier patch) => _patch = patch;
 
     /// <summary>
     /// Gives a patched copy and leaves <paramref name="current"/> alone. As with <c>with</c>, the copy shares whatever the patch does not

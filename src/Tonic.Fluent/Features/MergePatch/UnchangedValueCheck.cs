@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// <summary>Tells whether a patch says only what is so already, if perhaps in another spelling.</summary>
 internal static class UnchangedValueCheck
 {
-    public static bool IsNoOp(ValueSlot slot, object? value, JsonElement patch)
+    public static bool IsNoOp(JsonValueContract slot, object? value, JsonElement patch)
     {
         var shown = slot.Write(value);
         if (shown.ValueKind == JsonValueKind.Undefined)

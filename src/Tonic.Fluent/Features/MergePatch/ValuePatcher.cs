@@ -7,11 +7,11 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// Applies a patch to a value. Objects and dictionaries are copied and changed member by member, and not sent through JSON, so that
 /// what the patch does not name stays exactly as it is. A value with a fault is left as it was.
 /// </summary>
-internal sealed class ValuePatcher(PatchFaults faults)
+internal sealed class ValuePatcher(PatchFaultCollector faults)
 {
     private static JsonElement NoOldValue => default;
 
-    public object? Apply(ValueSlot declared, object? current, JsonElement patch)
+    public object? Apply(JsonValueContract declared, object? current, JsonElement patch)
     {
         if (patch.ValueKind == JsonValueKind.Null)
         {
@@ -26,7 +26,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
         var slot = declared.ForRuntimeTypeOf(current);
         if (slot.Kind == JsonTypeInfoKind.Object)
         {
-            var type = PatchableType.Of(slot.Contract!);
+            var type = PatchTypeInfo.Of(slot.Contract!);
             var subtype = type.SubtypeOf(current);
             if (!type.IsTypeNamedIn(patch) || type.SubtypeNamedIn(patch) == subtype)
             {
@@ -39,11 +39,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
             }
         }
 
-        var copy = slot.Kind == JsonTypeInfoKind.Dictionary ? DictionaryCopy.Of(slot, current) : null;
+        var copy = slot.Kind == JsonTypeInfoKind.Dictionary ? EditableDictionaryCopy.Of(slot, current) : null;
         return copy is null ? PatchThroughJson(slot, current, patch) : PatchEntries(slot, copy, patch);
     }
 
-    private object? Clear(ValueSlot slot, object? current)
+    private object? Clear(JsonValueContract slot, object? current)
     {
         if (slot.AllowsNull)
         {
@@ -61,7 +61,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
     }
 
     /// <summary>Has the serializer make a value, from the patch merged into the JSON of the old one, if that is to be used.</summary>
-    private bool TryCreate(ValueSlot slot, JsonElement target, JsonElement patch, out object? created)
+    private bool TryCreate(JsonValueContract slot, JsonElement target, JsonElement patch, out object? created)
     {
         var before = faults.Count;
         var merged = JsonMerger.Merge(target, patch, slot);
@@ -73,12 +73,12 @@ internal sealed class ValuePatcher(PatchFaults faults)
 
         // What comes from the old value is not the client's to answer for.
         var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.WithoutNulls(patch, slot);
-        new NewValueCheck(faults).Run(slot, sent, created);
+        new DeserializedValueCheck(faults).Run(slot, sent, created);
         return faults.Count == before;
     }
 
     /// <summary>For JSON itself, for what a converter writes, and for a change of subtype.</summary>
-    private object? PatchThroughJson(ValueSlot slot, object current, JsonElement patch)
+    private object? PatchThroughJson(JsonValueContract slot, object current, JsonElement patch)
     {
         var shown = slot.Write(current);
         if (!TryCreate(slot, shown, patch, out var created))
@@ -86,11 +86,13 @@ internal sealed class ValuePatcher(PatchFaults faults)
             return current;
         }
 
-        return created is null || shown.ValueKind != JsonValueKind.Object ? created : HiddenState.Restore(slot, current, created, patch);
+        return created is null || shown.ValueKind != JsonValueKind.Object
+            ? created
+            : UnserializedFieldRestorer.Restore(slot, current, created, patch);
     }
 
     /// <summary>What both subtypes have is patched in the old one, so that it keeps its hidden state at every depth.</summary>
-    private object? ChangeSubtype(ValueSlot slot, object current, SubtypeChange change)
+    private object? ChangeSubtype(JsonValueContract slot, object current, DerivedTypeChangePlan change)
     {
         var before = faults.Count;
         var old = PatchObject(change.From, current, change.Shared);
@@ -113,9 +115,9 @@ internal sealed class ValuePatcher(PatchFaults faults)
         return changed;
     }
 
-    private object PatchObject(PatchableType type, object current, IEnumerable<JsonProperty> patch)
+    private object PatchObject(PatchTypeInfo type, object current, IEnumerable<JsonProperty> patch)
     {
-        Dictionary<PatchableMember, object?> changes = [];
+        Dictionary<PatchPropertyInfo, object?> changes = [];
         List<JsonProperty> extensions = [];
         List<JsonProperty> readOnly = [];
         foreach (var sent in patch.TakeWhile(_ => !faults.IsFull))
@@ -156,11 +158,11 @@ internal sealed class ValuePatcher(PatchFaults faults)
         return patched;
     }
 
-    private object CopyWith(PatchableType type, object current, Dictionary<PatchableMember, object?> changes)
+    private object CopyWith(PatchTypeInfo type, object current, Dictionary<PatchPropertyInfo, object?> changes)
     {
         try
         {
-            return ObjectCopy.With(type, current, changes);
+            return ObjectCloner.With(type, current, changes);
         }
         catch (Exception) when (faults.Count > 0)
         {
@@ -170,7 +172,7 @@ internal sealed class ValuePatcher(PatchFaults faults)
     }
 
     /// <summary>Reports a read-only member, unless it is sent with its old value or with the one computed after the patch.</summary>
-    private void CheckUnchanged(PatchableMember member, JsonProperty sent, object current, object patched)
+    private void CheckUnchanged(PatchPropertyInfo member, JsonProperty sent, object current, object patched)
     {
         if (!UnchangedValueCheck.IsNoOp(member.Slot, member.Get(current), sent.Value)
             && !UnchangedValueCheck.IsNoOp(member.Slot, member.Get(patched), sent.Value))
@@ -181,9 +183,9 @@ internal sealed class ValuePatcher(PatchFaults faults)
         }
     }
 
-    private object PatchEntries(ValueSlot slot, DictionaryCopy copy, JsonElement patch)
+    private object PatchEntries(JsonValueContract slot, EditableDictionaryCopy copy, JsonElement patch)
     {
-        var keys = new DictionaryKeys(slot, copy.Entries, faults);
+        var keys = new DictionaryKeyResolver(slot, copy.Entries, faults);
         foreach (var sent in patch.EnumerateObject().TakeWhile(_ => !faults.IsFull))
         {
             if (keys.Find(sent.Name) is not { } key)

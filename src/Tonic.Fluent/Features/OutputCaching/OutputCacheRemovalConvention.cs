@@ -9,7 +9,7 @@ internal sealed class OutputCacheRemovalConvention : IFinalConvention
 {
     public void Apply(EndpointBuilder endpoint, RouteDraft draft)
     {
-        if (!GuardedRoutes.HasGuard(draft.Features))
+        if (!CacheabilityCheck.HasGuard(draft.Features))
         {
             return;
         }

@@ -9,5 +9,5 @@ public sealed class SecureAttribute(params string[] schemes) : Attribute, ICondi
     /// <summary>Any of these will do; with none, the default scheme is used.</summary>
     public string[] Schemes { get; } = schemes;
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.Secure(Schemes);
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) => route.Secure(Schemes);
 }

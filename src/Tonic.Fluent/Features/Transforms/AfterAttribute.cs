@@ -4,13 +4,13 @@ namespace Tonic.Fluent;
 
 /// <summary>Passes the value of a 2xx answer through a method, <c>object? Name(RestContext, object)</c> or its async form.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
-public sealed class AfterAttribute(string methodName) : Attribute, IConditionAttribute, INamesMethod
+public sealed class AfterAttribute(string methodName) : Attribute, IConditionAttribute, IMethodNameAttribute
 {
     /// <summary>The method of this class, given with <c>nameof</c>.</summary>
     public string MethodName { get; } = methodName;
 
-    Type? INamesMethod.WrittenIn { get; set; }
+    Type? IMethodNameAttribute.WrittenIn { get; set; }
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) =>
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
         route.AfterAsync(methods.Transform(this));
 }

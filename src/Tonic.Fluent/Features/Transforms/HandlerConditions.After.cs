@@ -26,5 +26,6 @@ public static partial class HandlerConditions
 
     private static T AddTransform<T>(this T builder, Func<RestContext, object, ValueTask<object?>> transform)
         where T : IRestConventionBuilder =>
-        builder.Configure(draft => draft.Replace(new TransformFeature([.. draft.Find<TransformFeature>()?.Transforms ?? [], transform])));
+        builder.Configure(draft =>
+            draft.Replace(new AfterTransformFeature([.. draft.Find<AfterTransformFeature>()?.Transforms ?? [], transform])));
 }

@@ -13,11 +13,12 @@ public sealed class ViewAttribute<[DynamicallyAccessedMembers(DynamicallyAccesse
     : Attribute, IConditionAttribute
     where TComponent : IComponent
 {
-    private readonly ViewComponent _view;
+    private readonly RazorViewDescriptor _view;
 
     /// <summary>The component gets the value as its <c>Model</c> parameter.</summary>
-    [RequiresUnreferencedCode(RazorViews.Needs)]
-    public ViewAttribute() => _view = RazorViews.Of<TComponent>();
+    [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
+    public ViewAttribute() => _view = RazorViewRenderer.Of<TComponent>();
 
-    void IConditionAttribute.Apply(IRestConventionBuilder route, NamedMethods methods) => route.Configure(new ViewFeature(_view).AddTo);
+    void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
+        route.Configure(new ViewAttachmentFeature(_view).AddTo);
 }

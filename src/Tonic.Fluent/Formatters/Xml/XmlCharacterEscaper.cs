@@ -10,7 +10,8 @@ internal static partial class XmlCharacterEscaper
 {
     // XML 1.0 cannot hold these, even as character references.
     private static readonly SearchValues<char> Forbidden =
-        SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code).Except(XmlSyntax.WhiteSpace), '\uFFFE', '\uFFFF']);
+        SearchValues.Create(
+            [.. Enumerable.Range(0, ' ').Select(code => (char)code).Except(JsonInXmlVocabulary.WhiteSpace), '\uFFFE', '\uFFFF']);
 
     // In UTF-8, the first byte of each of them.
     private static readonly SearchValues<byte> ForbiddenStarts =

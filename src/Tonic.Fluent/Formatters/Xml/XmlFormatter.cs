@@ -4,9 +4,9 @@ using Tonic.Fluent.Bodies;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>XML in the shape of a value's JSON, or in the value's own shape where it has one.</summary>
-internal sealed class XmlFormatter : IFormatter, IParsingFormatter
+internal sealed class XmlFormatter : IFormatter, IContentParserFactory
 {
-    private JsonShapedXml? _jsonShaped;
+    private XmlViaJsonSerializer? _jsonShaped;
 
     public bool CanWrite(string mediaType, Type type) =>
         CanHandle(mediaType, type) || (HasFixedVocabulary(mediaType) && MayHaveOwnForm(type));
@@ -14,15 +14,15 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
     public bool CanRead(string mediaType, Type type) => CanHandle(mediaType, type);
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) => SystemXmlTypeCheck.HasOwnXmlForm(value.GetType())
-        ? OwnFormXml.WriteAsync(response, value, declaredType)
+        ? SystemXmlWriter.WriteAsync(response, value, declaredType)
         : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
-    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IParsingFormatter.ReadAsync(this, request, type);
+    public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IContentParserFactory.ReadAsync(this, request, type);
 
     public IContentParser ParserFor(Type type, IServiceProvider services)
     {
         var jsonShaped = JsonShaped(services);
-        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? new OwnFormXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
+        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? new SystemXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
     }
 
     private static bool CanHandle(string mediaType, Type type)
@@ -42,5 +42,5 @@ internal sealed class XmlFormatter : IFormatter, IParsingFormatter
     private static bool MayHaveOwnForm(Type declared) =>
         declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
 
-    private JsonShapedXml JsonShaped(IServiceProvider services) => _jsonShaped ??= new(JsonFormatter.OptionsOf(services));
+    private XmlViaJsonSerializer JsonShaped(IServiceProvider services) => _jsonShaped ??= new(JsonFormatter.OptionsOf(services));
 }

@@ -9,7 +9,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <param name="Type">Of its value: <c>void</c> for none, <c>object</c> if it is not known.</param>
 internal sealed record PossibleResponse(int? Status, Type Type)
 {
-    /// <summary>Empty if it has no body, or if <see cref="ResponseMediaTypes"/> has yet to fill them in.</summary>
+    /// <summary>Empty if it has no body, or if <see cref="ResponseContentResolver"/> has yet to fill them in.</summary>
     public string[] MediaTypes { get; init; } = [];
 
     /// <summary>Null for the status's own name.</summary>
@@ -25,9 +25,9 @@ internal sealed record PossibleResponse(int? Status, Type Type)
     public bool IsProblem => IsError && Type.IsAssignableTo(typeof(ProblemDetails));
 
     /// <summary>A string that is negotiated is the body itself, but that of <c>BadRequest&lt;string&gt;</c> is written as JSON.</summary>
-    public BodyDescription Content => new(Type, MediaTypes, IsRaw: ReturnTypes.IsFinishedBody(Type) && !IsSerialized);
+    public BodyDescription Content => new(Type, MediaTypes, IsRaw: ReturnTypeInspector.IsFinishedBody(Type) && !IsSerialized);
 
-    private bool IsSerialized => IsSentAsIs && MediaTypes.Contains(MediaOffer.Json.Text);
+    private bool IsSerialized => IsSentAsIs && MediaTypes.Contains(MediaTypeOffer.Json.Text);
 
     /// <summary>What the library sends for a status by itself: a problem document for an error, and otherwise no body.</summary>
     public static PossibleResponse ForStatus(int status) => status >= 400 ? Problem(status, typeof(ProblemDetails)) : WithoutBody(status);

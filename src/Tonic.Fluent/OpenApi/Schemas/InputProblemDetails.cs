@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Tonic.Fluent.OpenApi;
 
-/// <summary>Gives OpenAPI generators the schema of what <c>InputProblem</c> makes. Nothing is ever of this type.</summary>
+/// <summary>Gives OpenAPI generators the schema of what <c>InputProblemFactory</c> makes. Nothing is ever of this type.</summary>
 internal sealed class InputProblemDetails : ProblemDetails
 {
     [JsonPropertyName("invalid")]

@@ -8,14 +8,14 @@ namespace Tonic.Fluent.Routing;
 /// Remembers which of a route's offers a value of <c>Accept</c> or <c>Accept-Language</c> chooses. A few values make up most traffic.
 /// The first ones seen are kept and none is replaced, so clients cannot cause churn.
 /// </summary>
-internal sealed class OfferChoiceCache(Func<StringValues, Choice> choose)
+internal sealed class OfferChoiceCache(Func<StringValues, OfferChoice> choose)
 {
     private const int MaxEntries = 8;
     private const int MaxHeaderLength = 256;
 
     private InlineArray8<Entry?> _entries;
 
-    public Choice Choose(StringValues header)
+    public OfferChoice Choose(StringValues header)
     {
         if (header.Count != 1 || header[0] is not { Length: <= MaxHeaderLength } line)
         {
@@ -41,5 +41,5 @@ internal sealed class OfferChoiceCache(Func<StringValues, Choice> choose)
         return entry;
     }
 
-    private sealed record Entry(string Header, Choice Choice);
+    private sealed record Entry(string Header, OfferChoice Choice);
 }

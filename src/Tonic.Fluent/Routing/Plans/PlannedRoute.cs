@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Routing;
 internal sealed class PlannedRoute
 {
     private readonly SelectionPlan _plan;
-    private readonly MediaOffer? _suffixMedia;
+    private readonly MediaTypeOffer? _suffixMedia;
     private readonly LanguageOffer? _suffixLanguage;
     private readonly long _suffixLanguageScore;
 
@@ -21,13 +21,13 @@ internal sealed class PlannedRoute
     /// <param name="route">The route.</param>
     /// <param name="uri">Takes its values from the path.</param>
     /// <param name="sameShape">The plan's routes of its shape, itself included.</param>
-    public PlannedRoute(SelectionPlan plan, int index, Route route, PlannedUri uri, IEnumerable<Route> sameShape)
+    public PlannedRoute(SelectionPlan plan, int index, Route route, PlannedUriMatcher uri, IEnumerable<Route> sameShape)
     {
         _plan = plan;
         Index = index;
         Route = route;
         Uri = uri;
-        var suffix = plan.Origin.Suffix;
+        var suffix = plan.Context.Suffix;
         _suffixMedia = suffix?.MediaOf(route);
         _suffixLanguage = suffix?.LanguageOf(route);
         _suffixLanguageScore = _suffixLanguage?.Rate(suffix!.Language) ?? 0;
@@ -44,7 +44,7 @@ internal sealed class PlannedRoute
 
     public Route Route { get; }
 
-    public PlannedUri Uri { get; }
+    public PlannedUriMatcher Uri { get; }
 
     public bool OffersSuffix { get; }
 
@@ -57,18 +57,18 @@ internal sealed class PlannedRoute
     public Variant UnchosenVariant => field ??= Variant.BeforeNegotiation(Route);
 
     /// <summary>Holds its lists against the request's headers, as far as those have a say.</summary>
-    public RouteFit Rate(HttpRequest request, int exactness)
+    public RouteFitScore Rate(HttpRequest request, int exactness)
     {
         var media = _mediaChoices?.Choose(request.Headers.Accept) ?? default;
         var language = _languageChoices?.Choose(request.Headers.AcceptLanguage) ?? new(0, _suffixLanguageScore);
         return new(this, exactness, media, language);
     }
 
-    public MediaOffer? MediaAt(Choice choice) => _suffixMedia ?? Route.Provides?.Offers[choice.Index];
+    public MediaTypeOffer? MediaAt(OfferChoice choice) => _suffixMedia ?? Route.Provides?.Offers[choice.Index];
 
-    public LanguageOffer? LanguageAt(Choice choice) => _suffixLanguage ?? Route.Languages?.Offers[choice.Index];
+    public LanguageOffer? LanguageAt(OfferChoice choice) => _suffixLanguage ?? Route.Languages?.Offers[choice.Index];
 
-    private Choice ChooseMedia(StringValues accept) => Route.Provides?.Choose(accept) ?? new(0, MediaOffer.RateNoList(accept));
+    private OfferChoice ChooseMedia(StringValues accept) => Route.Provides?.Choose(accept) ?? new(0, MediaTypeOffer.RateNoList(accept));
 
-    private Choice ChooseLanguage(StringValues header) => Route.Languages?.Choose(header) ?? new(0, LanguageOffer.RateNoList(header));
+    private OfferChoice ChooseLanguage(StringValues header) => Route.Languages?.Choose(header) ?? new(0, LanguageOffer.RateNoList(header));
 }

@@ -12,15 +12,15 @@ internal sealed class SelectionPlan
 
     /// <summary>Whether the content also decides between routes. A lone route has no rank.</summary>
     private readonly bool _ranksByContent;
-    private readonly BoundedCache<AnswersKey, PlannedOutcomes> _answers = new();
-    private PlannedOutcomes? _usualAnswers;
+    private readonly BoundedCache<OutcomesKey, SelectionOutcomeCache> _outcomes = new();
+    private SelectionOutcomeCache? _usualOutcomes;
     private SelectionPlan?[]? _offeringSuffix;
 
     /// <param name="routes">In the order in which they would lead.</param>
-    /// <param name="origin">How a path comes to them.</param>
-    public SelectionPlan(IEnumerable<(Route Route, PlannedUri Uri)> routes, CandidateOrigin origin)
+    /// <param name="context">How a path comes to them.</param>
+    public SelectionPlan(IEnumerable<(Route Route, PlannedUriMatcher Uri)> routes, PlanningContext context)
     {
-        Origin = origin;
+        Context = context;
         var all = routes.ToArray();
         var byShape = all.ToLookup(each => each.Route.Shape, each => each.Route);
         Routes = [.. all.Select((each, index) => new PlannedRoute(this, index, each.Route, each.Uri, byShape[each.Route.Shape]))];
@@ -30,7 +30,7 @@ internal sealed class SelectionPlan
         HasStrictList = Array.Exists(all, each => each.Route.Provides?.Lenient == false || each.Route.Languages?.Lenient == false);
     }
 
-    public CandidateOrigin Origin { get; }
+    public PlanningContext Context { get; }
 
     /// <summary>In the order in which they would lead.</summary>
     public PlannedRoute[] Routes { get; }
@@ -55,20 +55,20 @@ internal sealed class SelectionPlan
 
     /// <summary>The answers for requests that are like this one in all that <c>Vary</c> depends on.</summary>
     /// <remarks>A lone route is taken to accept the content, which spares it a second look.</remarks>
-    public PlannedOutcomes AnswersFor(ref RouteRequest request)
+    public SelectionOutcomeCache OutcomesFor(ref SelectionContext request)
     {
-        var isUsual = !_ranksByContent && !request.HasFallbackEndpoint && request.SuffixVary is null;
+        var isUsual = !_ranksByContent && !request.OtherEndpointFits && request.SuffixVary is null;
         if (!isUsual)
         {
-            return FindAnswers(ref request);
+            return FindOutcomes(ref request);
         }
 
-        return _usualAnswers ??= PlanUsualAnswers();
+        return _usualOutcomes ??= PlanUsualOutcomes();
     }
 
-    /// <summary>Like <see cref="AnswersFor"/>, for content that a lone route may have rejected.</summary>
-    public PlannedOutcomes AnswersForAnyContent(ref RouteRequest request) =>
-        _contentRoutes.Length == 0 ? AnswersFor(ref request) : FindAnswers(ref request);
+    /// <summary>Like <see cref="OutcomesFor"/>, for content that a lone route may have rejected.</summary>
+    public SelectionOutcomeCache OutcomesForAnyContent(ref SelectionContext request) =>
+        _contentRoutes.Length == 0 ? OutcomesFor(ref request) : FindOutcomes(ref request);
 
     /// <summary>
     /// The plan once a suffix is taken off for the leader's shape: the routes of that shape which offer it. Those before the leader
@@ -84,32 +84,32 @@ internal sealed class SelectionPlan
     {
         var offering = Array.FindAll(leader.SameShape, route => route.OffersSuffix);
         var routes = Routes.Take(leader.Index).Except(offering).Concat(offering);
-        return new(routes.Select(route => (route.Route, route.Uri)), Origin);
+        return new(routes.Select(route => (route.Route, route.Uri)), Context);
     }
 
-    private PlannedOutcomes FindAnswers(ref RouteRequest request)
+    private SelectionOutcomeCache FindOutcomes(ref SelectionContext request)
     {
         if (_contentRoutes.Length > MaxContentRoutes)
         {
-            return PlanAnswers(ref request);
+            return PlanOutcomes(ref request);
         }
 
         var content = 0UL;
         foreach (var route in _contentRoutes)
         {
             var exactness = Math.Min(request.ExactnessOf(route.Route.Accepts), MaxExactness);
-            var stepsAboveDropped = (uint)(exactness - Selection.Dropped);
+            var stepsAboveDropped = (uint)(exactness - SelectionSteps.Dropped);
             content = (content << BitsOfExactness) | stepsAboveDropped;
         }
 
-        var key = new AnswersKey(content, request.HasFallbackEndpoint, request.SuffixVary);
-        return _answers.Find(key) ?? _answers.Keep(key, PlanAnswers(ref request));
+        var key = new OutcomesKey(content, request.OtherEndpointFits, request.SuffixVary);
+        return _outcomes.Find(key) ?? _outcomes.Keep(key, PlanOutcomes(ref request));
     }
 
-    private PlannedOutcomes PlanUsualAnswers() =>
-        new(this, new VaryResolver(this, exactness: [], hasFallbackEndpoint: false, suffixVary: null));
+    private SelectionOutcomeCache PlanUsualOutcomes() =>
+        new(this, new VaryResolver(this, exactness: [], otherEndpointFits: false, suffixVary: null));
 
-    private PlannedOutcomes PlanAnswers(ref RouteRequest request)
+    private SelectionOutcomeCache PlanOutcomes(ref SelectionContext request)
     {
         Dictionary<Route, int> exactness = [];
         foreach (var route in _contentRoutes)
@@ -117,8 +117,8 @@ internal sealed class SelectionPlan
             exactness[route.Route] = request.ExactnessOf(route.Route.Accepts);
         }
 
-        return new(this, new VaryResolver(this, exactness, request.HasFallbackEndpoint, request.SuffixVary));
+        return new(this, new VaryResolver(this, exactness, request.OtherEndpointFits, request.SuffixVary));
     }
 
-    private readonly record struct AnswersKey(ulong Content, bool HasFallbackEndpoint, string? SuffixVary);
+    private readonly record struct OutcomesKey(ulong Content, bool OtherEndpointFits, string? SuffixVary);
 }

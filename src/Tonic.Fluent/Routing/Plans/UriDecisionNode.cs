@@ -34,22 +34,23 @@ internal sealed class UriDecisionNode
         _tree = tree;
         _matched = matched;
         _index = index;
-        Plan = Uri is null ? PlanOf(matched, tree.Origin) : null;
+        Plan = Uri is null ? PlanOf(matched, tree.Context) : null;
     }
 
     /// <summary>The URI to try next; null at a leaf.</summary>
-    public PlannedUri? Uri { get; }
+    public PlannedUriMatcher? Uri { get; }
 
     /// <summary>Null but at a leaf.</summary>
     public SelectionPlan? Plan { get; }
 
     /// <param name="routes">In the order in which they would lead.</param>
-    /// <param name="origin">How a path comes to them.</param>
+    /// <param name="context">How a path comes to them.</param>
     /// <param name="triesAll">Whether to go on once no other route could lead.</param>
-    public static UriDecisionNode For(Route[] routes, CandidateOrigin origin, bool triesAll)
+    public static UriDecisionNode For(Route[] routes, PlanningContext context, bool triesAll)
     {
-        UriRoutes[] uris = [.. routes.GroupBy(PlannedUri.KeyOf).Select(alike => new UriRoutes(new(alike.First(), origin), [.. alike]))];
-        return new(new Tree(uris, origin, triesAll), matched: [], index: 0);
+        var byUri = routes.GroupBy(PlannedUriMatcher.KeyOf);
+        UriRoutes[] uris = [.. byUri.Select(alike => new UriRoutes(new(alike.First(), context), [.. alike]))];
+        return new(new Tree(uris, context, triesAll), matched: [], index: 0);
     }
 
     public UriDecisionNode Next(bool matches) => (matches ? _ifMatched : _otherwise) ?? Grow(matches);
@@ -60,14 +61,14 @@ internal sealed class UriDecisionNode
         var first = next.Routes[0];
         var routes = matched.SelectMany(uri => uri.Routes);
         var sharesShape = routes.Any(route => route.Shape == first.Shape);
-        var isSurelyBeaten = routes.Any(route => route.Conditions.Length == 0 && Ranking.LeaderFirst.Compare(route, first) <= 0);
+        var isSurelyBeaten = routes.Any(route => route.Conditions.Length == 0 && RouteRanking.LeaderFirst.Compare(route, first) <= 0);
         return sharesShape || !isSurelyBeaten;
     }
 
-    private static SelectionPlan PlanOf(UriRoutes[] matched, CandidateOrigin origin)
+    private static SelectionPlan PlanOf(UriRoutes[] matched, PlanningContext context)
     {
         var routes = matched.SelectMany(uri => uri.Routes, (uri, route) => (Route: route, uri.Uri));
-        return new(routes.OrderBy(each => each.Route, Ranking.LeaderFirst), origin);
+        return new(routes.OrderBy(each => each.Route, RouteRanking.LeaderFirst), context);
     }
 
     private UriDecisionNode Grow(bool matches)
@@ -83,16 +84,16 @@ internal sealed class UriDecisionNode
         return branch;
     }
 
-    private sealed record UriRoutes(PlannedUri Uri, Route[] Routes);
+    private sealed record UriRoutes(PlannedUriMatcher Uri, Route[] Routes);
 
-    private sealed class Tree(UriRoutes[] uris, CandidateOrigin origin, bool triesAll)
+    private sealed class Tree(UriRoutes[] uris, PlanningContext context, bool triesAll)
     {
         // Paths can match overlapping regexes in exponentially many ways, and clients choose the paths.
         private int _room = 1024 + (4 * uris.Length);
 
         public UriRoutes[] Uris => uris;
 
-        public CandidateOrigin Origin => origin;
+        public PlanningContext Context => context;
 
         public bool TriesAll => triesAll;
 

@@ -12,24 +12,24 @@ internal sealed class VaryResolver
 {
     private readonly List<Route> _competitors;
     private readonly Dictionary<Route, int> _exactness;
-    private readonly bool _hasFallbackEndpoint;
+    private readonly bool _otherEndpointFits;
     private readonly bool _negotiatesMedia;
     private readonly bool _negotiatesLanguage;
 
     /// <param name="plan">The routes for the request's path and method.</param>
     /// <param name="exactness">How exactly each names the request's content, which stays as it is; 0 for one that is not here.</param>
-    /// <param name="hasFallbackEndpoint">Whether another of the app's endpoints would serve a request that these reject.</param>
+    /// <param name="otherEndpointFits">Whether another of the app's endpoints would serve a request that these reject.</param>
     /// <param name="suffixVary">The headers that have decided whether a suffix is taken off.</param>
-    public VaryResolver(SelectionPlan plan, Dictionary<Route, int> exactness, bool hasFallbackEndpoint, string? suffixVary)
+    public VaryResolver(SelectionPlan plan, Dictionary<Route, int> exactness, bool otherEndpointFits, string? suffixVary)
     {
         _exactness = exactness;
-        _hasFallbackEndpoint = hasFallbackEndpoint;
-        _negotiatesMedia = plan.Origin.Suffix?.Format is null;
-        _negotiatesLanguage = plan.Origin.Suffix?.Language is null;
+        _otherEndpointFits = otherEndpointFits;
+        _negotiatesMedia = plan.Context.Suffix?.Format is null;
+        _negotiatesLanguage = plan.Context.Suffix?.Language is null;
         List<Route> possible = [.. plan.Reachable.Select(route => route.Route).Where(CanChangeTheAnswer)];
         _competitors = possible.FindAll(route => !possible.Exists(other => AlwaysBeats(other, route)));
-        var variesByMedia = _negotiatesMedia && (OffersARange || Decides(route => route.Provides));
-        var variesByLanguage = _negotiatesLanguage && Decides(route => route.Languages);
+        var variesByMedia = _negotiatesMedia && (OffersARange || HeaderChangesOutcome(route => route.Provides));
+        var variesByLanguage = _negotiatesLanguage && HeaderChangesOutcome(route => route.Languages);
         Vary = VaryHeader.Join(
         [
             variesByMedia ? HeaderNames.Accept : null,
@@ -44,7 +44,7 @@ internal sealed class VaryResolver
     private bool OffersARange => _competitors.Exists(route => route.Provides?.Offers is [{ IsRange: true }]);
 
     /// <inheritdoc cref="Model.VariantKey.Label"/>
-    public string? LabelOf(Route winner, MediaOffer? media, LanguageOffer? language)
+    public string? LabelOf(Route winner, MediaTypeOffer? media, LanguageOffer? language)
     {
         List<string> parts = [];
         if (_negotiatesMedia && (OffersARange || HasSeveralChoices(route => route.Provides)))
@@ -67,7 +67,7 @@ internal sealed class VaryResolver
     }
 
     private static bool AreAlike<T>(OfferList<T>? list, OfferList<T>? other)
-        where T : Offer => list?.Key == other?.Key;
+        where T : NegotiationOffer => list?.Key == other?.Key;
 
     /// <summary>Whether the media type and the language may not be enough to tell two routes' answers apart.</summary>
     private static bool CouldBeMistakenFor(Route route, Route winner) =>
@@ -76,24 +76,24 @@ internal sealed class VaryResolver
 
     /// <summary>A route that does not take the content still does so through its <c>When</c>, which decides who leads.</summary>
     private bool CanChangeTheAnswer(Route route) =>
-        route.Conditions.Length > 0 || _exactness.GetValueOrDefault(route) != MediaOffer.NoMatch;
+        route.Conditions.Length > 0 || _exactness.GetValueOrDefault(route) != MediaTypeOffer.NoMatch;
 
     private bool AlwaysBeats(Route route, Route other)
     {
         var alwaysFits = route.Conditions.Length == 0 && route.Provides?.Lenient != false && route.Languages?.Lenient != false;
-        return alwaysFits && route.Shape == other.Shape && Standing(route, other) > 0;
+        return alwaysFits && route.Shape == other.Shape && CompareStanding(route, other) > 0;
     }
 
-    private int Standing(Route route, Route other) =>
-        Ranking.CompareStanding(route, _exactness.GetValueOrDefault(route), other, _exactness.GetValueOrDefault(other)).Sign;
+    private int CompareStanding(Route route, Route other) =>
+        RouteRanking.CompareStanding(route, _exactness.GetValueOrDefault(route), other, _exactness.GetValueOrDefault(other)).Sign;
 
     private bool HasSeveralChoices<T>(Func<Route, OfferList<T>?> listOf)
-        where T : Offer =>
+        where T : NegotiationOffer =>
         _competitors.Exists(route => listOf(route)?.Offers.Length > 1 || !AreAlike(listOf(route), listOf(_competitors[0])));
 
     /// <summary>Whether the header for these lists, and no other, can turn one answer into another.</summary>
-    private bool Decides<T>(Func<Route, OfferList<T>?> listOf)
-        where T : Offer
+    private bool HeaderChangesOutcome<T>(Func<Route, OfferList<T>?> listOf)
+        where T : NegotiationOffer
     {
         foreach (var route in _competitors)
         {
@@ -102,7 +102,7 @@ internal sealed class VaryResolver
                 continue;
             }
 
-            var canLoseToOtherEndpoint = _hasFallbackEndpoint && !list.Lenient;
+            var canLoseToOtherEndpoint = _otherEndpointFits && !list.Lenient;
             var canLoseToRoute = _competitors.Exists(other => CanLoseTo(route, list, other, listOf(other)));
             if (list.Offers.Length > 1 || canLoseToOtherEndpoint || canLoseToRoute)
             {
@@ -115,14 +115,14 @@ internal sealed class VaryResolver
 
     /// <summary>Between equals the header picks one. A route that stands higher loses only where the header rules it out.</summary>
     private bool CanLoseTo<T>(Route route, OfferList<T> list, Route other, OfferList<T>? otherList)
-        where T : Offer
+        where T : NegotiationOffer
     {
         if (other.Shape != route.Shape || AreAlike(list, otherList))
         {
             return false;
         }
 
-        var standing = Standing(route, other);
+        var standing = CompareStanding(route, other);
         return standing == 0 || (standing > 0 && !list.Lenient);
     }
 }

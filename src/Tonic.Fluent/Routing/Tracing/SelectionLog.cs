@@ -9,7 +9,7 @@ internal sealed partial class SelectionLog(ILoggerFactory loggers)
 
     public bool IsOn => _logger.IsEnabled(LogLevel.Debug);
 
-    public void Write(HttpContext http, SelectionTrace? trace, Outcome outcome)
+    public void Write(HttpContext http, SelectionTrace? trace, SelectionOutcome outcome)
     {
         if (trace is null)
         {
@@ -32,11 +32,11 @@ internal sealed partial class SelectionLog(ILoggerFactory loggers)
     }
 
     [LoggerMessage(1, LogLevel.Debug, "{Route} is dropped at step {Number} ({Step}). {Reason}")]
-    private static partial void Dropped(ILogger logger, Model.Route route, int number, Step step, string reason);
+    private static partial void Dropped(ILogger logger, Model.Route route, int number, SelectionStep step, string reason);
 
     [LoggerMessage(2, LogLevel.Debug, "{Route} wins. {Reason}")]
     private static partial void Won(ILogger logger, Model.Route route, string reason);
 
     [LoggerMessage(3, LogLevel.Debug, "{Method} {Path}: {Outcome}")]
-    private static partial void Decided(ILogger logger, string method, PathString path, Outcome outcome);
+    private static partial void Decided(ILogger logger, string method, PathString path, SelectionOutcome outcome);
 }

@@ -16,21 +16,21 @@ internal static class SelectionMessages
             return "The path's suffix was read differently, for another route.";
         }
 
-        return RequestMethods.Serves(route.Method, method) ? "HEAD is mapped for this URI." : $"It is for {route.Method}, not {method}.";
+        return HttpMethodRules.Serves(route.Method, method) ? "HEAD is mapped for this URI." : $"It is for {route.Method}, not {method}.";
     }
 
     public static string Preflight(string method) => $"This is a CORS preflight for {method}, which the CORS middleware answers.";
 
     public static string When(Route route, ICondition failed)
     {
-        var name = failed is FunctionCondition ? $"Its When number {route.Conditions.IndexOf(failed) + 1}" : failed.GetType().Name;
+        var name = failed is DelegateCondition ? $"Its When number {route.Conditions.IndexOf(failed) + 1}" : failed.GetType().Name;
         return $"{name} does not hold, which means {failed.Otherwise}.";
     }
 
     public static string Shape(Route route, Route leader) =>
         $"{leader} leads, and its URI has another shape. That route {WhyItLeads(leader, route)}.";
 
-    public static string OtherEndpoint(OtherEndpoint other) => $"{other} comes first, by its order or its more specific pattern.";
+    public static string OtherEndpoint(NonTonicEndpoint other) => $"{other} comes first, by its order or its more specific pattern.";
 
     public static string Content(Route route, HttpRequest request)
     {
@@ -38,21 +38,21 @@ internal static class SelectionMessages
         return $"It accepts {route.Accepts}, and the content {content}.";
     }
 
-    public static string Negotiation(RouteFit fit) => fit.Media.IsRefused
-        ? $"It provides {fit.Route.Route.Provides}, which Accept rules out."
-        : $"It answers in {fit.Route.Route.Languages}, which Accept-Language rules out.";
+    public static string Negotiation(RouteFitScore fit) => fit.Media.IsRefused
+        ? $"It provides {fit.Planned.Route.Provides}, which Accept rules out."
+        : $"It answers in {fit.Planned.Route.Languages}, which Accept-Language rules out.";
 
-    public static string Loser(RouteFit loser, RouteFit winner) => $"It fits, but the winner {WhyItWins(winner, loser)}.";
+    public static string Loser(RouteFitScore loser, RouteFitScore winner) => $"It fits, but the winner {WhyItWins(winner, loser)}.";
 
-    public static string Winner(RouteFit winner, RouteFit? runnerUp)
+    public static string Winner(RouteFitScore winner, RouteFitScore? runnerUp)
     {
         var text = runnerUp is { } next ? $"Of the routes that fit, it {WhyItWins(winner, next)}." : "It is the only route left.";
-        if (winner.Route.MediaAt(winner.Media) is { } media)
+        if (winner.Planned.MediaAt(winner.Media) is { } media)
         {
             text += $" It sends {media}.";
         }
 
-        if (winner.Route.LanguageAt(winner.Language) is { } language)
+        if (winner.Planned.LanguageAt(winner.Language) is { } language)
         {
             text += $" The language is {language}.";
         }
@@ -67,16 +67,16 @@ internal static class SelectionMessages
             return "has a higher priority";
         }
 
-        return Ranking.Precedes(leader, route) ? "is more specific" : "was mapped first";
+        return RouteRanking.Precedes(leader, route) ? "is more specific" : "was mapped first";
     }
 
-    private static string WhyItWins(RouteFit winner, RouteFit loser) => Ranking.Compare(winner, loser).By switch
+    private static string WhyItWins(RouteFitScore winner, RouteFitScore loser) => RouteRanking.Compare(winner, loser).By switch
     {
-        Ranking.Criterion.Priority => "has a higher priority",
-        Ranking.Criterion.Conditions => "has more When conditions",
-        Ranking.Criterion.Content => "names the request's content type more exactly",
-        Ranking.Criterion.Media => "suits Accept better",
-        Ranking.Criterion.Language => "suits Accept-Language better",
+        RouteRanking.Criterion.Priority => "has a higher priority",
+        RouteRanking.Criterion.Conditions => "has more When conditions",
+        RouteRanking.Criterion.Content => "names the request's content type more exactly",
+        RouteRanking.Criterion.Media => "suits Accept better",
+        RouteRanking.Criterion.Language => "suits Accept-Language better",
         _ => "was mapped first",
     };
 }

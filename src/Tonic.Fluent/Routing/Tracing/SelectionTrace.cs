@@ -4,48 +4,48 @@ namespace Tonic.Fluent.Routing;
 internal sealed class SelectionTrace
 {
     private readonly List<Entry> _entries = [];
-    private readonly List<RouteFit> _acceptable = [];
+    private readonly List<RouteFitScore> _acceptable = [];
     private List<PlannedRoute> _left = [];
 
     /// <summary>In the order of the steps. A route that is not here has text in its URI that the path lacks.</summary>
     public IReadOnlyList<Entry> Entries => _entries;
 
     /// <summary>After steps 1 and 2.</summary>
-    public void Matched(ref RouteRequest request, CandidateRoutes candidates, SelectionPlan plan)
+    public void Matched(ref SelectionContext request, CandidateRoutes candidates, SelectionPlan plan)
     {
-        var matching = AllowedMethods.Find(ref request, candidates).Routes;
+        var matching = PathMatchSet.Find(ref request, candidates).Routes;
         _left = [.. plan.Routes];
         Route[] serving = [.. _left.Select(route => route.Route)];
         foreach (var route in candidates.Routes.Except(matching).Except(serving))
         {
-            Record(route, Step.Uri, SelectionMessages.Uri);
+            Record(route, SelectionStep.Uri, SelectionMessages.Uri);
         }
 
         foreach (var route in matching.Except(serving))
         {
-            Record(route, Step.Method, SelectionMessages.Method(route, request.Method));
+            Record(route, SelectionStep.Method, SelectionMessages.Method(route, request.Method));
         }
     }
 
     /// <summary>After step 3.</summary>
-    public void Asked(ref RouteRequest request)
+    public void Asked(ref SelectionContext request)
     {
         foreach (var route in _left.ToArray())
         {
             if (request.FailedCondition(route) is { } failed)
             {
-                Drop(route, Step.When, SelectionMessages.When(route.Route, failed));
+                Drop(route, SelectionStep.When, SelectionMessages.When(route.Route, failed));
             }
         }
     }
 
     /// <summary>After step 4, which has asked more conditions.</summary>
-    public void KeptShape(ref RouteRequest request, PlannedRoute leader)
+    public void KeptShape(ref SelectionContext request, PlannedRoute leader)
     {
         Asked(ref request);
         foreach (var route in _left.Except(leader.SameShape).ToArray())
         {
-            Drop(route, Step.Shape, SelectionMessages.Shape(route.Route, leader.Route));
+            Drop(route, SelectionStep.Shape, SelectionMessages.Shape(route.Route, leader.Route));
         }
     }
 
@@ -54,15 +54,15 @@ internal sealed class SelectionTrace
     {
         for (var i = 0; i < routes.Length; i++)
         {
-            if (exactness[i] == Selection.Dropped && _left.Contains(routes[i]))
+            if (exactness[i] == SelectionSteps.Dropped && _left.Contains(routes[i]))
             {
-                Drop(routes[i], Step.Content, SelectionMessages.Content(routes[i].Route, request));
+                Drop(routes[i], SelectionStep.Content, SelectionMessages.Content(routes[i].Route, request));
             }
         }
     }
 
     /// <summary>In step 6, for each route that has come to it.</summary>
-    public void Rated(RouteFit fit)
+    public void Rated(RouteFitScore fit)
     {
         if (fit.IsAcceptable)
         {
@@ -70,27 +70,27 @@ internal sealed class SelectionTrace
         }
         else
         {
-            Drop(fit.Route, Step.Negotiation, SelectionMessages.Negotiation(fit));
+            Drop(fit.Planned, SelectionStep.Negotiation, SelectionMessages.Negotiation(fit));
         }
     }
 
-    public void Ranked(RouteFit best)
+    public void Ranked(RouteFitScore best)
     {
-        RouteFit? runnerUp = null;
-        foreach (var loser in _acceptable.Where(fit => fit.Route != best.Route))
+        RouteFitScore? runnerUp = null;
+        foreach (var loser in _acceptable.Where(fit => fit.Planned != best.Planned))
         {
-            Drop(loser.Route, Step.Ranking, SelectionMessages.Loser(loser, best));
-            runnerUp = runnerUp is null ? loser : Ranking.Better(runnerUp.Value, loser);
+            Drop(loser.Planned, SelectionStep.Ranking, SelectionMessages.Loser(loser, best));
+            runnerUp = runnerUp is null ? loser : RouteRanking.Better(runnerUp.Value, loser);
         }
 
         if (best.IsAcceptable)
         {
-            Record(best.Route.Route, droppedAt: null, SelectionMessages.Winner(best, runnerUp));
+            Record(best.Planned.Route, droppedAt: null, SelectionMessages.Winner(best, runnerUp));
         }
     }
 
     /// <summary>Something else than a route gets the request.</summary>
-    public void DropAll(Step step, string reason)
+    public void DropAll(SelectionStep step, string reason)
     {
         foreach (var route in _left.ToArray())
         {
@@ -98,13 +98,13 @@ internal sealed class SelectionTrace
         }
     }
 
-    private void Drop(PlannedRoute route, Step step, string reason)
+    private void Drop(PlannedRoute route, SelectionStep step, string reason)
     {
         _left.Remove(route);
         Record(route.Route, step, reason);
     }
 
-    private void Record(Route route, Step? droppedAt, string reason)
+    private void Record(Route route, SelectionStep? droppedAt, string reason)
     {
         _entries.RemoveAll(entry => entry.Route == route);
         _entries.Add(new(route, droppedAt, reason));
@@ -113,5 +113,5 @@ internal sealed class SelectionTrace
     /// <param name="Route">The route.</param>
     /// <param name="DroppedAt">Null for the winner.</param>
     /// <param name="Reason">A sentence.</param>
-    public sealed record Entry(Route Route, Step? DroppedAt, string Reason);
+    public sealed record Entry(Route Route, SelectionStep? DroppedAt, string Reason);
 }

@@ -17,7 +17,7 @@ internal sealed record ValidationSettings(int MaxDepth, object[] Resolvers)
     public static ValidationSettings? Read(IServiceProvider services)
     {
         var options = OptionsIn(services);
-        object[] resolvers = [.. ResolverApi.ResolversOf(options)?.Cast<object>() ?? []];
+        object[] resolvers = [.. ResolverReflection.ResolversOf(options)?.Cast<object>() ?? []];
 
         // On .NET 10, AddValidation() always adds a resolver. Later, the only sure sign of it is that it configures the options.
         var isOn = resolvers.Length > 0

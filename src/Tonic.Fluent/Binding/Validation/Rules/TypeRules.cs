@@ -8,4 +8,5 @@ namespace Tonic.Fluent.Binding.Validation.Rules;
 /// <param name="Attributes">Those on the class.</param>
 /// <param name="HasObjectRules">Whether it has such attributes, or is an <see cref="IValidatableObject"/>.</param>
 /// <param name="Resolved">What only a resolver knows of the type, or of a base type.</param>
-internal sealed record TypeRules(MemberRules[] Members, ValidationAttribute[] Attributes, bool HasObjectRules, ResolvedRules? Resolved);
+internal sealed record TypeRules(
+    MemberRules[] Members, ValidationAttribute[] Attributes, bool HasObjectRules, ValidatableInfoAdapter? Resolved);

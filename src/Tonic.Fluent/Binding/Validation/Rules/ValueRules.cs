@@ -8,7 +8,7 @@ internal sealed class ValueRules
 {
     private readonly bool _areAllBuiltIn;
 
-    public ValueRules(string name, Attribute[] attributes, ValueContent content)
+    public ValueRules(string name, Attribute[] attributes, NestedValidationKind content)
     {
         var rules = attributes.OfType<ValidationAttribute>().ToList();
         var required = rules.FindAll(rule => rule is RequiredAttribute);
@@ -28,13 +28,13 @@ internal sealed class ValueRules
     /// <summary><c>[Required]</c> comes first.</summary>
     public ValidationAttribute[] Attributes { get; }
 
-    public ValueContent Content { get; }
+    public NestedValidationKind Content { get; }
 
     /// <summary>Takes the place of the rules of the value's type.</summary>
     public TypeRules? FixedTypeRules { get; init; }
 
     /// <summary>What a resolver of the app's has for the parameter. It takes the place of everything else.</summary>
-    public ResolvedRules? Resolved { get; init; }
+    public ValidatableInfoAdapter? Resolved { get; init; }
 
     /// <summary>Whether it is .NET's own and looks at the value alone, so that it needs no context and has no effect.</summary>
     public static bool IsBuiltIn(ValidationAttribute attribute) =>

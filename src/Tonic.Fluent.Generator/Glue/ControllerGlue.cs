@@ -1,7 +1,0 @@
-namespace Tonic.Fluent.Generator.Glue;
-
-/// <summary>The glue for a controller or a resource class.</summary>
-/// <param name="Type">Its name.</param>
-/// <param name="Methods">Those that may be handlers.</param>
-/// <param name="GenericCalls">For the methods that attributes name.</param>
-internal sealed record ControllerGlue(string Type, EquatableArray<MethodGlue> Methods, EquatableArray<string> GenericCalls);

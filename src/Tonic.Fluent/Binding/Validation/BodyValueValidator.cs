@@ -1,0 +1,27 @@
+using Tonic.Fluent.Binding.Validation.Names;
+using Tonic.Fluent.Binding.Validation.Rules;
+using Tonic.Fluent.Faults;
+
+namespace Tonic.Fluent.Binding.Validation;
+
+/// <summary>Checks values of one type that stand for a request's body, for a caller that cannot await.</summary>
+internal sealed class BodyValueValidator(TypeRulesCache catalog, ValueRules rules)
+{
+    /// <summary>The broken rules, named by JSON Pointer, or null. It blocks only on a rule that is itself asynchronous.</summary>
+    public IReadOnlyList<InputFault>? Validate(HttpContext http, object value)
+    {
+        if (FastValidityCheck.Passes(catalog, rules, value))
+        {
+            return null;
+        }
+
+        var brokenRules = new ObjectGraphValidator(catalog, http, unbound: null).RunAsync(rules, value).AsTask().GetAwaiter().GetResult();
+        if (brokenRules.Count == 0)
+        {
+            return null;
+        }
+
+        var pointers = new JsonPointerMapper(http);
+        return [.. brokenRules.Select(rule => rule.ToFault(new(InputLocation.Body, pointers.Of(value, rule.Path.Steps())), http.Request))];
+    }
+}

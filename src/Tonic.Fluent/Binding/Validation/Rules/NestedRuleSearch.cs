@@ -1,0 +1,47 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
+
+namespace Tonic.Fluent.Binding.Validation.Rules;
+
+/// <summary>One search for any rule in a type or in the types that it leads to. It ends at the first.</summary>
+internal sealed class NestedRuleSearch(TypeRulesCache catalog)
+{
+    private readonly HashSet<Type> _seen = [];
+
+    public bool FindsRulesIn(Type declared)
+    {
+        var type = ValidationTypeClassifier.ElementOf(declared);
+        if (!_seen.Add(type))
+        {
+            return false;
+        }
+
+        // Only its value will tell what an abstract type stands for.
+        return (type.IsAbstract && catalog.CanReflect(type)) || DeclaresRules(type);
+    }
+
+    /// <summary>The types that JSON may put in its place and, if it is a collection, what it holds.</summary>
+    private static IEnumerable<Type> RelativesOf(Type type) =>
+    [
+        .. type.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false).Select(derived => derived.DerivedType),
+        .. TypeRulesCache.InterfacesOf(type).Where(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>)),
+    ];
+
+    private bool DeclaresRules(Type type)
+    {
+        if (catalog.Resolvers.HasRulesFor(type))
+        {
+            return true;
+        }
+
+        if (!catalog.CanReflect(type))
+        {
+            return false;
+        }
+
+        return TypeRulesCache.HasObjectRules(type)
+            || catalog.PropertiesOf(type).Any(property => property.HasRules || FindsRulesIn(property.Info.PropertyType))
+            || RelativesOf(type).Any(FindsRulesIn)
+            || (type.BaseType is { } parent && DeclaresRules(parent));
+    }
+}

@@ -1,0 +1,90 @@
+using System.Collections;
+using System.Reflection;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Tonic.Fluent.Features.MergePatch;
+
+/// <summary>Throws an <see cref="InvalidOperationException"/>, with the remedy, for a type that a patch could make lose state.</summary>
+internal sealed class PatchTargetStartupCheck
+{
+    private readonly HashSet<(PatchTypeInfo Type, bool IsInArray)> _seen = [];
+    private readonly HashSet<(Type Type, bool IsInArray)> _seenCollections = [];
+
+    public static void Run(JsonValueContract whole) => new PatchTargetStartupCheck().Check(whole, whole.Type.Name, array: null);
+
+    /// <param name="slot">What a patch can reach.</param>
+    /// <param name="name">The member that holds it.</param>
+    /// <param name="array">The member with the array that it is in, if any. What is in an array is made anew from JSON alone.</param>
+    private void Check(JsonValueContract slot, string name, string? array)
+    {
+        if (slot.Kind == JsonTypeInfoKind.Object)
+        {
+            var declared = PatchTypeInfo.Of(slot.Contract!);
+            foreach (var type in declared.Subtypes.Prepend(declared))
+            {
+                if (_seen.Add((type, array is not null)))
+                {
+                    CheckObject(type, array);
+                }
+            }
+        }
+        else if (slot.Kind != JsonTypeInfoKind.None && _seenCollections.Add((slot.Type, array is not null)))
+        {
+            array ??= slot.Kind == JsonTypeInfoKind.Enumerable ? name : null;
+            if (array is not null && Array.Find(FieldReflection.Of(slot.Type), IsStateBesideItems) is { } state)
+            {
+                throw WouldLose(state, array);
+            }
+
+            Check(slot.Item, name, array);
+        }
+    }
+
+    private void CheckObject(PatchTypeInfo type, string? array)
+    {
+        if (array is not null && FindHiddenField(type) is { } hidden)
+        {
+            throw WouldLose(hidden, array);
+        }
+
+        foreach (var member in type.Members.Where(member => member.IsWritable))
+        {
+            var name = $"{type.Contract.Type.Name}.{member.DeclaredName}";
+            if (array is null && member is { HasSetter: false, ConstructorPosition: null } && !CanHold(member.Field, member.Slot.Type))
+            {
+                throw new InvalidOperationException(
+                    $"a merge patch could change {name} only in the current value, which it must leave alone. Give the property a setter.");
+            }
+
+            Check(member.Slot, name, array);
+        }
+    }
+
+    private static bool CanHold(FieldInfo? field, Type type) => field?.FieldType.IsAssignableFrom(type) == true;
+
+    private static bool IsStateBesideItems(FieldInfo field) =>
+        FieldReflection.IsCompilerGenerated(field)
+        && (field.FieldType == typeof(string) || !field.FieldType.IsAssignableTo(typeof(IEnumerable)));
+
+    private static FieldInfo? FindHiddenField(PatchTypeInfo type)
+    {
+        // An abstract type is checked through its subtypes, whose constructors may fill its fields.
+        if (type.Contract.Type.IsAbstract)
+        {
+            return null;
+        }
+
+        // Where a member has no field of its name, any field that was written by hand may be the one that holds it.
+        var carried = type.Members.Where(member => member is { IsWritable: true, IsSerialized: true }).ToList();
+        var hasMemberElsewhere = carried.Exists(member => member.Field is null);
+        return FieldReflection.Of(type.Contract.Type)
+            .Where(field => !carried.Exists(member => member.Field == field) && !field.FieldType.IsAssignableTo(typeof(Delegate)))
+            .FirstOrDefault(field => FieldReflection.IsCompilerGenerated(field) || !hasMemberElsewhere);
+    }
+
+    private static InvalidOperationException WouldLose(FieldInfo state, string array) => new(
+        $"a merge patch replaces the array {array} whole, "
+        + $"and would lose {state.DeclaringType!.Name}.{FieldReflection.NameOf(state)}, which JSON "
+        + "does not carry. Make the array read-only with [JsonIgnore(Condition = JsonIgnoreCondition.WhenReading)], hold the items in a "
+        + "dictionary, or patch a type without that state.");
+}

@@ -1,0 +1,15 @@
+using Tonic.Fluent.Mapping;
+
+namespace Tonic.Fluent.Features.QueryMethod;
+
+/// <summary>Gives each QUERY route its feature, however it was mapped.</summary>
+internal sealed class QueryMethodConvention : IFinalConvention
+{
+    public void Apply(EndpointBuilder endpoint, RouteDraft draft)
+    {
+        if (HttpMethods.IsQuery(draft.Site.HttpMethod))
+        {
+            draft.Replace(new QueryContentHashFeature());
+        }
+    }
+}

@@ -1,6 +1,0 @@
-namespace Tonic.Fluent.Http;
-
-/// <summary>A suffix that stands for a media type.</summary>
-/// <param name="Name">As the app has spelt it, without its dot.</param>
-/// <param name="Type">The media type.</param>
-internal sealed record Extension(string Name, MediaOffer Type);

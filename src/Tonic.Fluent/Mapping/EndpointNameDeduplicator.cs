@@ -1,0 +1,49 @@
+namespace Tonic.Fluent.Mapping;
+
+/// <summary>
+/// ASP.NET Core allows a name on one endpoint only, but a <c>WithName</c> reaches each alias of a route and each handler of a class,
+/// and may be repeated on the routes that share a URI. The first keeps it.
+/// </summary>
+internal sealed class EndpointNameDeduplicator
+{
+    private readonly Dictionary<string, Claimant> _owners = [];
+
+    public void KeepFirst(EndpointBuilder endpoint, Claimant claimant, bool isAlias)
+    {
+        var name = endpoint.Metadata.OfType<IEndpointNameMetadata>().LastOrDefault()?.EndpointName;
+        if (name is null)
+        {
+            return;
+        }
+
+        if (!_owners.TryGetValue(name, out var owner))
+        {
+            _owners.Add(name, claimant);
+            return;
+        }
+
+        // A route that is read a second time, in another notation, still owns its name.
+        if (owner.Route == claimant.Route && !isAlias)
+        {
+            return;
+        }
+
+        // Any other repeat keeps the name, and is reported as a mistake.
+        var sharesUri = owner.Shapes.Intersect(claimant.Shapes).Any();
+        var isRelated = isAlias || sharesUri || (claimant.Controller is not null && owner.Controller == claimant.Controller);
+        if (!isRelated)
+        {
+            return;
+        }
+
+        foreach (var metadata in endpoint.Metadata.Where(metadata => metadata is IEndpointNameMetadata or IRouteNameMetadata).ToArray())
+        {
+            endpoint.Metadata.Remove(metadata);
+        }
+    }
+
+    /// <param name="Route">The route that has the name.</param>
+    /// <param name="Shapes">Of its URI, in each notation that can read it.</param>
+    /// <param name="Controller">Its handler's class, if any.</param>
+    public sealed record Claimant(RouteDefinition Route, IEnumerable<string> Shapes, Type? Controller);
+}

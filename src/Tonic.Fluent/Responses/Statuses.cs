@@ -1,9 +1,0 @@
-namespace Tonic.Fluent.Responses;
-
-/// <summary>The classes of status codes.</summary>
-internal static class Statuses
-{
-    public static bool IsSuccess(int status) => status is >= 200 and < 300;
-
-    public static bool CanHaveBody(int status) => status is >= 200 and not (204 or 205 or 304);
-}

@@ -1,0 +1,51 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Tonic.Fluent.Routing;
+
+/// <summary>
+/// Once the app is configured, stops it if the mapping has mistakes. Otherwise it logs the warnings, and puts <c>OnStatus(404)</c> at
+/// the app's very end.
+/// </summary>
+internal sealed partial class MappingStartupFilter(RouteTable table, ILoggerFactory loggers) : IStartupFilter
+{
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
+    {
+        next(app);
+        if (table.Sources.Count == 0)
+        {
+            return;
+        }
+
+        Check();
+        foreach (var source in table.Sources)
+        {
+            source.Freeze();
+        }
+
+        if (ScopeNotFoundMiddleware.For(table.Sources) is { } notFound)
+        {
+            app.Use(notFound.InvokeAsync);
+        }
+    };
+
+    [LoggerMessage(4, LogLevel.Warning, "{Warning}")]
+    private static partial void Warn(ILogger logger, string warning);
+
+    private void Check()
+    {
+        table.Build();
+        var together = RouteConflictChecks.Run(table);
+        string[] mistakes = [.. table.Extensions.Mistakes, .. table.Sources.SelectMany(source => source.Mistakes), .. together.Mistakes];
+        if (mistakes.Length > 0)
+        {
+            throw new RestMappingException(mistakes);
+        }
+
+        var logger = loggers.CreateLogger("Tonic.Fluent.Mapping");
+        foreach (var warning in table.Sources.SelectMany(source => source.Warnings).Concat(together.Warnings).Distinct())
+        {
+            Warn(logger, warning);
+        }
+    }
+}
