@@ -47,10 +47,17 @@ internal sealed class ArgumentBinder
         _asParameters = [.. asParameters];
         _validator = validator;
         _readsForm = binders.Exists(binder => binder.Parameter.IsFromForm);
+        MayWait = _awaited.Length > 0 || _readsForm || validator is not null;
     }
 
     /// <summary>How many values a call needs room for.</summary>
     public int SlotCount { get; }
+
+    /// <summary>False if there is no content to read and no rule to run, so that <see cref="Bind"/> will do.</summary>
+    public bool MayWait { get; }
+
+    /// <summary><see cref="BindAsync"/> without the steps that may wait.</summary>
+    public InputFaultCollection? Bind(RouteInvocationContext call) => BindArrived(call, form: null, contentFaults: null);
 
     /// <summary>Null if the request is in order. Content that cannot be read at all throws a <see cref="RestException"/>.</summary>
     public ValueTask<InputFaultCollection?> BindAsync(RouteInvocationContext call)
@@ -102,6 +109,13 @@ internal sealed class ArgumentBinder
     private ValueTask<InputFaultCollection?> FinishAsync(
         RouteInvocationContext call, IFormCollection? form, InputFaultCollection? contentFaults)
     {
+        var faults = BindArrived(call, form, contentFaults);
+        return _validator is null ? new(faults) : _validator.ValidateAsync(call.HttpContext, call.Values, faults);
+    }
+
+    /// <summary>Fills the parameters whose values are at hand by now, and lists all faults so far.</summary>
+    private InputFaultCollection? BindArrived(RouteInvocationContext call, IFormCollection? form, InputFaultCollection? contentFaults)
+    {
         InputFaultCollection? faults = null;
         var isFormUnreadable = _readsForm && form is null;
         foreach (var binder in _immediate)
@@ -127,6 +141,6 @@ internal sealed class ArgumentBinder
             binder.Build(call.Values, isPartial: faults is not null);
         }
 
-        return _validator is null ? new(faults) : _validator.ValidateAsync(call.HttpContext, call.Values, faults);
+        return faults;
     }
 }

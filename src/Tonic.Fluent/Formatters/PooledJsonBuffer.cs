@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Tonic.Fluent.Formatters;
@@ -36,6 +37,7 @@ internal sealed class PooledJsonBuffer
     public ReadOnlySpan<byte> Written => _bytes.WrittenSpan;
 
     /// <summary>One that an exception has left half written is never returned, and so is replaced here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PooledJsonBuffer Rent(JsonSerializerOptions options)
     {
         var buffer = _ofThisThread;

@@ -91,7 +91,13 @@ internal sealed class VariantRequestPipeline
         // If code has called this route's delegate by hand, the request's own context is that of another endpoint.
         var shared = _sharesContext ? RestContext.GetOrCreate(http) : null;
         var call = shared?.Variant == _variant ? _route.Calls.NewCall(shared) : _route.Calls.NewCall(http, _variant);
-        var binding = _route.Calls.Binder.BindAsync(call);
+        var binder = _route.Calls.Binder;
+        if (!binder.MayWait)
+        {
+            return CallAsync(call, binder.Bind(call));
+        }
+
+        var binding = binder.BindAsync(call);
         return binding.IsCompletedSuccessfully ? CallAsync(call, binding.Result) : CallWhenBoundAsync(call, binding);
     }
 
