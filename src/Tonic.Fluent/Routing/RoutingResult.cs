@@ -22,7 +22,8 @@ internal readonly record struct RoutingResult(SelectionOutcome Outcome, RouteVal
             http.Request.RouteValues = Values;
         }
 
-        if (http.FindFeature<IEndpointFeature>() is { } feature)
+        // SetEndpoint alone would do, but it looks the feature up in a slower way.
+        if (http.Features[typeof(IEndpointFeature)] is IEndpointFeature feature)
         {
             feature.Endpoint = Outcome.Endpoint;
         }
