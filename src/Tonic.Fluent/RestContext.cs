@@ -50,8 +50,16 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     }
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
-    public string? Param(string name) =>
-        Http.Request.RouteValues[name] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+    public string? Param(string name)
+    {
+        var values = Http.Request.RouteValues;
+        if (values[name] is { } value)
+        {
+            return Convert.ToString(value, CultureInfo.InvariantCulture);
+        }
+
+        return Variant.Route is { } route ? FormerParameterNames.Find(name, values, route.Uri) : null;
+    }
 
     /// <summary>
     /// A value by its place in the URI, from 0, counting placeholders and groups alike, the mounts' too; null if there is none.

@@ -22,7 +22,7 @@ internal sealed class ParameterInspector
     private ParameterInspector(RouteBindingContext site, bool infersBody)
     {
         _site = site;
-        _texts = site.Services.GetRequiredService<TextConverterCache>();
+        _texts = TextConverterCache.Of(site.Services);
         _container = site.Services.GetService<IServiceProviderIsService>();
         _infersBody = infersBody;
     }

@@ -21,19 +21,6 @@ internal sealed class FormatterSelector(IEnumerable<IFormatter> formatters, Json
 
     public IFormatter? ReaderOf(string mediaType, Type type) => Array.Find(_formatters, formatter => formatter.CanRead(mediaType, type));
 
-    /// <summary>Whether a base class or an interface of a type names it as one of its derived types in JSON.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "An interface that was trimmed has no JSON contract.")]
-    public bool HasPolymorphicBase(Type type)
-    {
-        List<Type> bases = [.. type.GetInterfaces()];
-        for (var parent = type.BaseType; parent is not null; parent = parent.BaseType)
-        {
-            bases.Add(parent);
-        }
-
-        return Json.TryGetTypeInfo(typeof(object), out _) && bases.Exists(candidate => ListsAsDerived(candidate, type));
-    }
-
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
     public IResponseValueWriter? CachedWriterOf(string mediaType, Type type, Type declaredType) =>
         _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.MediaType, key.Type, key.Declared), this);
@@ -51,17 +38,6 @@ internal sealed class FormatterSelector(IEnumerable<IFormatter> formatters, Json
 
         bool CanWriteEither(IFormatter formatter) =>
             formatter.CanWrite(mediaType, type) || (toldType != type && formatter.CanWrite(mediaType, toldType));
-    }
-
-    private bool ListsAsDerived(Type candidate, Type type)
-    {
-        var isSystemType = candidate.Assembly == typeof(object).Assembly;
-        if (isSystemType || !Json.TryGetTypeInfo(candidate, out var contract) || contract.PolymorphismOptions is not { } polymorphism)
-        {
-            return false;
-        }
-
-        return polymorphism.DerivedTypes.Any(derived => derived.DerivedType == type);
     }
 
     private sealed class FormatterWriter(IFormatter formatter, Type type, Type toldType) : IResponseValueWriter

@@ -21,8 +21,7 @@ internal sealed record ForwardTarget(HandlerDescriptor Handler, RouteCallFactory
 
         return Known.GetOrCreateValue(route).GetOrAdd(type.Type, _ =>
         {
-            var formerNames = route.Aliases.SelectMany(alias => alias.Uri.CapturesWithFormerName).Select(capture => capture.FormerName!);
-            string[] pathNames = [.. route.Aliases.SelectMany(alias => alias.Uri.Names), .. formerNames];
+            string[] pathNames = [.. route.Aliases.SelectMany(alias => alias.Uri.Names)];
             return Create(type, new(route.Services, route.Method, pathNames), route.Endpoint.Metadata);
         });
     }

@@ -22,12 +22,6 @@ internal sealed class EndpointNameDeduplicator
             return;
         }
 
-        // A route that is read a second time, in another notation, still owns its name.
-        if (owner.Route == claimant.Route && !isAlias)
-        {
-            return;
-        }
-
         // Any other repeat keeps the name, and is reported as a mistake.
         var sharesUri = owner.Shapes.Intersect(claimant.Shapes).Any();
         var isRelated = isAlias || sharesUri || (claimant.Controller is not null && owner.Controller == claimant.Controller);
@@ -42,8 +36,7 @@ internal sealed class EndpointNameDeduplicator
         }
     }
 
-    /// <param name="Route">The route that has the name.</param>
-    /// <param name="Shapes">Of its URI, in each notation that can read it.</param>
+    /// <param name="Shapes">Of the named route's URI, in each notation that can read it.</param>
     /// <param name="Controller">Its handler's class, if any.</param>
-    public sealed record Claimant(RouteDefinition Route, IEnumerable<string> Shapes, Type? Controller);
+    public sealed record Claimant(IEnumerable<string> Shapes, Type? Controller);
 }

@@ -2,39 +2,36 @@ using Tonic.Fluent.Uris;
 
 namespace Tonic.Fluent.Mapping;
 
-/// <summary>What only the newer URI notations make a mistake started under release 1.0. It keeps that meaning, with a warning.</summary>
-/// <param name="mistakes">Where reading reports its mistakes.</param>
-/// <param name="warnings">Where they go instead, if release 1.0's notation has none.</param>
-internal sealed class LegacyNotationFallback(List<string> mistakes, List<string> warnings)
+/// <summary>
+/// Says which routes and scopes are to be read in release 1.0's URI notation, because the newer one makes a mistake of them. Those that
+/// share such a URI or such a prefix go with them, so that they still compete with each other and link to each other.
+/// </summary>
+internal sealed class LegacyNotationFallback(RouteUriParser uris)
 {
-    /// <param name="written">The URIs and prefixes that are read.</param>
-    /// <param name="read">Reads them in one notation.</param>
-    public T Read<T>(string[] written, Func<UriNotation, T> read)
+    private readonly HashSet<ScopeDefinition> _scopes = [];
+    private readonly HashSet<string> _shapes = [];
+
+    public bool IsEmpty => _scopes.Count == 0 && _shapes.Count == 0;
+
+    /// <summary>Takes in a scope whose prefix is a mistake, if a newer notation can be the cause.</summary>
+    public void Add(ScopeDefinition mistaken) =>
+        _scopes.UnionWith(mistaken.Chain.Where(scope => UriPatternParser.HasNewerNotation(scope.Written)));
+
+    /// <summary>Takes in a route that has a mistake, if a newer notation can be the cause.</summary>
+    public void Add(RouteDefinition mistaken)
     {
-        var earlier = mistakes.Count;
-        var current = read(UriNotation.Current);
-        if (mistakes.Count == earlier || !written.Any(UriPatternParser.HasNewerNotation))
+        Add(mistaken.Scope);
+        if (mistaken.Uris.Any(UriPatternParser.HasNewerNotation))
         {
-            return current;
+            _shapes.UnionWith(LegacyShapesOf(mistaken));
         }
-
-        var currentMistakes = TakeMistakesAfter(earlier);
-        var legacy = read(UriNotation.Release1);
-        var legacyMistakes = TakeMistakesAfter(earlier);
-        if (legacyMistakes.Count > 0)
-        {
-            mistakes.AddRange(currentMistakes);
-            return current;
-        }
-
-        warnings.AddRange(currentMistakes.Select(mistake => $"{mistake} Until then, the URI means what it meant in release 1.0."));
-        return legacy;
     }
 
-    private List<string> TakeMistakesAfter(int count)
-    {
-        var taken = mistakes[count..];
-        mistakes.RemoveRange(count, taken.Count);
-        return taken;
-    }
+    public UriNotation NotationOf(ScopeDefinition scope) => scope.Chain.Any(_scopes.Contains) ? UriNotation.Release1 : UriNotation.Current;
+
+    public UriNotation NotationOf(RouteDefinition route) =>
+        _shapes.Overlaps(LegacyShapesOf(route)) ? UriNotation.Release1 : NotationOf(route.Scope);
+
+    private IEnumerable<string> LegacyShapesOf(RouteDefinition route) =>
+        route.Uris.Select(uri => uris.ShapeOf(route.Scope, uri, UriNotation.Release1)).OfType<string>();
 }

@@ -84,7 +84,21 @@ internal sealed class RouteDataSource(IEndpointRouteBuilder owner, Func<int> nex
 
     private BuildResult Build(RouteGroupContext group, int conventions)
     {
-        var factory = new RouteFactory(group);
+        var factory = new RouteFactory(group, legacy: null);
+        var current = Build(factory, conventions);
+        if (factory.Fallback.IsEmpty)
+        {
+            return current;
+        }
+
+        // What only the newer notations make a mistake started under release 1.0. It keeps that meaning, with a warning.
+        var legacy = Build(new RouteFactory(group, factory.Fallback), conventions);
+        var warnings = current.Mistakes.ConvertAll(mistake => $"{mistake} Until then, the URI means what it meant in release 1.0.");
+        return legacy.Mistakes.Count == 0 ? legacy with { Warnings = warnings } : current;
+    }
+
+    private BuildResult Build(RouteFactory factory, int conventions)
+    {
         List<Route> routes = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed)];
         List<Endpoint> endpoints = [.. routes.SelectMany(CoarseEndpointFactory.EndpointsFor)];
         List<(UriMatcher, ErrorHandlers)> notFound = [];
@@ -96,7 +110,7 @@ internal sealed class RouteDataSource(IEndpointRouteBuilder owner, Func<int> nex
             }
         }
 
-        return new(routes, endpoints, [.. _earlyMistakes, .. factory.Mistakes], factory.Warnings, notFound, conventions);
+        return new(routes, endpoints, [.. _earlyMistakes, .. factory.Mistakes], Warnings: [], notFound, conventions);
     }
 
     /// <summary>A route that only answered 404 would still give itself away to OPTIONS and to other methods.</summary>

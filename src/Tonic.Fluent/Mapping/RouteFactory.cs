@@ -6,7 +6,9 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>Freezes what was written into routes, and collects the mistakes.</summary>
-internal sealed class RouteFactory(RouteGroupContext group)
+/// <param name="group">What is around the routes.</param>
+/// <param name="legacy">Null to read all URIs in today's notation.</param>
+internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallback? legacy)
 {
     private readonly IServiceProvider _services = group.ApplicationServices;
     private readonly RouteUriParser _uris = new(group);
@@ -14,16 +16,27 @@ internal sealed class RouteFactory(RouteGroupContext group)
 
     public List<string> Mistakes { get; } = [];
 
-    public List<string> Warnings { get; } = [];
-
-    private LegacyNotationFallback Fallback => field ??= new(Mistakes, Warnings);
+    /// <summary>What might have no mistake in release 1.0's notation.</summary>
+    public LegacyNotationFallback Fallback => field ??= new(_uris);
 
     /// <summary>A route for each URI that is fit to be one.</summary>
     public IEnumerable<Route> Create(RouteDefinition definition) =>
-        Fallback.Read([definition.Scope.Written, .. definition.Uris], notation => Create(definition, notation));
+        Create(definition, legacy?.NotationOf(definition) ?? UriNotation.Current);
 
     /// <summary>Null if the scope's prefix is a mistake.</summary>
-    public UriMatcher? PathsUnder(ScopeDefinition scope) => Fallback.Read([scope.Written], notation => PathsUnder(scope, notation));
+    public UriMatcher? PathsUnder(ScopeDefinition scope)
+    {
+        try
+        {
+            return _uris.MatcherOfPathsUnder(scope, legacy?.NotationOf(scope) ?? UriNotation.Current);
+        }
+        catch (UriSyntaxException error)
+        {
+            Mistakes.Add($"Mount {scope.Written}: {error.Message}");
+            Fallback.Add(scope);
+            return null;
+        }
+    }
 
     private List<Route> Create(RouteDefinition definition, UriNotation notation)
     {
@@ -63,19 +76,6 @@ internal sealed class RouteFactory(RouteGroupContext group)
         UriMatcher? TryParse(string uri) => Try(definition, uri, () => _uris.MatcherOf(definition, uri, notation, handler));
     }
 
-    private UriMatcher? PathsUnder(ScopeDefinition scope, UriNotation notation)
-    {
-        try
-        {
-            return _uris.MatcherOfPathsUnder(scope, notation);
-        }
-        catch (UriSyntaxException error)
-        {
-            Mistakes.Add($"Mount {scope.Written}: {error.Message}");
-            return null;
-        }
-    }
-
     private HandlerDescriptor HandlerOf(RouteDefinition definition)
     {
         if (!HeaderValueParser.IsToken(definition.Method) || definition.Method == "*")
@@ -113,7 +113,7 @@ internal sealed class RouteFactory(RouteGroupContext group)
         };
 
         var draft = EndpointConventionRunner.Apply(endpoint, group, definition, signature);
-        _names.KeepFirst(endpoint, new(definition, _uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
+        _names.KeepFirst(endpoint, new(_uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
         if (CoarsePatternFactory.Of(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
@@ -182,6 +182,12 @@ internal sealed class RouteFactory(RouteGroupContext group)
         }
     }
 
-    private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults) =>
-        Mistakes.AddRange(faults.Select(fault => $"{definition.Method} {_uris.TextOf(definition.Scope, uri)}: {fault}"));
+    private void Report(RouteDefinition definition, string uri, IEnumerable<string> faults)
+    {
+        foreach (var fault in faults)
+        {
+            Mistakes.Add($"{definition.Method} {_uris.TextOf(definition.Scope, uri)}: {fault}");
+            Fallback.Add(definition);
+        }
+    }
 }

@@ -39,10 +39,8 @@ internal sealed class RouteUriParser(RouteGroupContext group)
     public string TextOf(ScopeDefinition scope, string uri) =>
         ScopeDefinition.Join(group.Prefix.RawText ?? "", ScopeDefinition.Join(scope.Written, uri));
 
-    private UriPattern PatternOf(ScopeDefinition scope, string uri, UriNotation notation) =>
-        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriPatternParser.Parse(uri, notation)) { Notation = notation };
-
-    private string? ShapeOf(ScopeDefinition scope, string uri, UriNotation notation)
+    /// <summary>Null if this notation cannot read the URI.</summary>
+    public string? ShapeOf(ScopeDefinition scope, string uri, UriNotation notation)
     {
         try
         {
@@ -53,4 +51,7 @@ internal sealed class RouteUriParser(RouteGroupContext group)
             return null;
         }
     }
+
+    private UriPattern PatternOf(ScopeDefinition scope, string uri, UriNotation notation) =>
+        new([.. _groupPrefix, .. scope.NodesIn(notation)], UriPatternParser.Parse(uri, notation)) { Notation = notation };
 }

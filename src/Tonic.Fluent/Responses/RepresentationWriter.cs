@@ -136,7 +136,12 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSelector fo
 
         // Behind a filter, minimal APIs write the handler's value as an object, so a derived type is sent with its discriminator.
         var isFiltered = variant.Route is { HasAppFilters: true } route && declared == route.ValueType;
-        return isFiltered && MediaTypeRules.IsJson(media.Essence) && formatters.HasPolymorphicBase(declared) ? typeof(object) : declared;
+        if (!isFiltered || !MediaTypeRules.IsJson(media.Essence))
+        {
+            return declared;
+        }
+
+        return PolymorphicBaseCheck.HasPolymorphicBase(declared, formatters.Json) ? typeof(object) : declared;
     }
 
     private sealed record KnownWriter(Type Type, Type Declared, MediaTypeOffer Media, IResponseValueWriter? Writer);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Tonic.Fluent.Http;
 
@@ -27,6 +28,9 @@ internal ref struct SelectionContext(HttpContext http, string method, string pat
 
     /// <summary>Set while the request is taken to have no content, whatever its headers suggest.</summary>
     public bool IgnoresContent { get; set; }
+
+    [UnscopedRef]
+    public ref ConditionResultCache Conditions => ref _conditions;
 
     /// <summary>The headers that the conditions asked so far have read.</summary>
     public readonly string? ConditionsVary => _conditions.Vary();
@@ -74,73 +78,4 @@ internal ref struct SelectionContext(HttpContext http, string method, string pat
     /// <inheritdoc cref="RequestContentMatcher.Exactness"/>
     public readonly int ExactnessOf(OfferList<MediaTypeOffer>? accepts) =>
         accepts is null || IgnoresContent ? 0 : RequestContentMatcher.Exactness(http.Request, accepts);
-
-    public PlannedRoute? FirstHolding(PlannedRoute[] routes)
-    {
-        foreach (var route in routes)
-        {
-            if (Holds(route))
-            {
-                return route;
-            }
-        }
-
-        return null;
-    }
-
-    /// <exception cref="ConditionException">A condition has thrown.</exception>
-    public bool Holds(PlannedRoute route)
-    {
-        foreach (var condition in route.Route.Conditions)
-        {
-            if (!(_conditions.Find(condition) ?? Ask(condition, route)))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>The first of a route's conditions that has been asked and has failed.</summary>
-    public readonly ICondition? FailedCondition(PlannedRoute route)
-    {
-        foreach (var condition in route.Route.Conditions)
-        {
-            if (_conditions.Find(condition) == false)
-            {
-                return condition;
-            }
-        }
-
-        return null;
-    }
-
-    private bool Ask(ICondition condition, PlannedRoute route)
-    {
-        var values = ValuesOf(route.Uri);
-        if (values is not null)
-        {
-            http.Request.RouteValues = values;
-        }
-
-        try
-        {
-            var holds = condition.Holds(new RestContext(http, route.UnchosenVariant));
-            _conditions.Add(condition, holds);
-            return holds;
-        }
-        catch (Exception error)
-        {
-            throw new ConditionException(route.Route, error);
-        }
-        finally
-        {
-            if (values is not null)
-            {
-                // As the platform's own policies clear them. Reading the values first would have allocated an empty set.
-                http.Request.RouteValues = null!;
-            }
-        }
-    }
 }

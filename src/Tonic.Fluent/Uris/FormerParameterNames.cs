@@ -2,22 +2,22 @@ namespace Tonic.Fluent.Uris;
 
 /// <summary>
 /// Release 1.0 read <c>{+path}</c> and <c>{.ext}</c> as placeholders named <c>+path</c> and <c>.ext</c>, the second with its dot in the
-/// value. Start-up cannot see which name an app's code asks for, so both work.
+/// value. Start-up cannot see which name an app's code asks for, so both work in <c>Param</c> and <c>Link</c>.
 /// </summary>
 internal static class FormerParameterNames
 {
-    /// <summary>Repeats a request's values under their former names.</summary>
-    /// <param name="values">What the URI has taken from the path.</param>
-    /// <param name="renamed">The URI's captures that have a former name.</param>
-    public static void AddTo(RouteValueDictionary values, UriParameter[] renamed)
+    /// <summary>The value that a request's URI gave this name in release 1.0; null if none.</summary>
+    public static string? Find(string name, RouteValueDictionary values, UriMatcher uri)
     {
-        foreach (var capture in renamed)
+        foreach (var capture in uri.CapturesWithFormerName)
         {
-            if (values[capture.Name!] is string value)
+            if (string.Equals(capture.FormerName, name, StringComparison.OrdinalIgnoreCase) && values[capture.Name!] is string value)
             {
-                values.TryAdd(capture.FormerName!, IncludedDot(capture) ? $".{value}" : value);
+                return IncludedDot(capture) ? $".{value}" : value;
             }
         }
+
+        return null;
     }
 
     /// <summary>A link's values, under the names that these URIs have now. A value under such a name beats one under the former.</summary>

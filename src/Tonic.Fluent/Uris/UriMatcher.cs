@@ -176,9 +176,7 @@ internal sealed class UriMatcher
             values[i] = value is null ? default : new(Names[i], value);
         }
 
-        var named = RouteValueDictionary.FromArray(values);
-        FormerParameterNames.AddTo(named, CapturesWithFormerName);
-        return named;
+        return RouteValueDictionary.FromArray(values);
     }
 
     private bool Satisfies(HttpContext http, RouteValueDictionary values)

@@ -18,6 +18,15 @@ public sealed class ForwardTests
     }
 
     [Fact]
+    public async Task An_app_without_AddTonic_can_forward()
+    {
+        await using var app = await TestApp.Start(web => web.MapGet("/{id}", () => Respond.Forward<Target>()));
+
+        (await app.Send("GET /7?times=2")).Is(200, "14");
+        (await app.Send("GET /7")).IsProblem(400, "times");
+    }
+
+    [Fact]
     public async Task After_works_on_what_the_target_returns()
     {
         await using var app = await TestApp.StartTonic(

@@ -61,25 +61,53 @@ public class FormerNotationTests
     }
 
     [Theory]
-    [InlineData("/a/{+x}", "+x", "/a/b", "b b b")]
-    [InlineData("/a/{+x}", "+x", "/a/b/c", "b/c b/c b/c")]
-    [InlineData("/a{.x}", ".x", "/a.json", ".json .json json")]
-    [InlineData("/a{.x}", ".x", "/a", "||")]
+    [InlineData("/a/{+x}", "+x", "/a/b", "b b")]
+    [InlineData("/a/{+x}", "+x", "/a/b/c", "b/c b/c")]
+    [InlineData("/a{.x}", ".x", "/a.json", ".json json")]
+    [InlineData("/a{.x}", ".x", "/a", "|")]
     public async Task Code_gets_a_value_by_either_name(string uri, string name, string path, string expected)
     {
         await using var app = await TestApp.StartTonic(rest => rest.Get(uri).To((RestContext context) =>
-            $"{context.Param(name)}|{context.Http.Request.RouteValues[name]}|{context.Param("x")}"));
+            $"{context.Param(name)}|{context.Param("x")}"));
 
         (await app.Send($"GET {path}")).Is(200, expected.Replace(' ', '|'));
         Assert.Empty(Warnings(app));
     }
 
     [Fact]
-    public async Task A_forward_gets_a_value_by_its_former_name()
+    public async Task The_route_values_have_only_todays_names()
     {
-        await using var app = await TestApp.StartTonic(rest => rest.Get("/a/{+path}").To(_ => Respond.Forward<Files>()));
+        await using var app = await TestApp.StartTonic(rest => rest.Get("/a/{+path}")
+            .To((HttpContext http, LinkGenerator links) => links.GetPathByName(http, "a", http.Request.RouteValues)).WithName("a"));
 
-        (await app.Send("GET /a/b")).Is(200, "b");
+        (await app.Send("GET /a/b")).Is(200, "/a/b");
+    }
+
+    [Fact]
+    public async Task Routes_that_share_a_URI_keep_its_meaning_together()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            rest.Get("/f/{+q}").Provides("text/csv").To((RestContext context) => $"csv {context.Param("+q")}");
+            rest.Get("/f/{+p}").Provides("text/plain").To(([FromRoute(Name = "+p")] string value) => $"text {value}");
+        });
+
+        (await app.Send("GET /f/a", "Accept: text/csv")).Is(200, "csv a");
+        (await app.Send("GET /f/a", "Accept: text/plain")).Is(200, "text a");
+    }
+
+    [Fact]
+    public async Task Routes_that_share_a_prefix_keep_its_meaning_together()
+    {
+        await using var app = await TestApp.StartTonic(rest =>
+        {
+            var tenant = rest.Mount("/{+t}").OnStatus(404, (context, _) => Results.Text(context.Param("+t"), statusCode: 404));
+            tenant.Get("/a").To(([FromRoute(Name = "+t")] string value, RestContext context) => context.Link("b"));
+            tenant.Get("/b").To(() => "b").WithName("b");
+        });
+
+        (await app.Send("GET /x/a")).Is(200, "/x/b");
+        (await app.Send("GET /x/y/z")).Is(404, "x");
     }
 
     [Theory]
@@ -124,9 +152,4 @@ public class FormerNotationTests
 
     private static string[] Warnings(TestApp app) =>
         [.. app.Logs.Entries.Where(entry => entry.Level == LogLevel.Warning).Select(entry => entry.Message)];
-
-    public sealed class Files
-    {
-        public string Get([FromRoute(Name = "+path")] string value) => value;
-    }
 }

@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Makes the binder for each source.</summary>
 internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
-    private readonly TextConverterCache _texts = services.GetRequiredService<TextConverterCache>();
+    private readonly TextConverterCache _texts = TextConverterCache.Of(services);
 
     /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
     public ParameterBinder Create(HandlerParameter parameter, int slot)

@@ -21,6 +21,9 @@ internal sealed class TextConverterCache
         JsonSerializerOptions Json() => services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
     }
 
+    /// <summary>A forward binds its controller's parameters in an app that never called <c>AddTonic</c> too.</summary>
+    public static TextConverterCache Of(IServiceProvider services) => services.GetService<TextConverterCache>() ?? new(services);
+
     /// <summary>The parsers for what is inside a form object.</summary>
     public TextParserFactory FormMemberParsers { get; }
 

@@ -41,7 +41,10 @@ internal sealed partial class IdempotencyLog(ILogger logger, string route, TimeP
     [LoggerMessage(LogLevel.Warning, "{Route}: the idempotency store failed while the key {Key} was held. It will be tried again.")]
     private static partial void NotRenewed(ILogger logger, string route, string key, Exception error);
 
-    [LoggerMessage(LogLevel.Error, "{Route}: the lease on the idempotency key {Key} was lost, so a retry may have run the request again.")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "{Route}: the lease on the idempotency key {Key} was lost. "
+        + "Unless the store has kept the answer after all, a retry may have run the request again.")]
     private static partial void LeaseLost(ILogger logger, string route, string key);
 
     [LoggerMessage(LogLevel.Error, "{Route}: the answer for the idempotency key {Key} is not stored yet. A retry may run again.")]

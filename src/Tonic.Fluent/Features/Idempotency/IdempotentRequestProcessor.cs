@@ -72,7 +72,8 @@ internal sealed class IdempotentRequestProcessor : IDisposable
         }
         else
         {
-            await keyed._response.ReplayAsync(keyed._responseToReplay);
+            keyed._response.Undo();
+            await ResponseReplayer.SendAsync(http, keyed._responseToReplay);
         }
     }
 

@@ -2,7 +2,6 @@ using System.IO.Pipelines;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
-using Tonic.Fluent.Formatters;
 using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Features.Idempotency;
@@ -13,10 +12,6 @@ namespace Tonic.Fluent.Features.Idempotency;
 /// </summary>
 internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFeature, IDisposable
 {
-    private const string ReplayedHeader = "Idempotent-Replayed";
-    private const string FirstFailed =
-        $"The first request with this {IdempotencyKeyParser.Name} failed, and may have had its effect. It is not run again.";
-
     /// <summary>These belong to one message or one connection, and a cookie to one session.</summary>
     private static readonly HashSet<string> NotReplayed = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -84,29 +79,14 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         return _body.SendRestAsync();
     }
 
-    public Task ReplayAsync(StoredResponse first)
+    /// <summary>Sends nothing, and takes back the headers that the route has set, so that another answer can be sent.</summary>
+    public void Undo()
     {
         Uninstall();
-        var response = _http.Response;
         foreach (var (name, _) in _statusAndHeaders!.Headers)
         {
-            response.Headers[name] = _headersBefore.GetValueOrDefault(name);
+            _http.Response.Headers[name] = _headersBefore.GetValueOrDefault(name);
         }
-
-        response.ContentLength = null;
-        response.StatusCode = first.Status;
-        response.Headers[ReplayedHeader] = "true";
-        foreach (var (name, values) in first.Headers)
-        {
-            response.Headers[name] = values;
-        }
-
-        if (first.IsFailure)
-        {
-            return ProblemResponseWriter.WriteAsync(_http, first.Status, FirstFailed);
-        }
-
-        return first.Body.IsEmpty ? Task.CompletedTask : ResponseBodyWriter.WriteAsync(response, first.Body, headersOnly: false);
     }
 
     /// <summary>After an exception, the app's middleware answers, and the callbacks that have not run belong to that answer.</summary>

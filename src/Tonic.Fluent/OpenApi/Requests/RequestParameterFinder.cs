@@ -40,7 +40,7 @@ internal static class RequestParameterFinder
 
     /// <summary>Null unless it is a list that is read from text.</summary>
     public static Type? ItemTypeOf(HandlerParameter parameter, Route route) =>
-        route.Services.GetRequiredService<TextConverterCache>().For(parameter.Type)?.ItemType;
+        TextConverterCache.Of(route.Services).For(parameter.Type)?.ItemType;
 
     private static RequestParameter? InputFor(HandlerParameter parameter, Route route) => parameter.Source switch
     {

@@ -66,7 +66,7 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         var values = selected.Values ?? [];
         if (candidates.Shortened.Length == 0 || shown.HasValues(winner, values))
         {
-            return verdict.Amend(selected);
+            return CandidateReplacementApplier.Apply(verdict.Changes, selected);
         }
 
         shown.ShowWith(winner, values);
@@ -78,7 +78,7 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         }
 
         return round.Remaining.Contains(winner)
-            ? (verdict with { Changes = round.Changes }).Amend(selected)
+            ? CandidateReplacementApplier.Apply(round.Changes, selected)
             : new(new SelectionOutcome.DecidedByPolicy(endpoint: null), Values: null);
     }
 

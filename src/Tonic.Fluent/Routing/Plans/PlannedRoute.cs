@@ -68,7 +68,8 @@ internal sealed class PlannedRoute
 
     public LanguageOffer? LanguageAt(OfferChoice choice) => _suffixLanguage ?? Route.Languages?.Offers[choice.Index];
 
-    private OfferChoice ChooseMedia(StringValues accept) => Route.Provides?.Choose(accept) ?? new(0, MediaTypeOffer.RateNoList(accept));
+    private OfferChoice ChooseMedia(StringValues accept) =>
+        Route.Provides?.Choose(accept) ?? new(0, MediaTypeAcceptRater.RateNoList(accept));
 
     private OfferChoice ChooseLanguage(StringValues header) => Route.Languages?.Choose(header) ?? new(0, LanguageOffer.RateNoList(header));
 }
