@@ -75,7 +75,7 @@ public static class Respond
     /// <param name="model">Goes to the component's <c>Model</c> parameter.</param>
     [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
     public static RestResult View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>(object? model = null)
-        where TComponent : IComponent => new RazorViewResult(RazorViewRenderer.Of<TComponent>(), model);
+        where TComponent : IComponent => new RazorViewResult(RazorViewRenderer.Describe<TComponent>(), model);
 
     /// <summary>
     /// Lets another controller answer, keeping the headers set so far. It throws when it runs if the controller has authorization or

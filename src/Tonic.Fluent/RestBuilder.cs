@@ -95,7 +95,7 @@ public sealed class RestBuilder : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(answer);
         _source.BeforeChange();
-        _scope.OwnErrors = _scope.OwnErrors with { ByStatus = _scope.OwnErrors.ByStatus.SetItem(status, answer) };
+        _scope.OwnErrorHandlers = _scope.OwnErrorHandlers with { ByStatus = _scope.OwnErrorHandlers.ByStatus.SetItem(status, answer) };
         return this;
     }
 
@@ -112,8 +112,8 @@ public sealed class RestBuilder : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(answer);
         _source.BeforeChange();
-        var answers = _scope.OwnErrors.ByException.SetItem(typeof(TException), (rest, error) => answer(rest, (TException)error));
-        _scope.OwnErrors = _scope.OwnErrors with { ByException = answers };
+        var answers = _scope.OwnErrorHandlers.ByException.SetItem(typeof(TException), (rest, error) => answer(rest, (TException)error));
+        _scope.OwnErrorHandlers = _scope.OwnErrorHandlers with { ByException = answers };
         return this;
     }
 

@@ -46,7 +46,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public T Service<T>()
     {
         var singleton = Variant.Route?.Singletons.SlotFor(typeof(T)).InstanceFor(Http);
-        return (T)(singleton ?? RestContextAccessor.ServicesOf(this).GetRequiredService(typeof(T)));
+        return (T)(singleton ?? InjectedRestContextHolder.ServicesOf(this).GetRequiredService(typeof(T)));
     }
 
     /// <summary>The value of a placeholder or group, or null if this request has none by that name.</summary>
@@ -92,7 +92,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
         VaryHeader.Add(Http.Response, $"{HeaderNames.Accept}, {HeaderNames.AcceptLanguage}");
         var request = Http.Request;
         var path = request.Path.Value?.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : "/";
-        return SuffixedPathBuilder.Of(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<FileExtensionTable>().NameOf);
+        return NegotiatedPathLister.Build(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<FileExtensionTable>().NameOf);
     }
 
     /// <summary>
@@ -128,7 +128,7 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
     public string LinkToSelf(object? query) => LinkToSelf(LinkValueFormatter.From(query));
 
     /// <summary>Like <see cref="LinkToSelf(object?)"/>, without reflection.</summary>
-    public string LinkToSelf(RouteValueDictionary? query) => SelfLinkBuilder.Of(Http, query ?? []);
+    public string LinkToSelf(RouteValueDictionary? query) => SelfLinkBuilder.Build(Http, query ?? []);
 
     /// <summary>This request's path and query.</summary>
     public string LinkToSelf() => LinkToSelf(new RouteValueDictionary());

@@ -27,7 +27,7 @@ public sealed class RestRoute : IRestConventionBuilder
     /// </summary>
     [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
     public RestRoute View<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>()
-        where TComponent : IComponent => this.Configure(new ViewAttachmentFeature(RazorViewRenderer.Of<TComponent>()).AddTo);
+        where TComponent : IComponent => this.Configure(new ViewAttachmentFeature(RazorViewRenderer.Describe<TComponent>()).AddTo);
 
     /// <summary>Ends the route with a handler whose parameters are bound from the request and the services.</summary>
     /// <remarks>
@@ -42,7 +42,7 @@ public sealed class RestRoute : IRestConventionBuilder
     public RouteHandlerBuilder To(Delegate handler)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return _route.AddHandler(() => HandlerCompiler.Of(handler));
+        return _route.AddHandler(() => HandlerCompiler.Describe(handler));
     }
 
     /// <summary>

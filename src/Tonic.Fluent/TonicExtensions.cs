@@ -30,10 +30,10 @@ public static class TonicExtensions
         services.AddRoutingCore().Configure(configure ?? (_ => { }));
         services.TryAddSingleton(app => new FormatterSelector(OptionsIn(app).Formatters, JsonFormatter.OptionsOf(app)));
         services.TryAddSingleton(app => new FileExtensionTable(OptionsIn(app).Extensions));
-        services.TryAddSingleton<ControllerFactoryCache>();
+        services.TryAddSingleton<ControllerActivator>();
         services.TryAddSingleton(app => new SingletonServiceCache(app, services));
-        services.TryAddScoped<RestContextAccessor>();
-        services.TryAddTransient(RestContextAccessor.Resolve);
+        services.TryAddScoped<InjectedRestContextHolder>();
+        services.TryAddTransient(InjectedRestContextHolder.Resolve);
         services.TryAddSingleton<RouteTable>();
         services.TryAddSingleton<ILinkBuilder>(app =>
             new RouteLinkBuilder(app.GetRequiredService<RouteTable>().Routes, app.GetRequiredService<FileExtensionTable>()));

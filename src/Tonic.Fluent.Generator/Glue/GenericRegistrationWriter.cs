@@ -4,7 +4,7 @@ using Tonic.Fluent.Generator.Output;
 namespace Tonic.Fluent.Generator.Glue;
 
 /// <summary>Closes the library's generic methods for the types of one signature, since a native app cannot do that as it runs.</summary>
-internal sealed class GenericRegistrationWriter(TrimSafetyTracker nameable)
+internal sealed class GenericRegistrationWriter(TrimSafetyTracker trimSafety)
 {
     private const string Http = "Microsoft.AspNetCore.Http";
 
@@ -67,7 +67,7 @@ internal sealed class GenericRegistrationWriter(TrimSafetyTracker nameable)
 
     private void Add(string method, ITypeSymbol type)
     {
-        if (!type.IsRefLikeType && nameable.TryRequire(type))
+        if (!type.IsRefLikeType && trimSafety.TryRequire(type))
         {
             _statements.Add($"{GlueFileWriter.Glue}.{method}<{TypeNameWriter.Of(type)}>();");
         }

@@ -7,14 +7,14 @@ namespace Tonic.Fluent.Generator.Glue;
 internal sealed class InterceptorModelFactory
 {
     private readonly MappingCall _call;
-    private readonly TrimSafetyTracker _nameable;
-    private readonly TrimmerRootCollector _kept;
+    private readonly TrimSafetyTracker _trimSafety;
+    private readonly TrimmerRootCollector _trimmerRoots;
 
     private InterceptorModelFactory(MappingCall call)
     {
         _call = call;
-        _nameable = new(call.Compilation);
-        _kept = new(_nameable);
+        _trimSafety = new(call.Compilation);
+        _trimmerRoots = new(_trimSafety);
     }
 
     /// <summary>Null if there is no glue to give.</summary>
@@ -45,14 +45,14 @@ internal sealed class InterceptorModelFactory
         var mapsClasses = _call.FunctionParameter is null;
         var function = mapsClasses ? null : ReadFunction();
         var controllers = mapsClasses ? ReadControllers() : [];
-        return new(function, controllers, _kept.Statements, _nameable.UnsafeReason);
+        return new(function, controllers, _trimmerRoots.Statements, _trimSafety.UnsafeReason);
     }
 
     private HandlerModel? ReadFunction()
     {
         if (_call.Function is not { } function)
         {
-            _nameable.ReportUnsafe("its function is known only at run time. Write the lambda, or the method's name, in the call itself");
+            _trimSafety.ReportUnsafe("its function is known only at run time. Write the lambda, or the method's name, in the call itself");
             return null;
         }
 
@@ -61,14 +61,14 @@ internal sealed class InterceptorModelFactory
             return new(Invoker: null, EquatableArray<string>.Empty);
         }
 
-        return GlueFor(function.Parameters, function.Method.ReturnType, InvokerWriter.OfFunction(function.Signature, _nameable));
+        return GlueFor(function.Parameters, function.Method.ReturnType, InvokerWriter.OfFunction(function.Signature, _trimSafety));
     }
 
     private List<ControllerModel> ReadControllers()
     {
         if (_call.Controllers is null)
         {
-            _nameable.ReportUnsafe(
+            _trimSafety.ReportUnsafe(
                 "its assembly is not plainly this project's. Pass typeof(X).Assembly in the project that has the classes");
             return [];
         }
@@ -76,7 +76,7 @@ internal sealed class InterceptorModelFactory
         var controllers = new List<ControllerModel>();
         foreach (var type in _call.Controllers)
         {
-            if (_nameable.TryRequire(type))
+            if (_trimSafety.TryRequire(type))
             {
                 controllers.Add(ReadController(type));
             }
@@ -112,19 +112,19 @@ internal sealed class InterceptorModelFactory
 
     private HandlerModel GlueFor(IEnumerable<IParameterSymbol> parameters, ITypeSymbol? returned, InvokerModel? invoker)
     {
-        var calls = new GenericRegistrationWriter(_nameable);
+        var registrations = new GenericRegistrationWriter(_trimSafety);
         foreach (var parameter in parameters)
         {
-            _kept.Add(parameter);
-            calls.Add(parameter);
+            _trimmerRoots.Add(parameter);
+            registrations.Add(parameter);
         }
 
         if (returned is not null)
         {
-            calls.AddResult(SymbolFacts.WithoutTask(returned));
+            registrations.AddResult(SymbolFacts.WithoutTask(returned));
         }
 
-        return new(invoker, new(calls.Statements));
+        return new(invoker, new(registrations.Statements));
     }
 
     private sealed record Analysis(

@@ -12,17 +12,17 @@ internal static class InvokerWriter
 
     /// <summary>Null if generated code cannot call it.</summary>
     /// <param name="signature">A delegate's <c>Invoke</c>.</param>
-    /// <param name="nameable">Is told why not.</param>
-    public static InvokerModel? OfFunction(IMethodSymbol signature, TrimSafetyTracker nameable)
+    /// <param name="trimSafety">Is told why not.</param>
+    public static InvokerModel? OfFunction(IMethodSymbol signature, TrimSafetyTracker trimSafety)
     {
         // A delegate is covariant, so a class that has no name here, such as an anonymous one, can be taken as an object.
         var returned = signature.ReturnType;
-        if (returned.IsReferenceType && SymbolFacts.ResultOfTask(returned) is null && !nameable.CanName(returned))
+        if (returned.IsReferenceType && SymbolFacts.ResultOfTask(returned) is null && !trimSafety.CanName(returned))
         {
-            returned = nameable.Compilation.ObjectType;
+            returned = trimSafety.Compilation.ObjectType;
         }
 
-        if (!CanPass(signature, returned, nameable))
+        if (!CanPass(signature, returned, trimSafety))
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal static class InvokerWriter
         string? declaration = null;
         if (types.Length > MostParametersOfFunc)
         {
-            callAs = HashedNameFactory.Of("Function", callAs);
+            callAs = HashedNameFactory.Create("Function", callAs);
             var parameters = string.Join(", ", types.Select((type, i) => $"{type} p{i}"));
             declaration = $"delegate {TypeNameWriter.Of(returned)} {callAs}({parameters});";
         }
@@ -61,19 +61,19 @@ internal static class InvokerWriter
         return new(Body(narrows ? $"({TypeNameWriter.Of(method.ReturnType)}){call}" : call, method.ReturnType));
     }
 
-    private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, TrimSafetyTracker nameable)
+    private static bool CanPass(IMethodSymbol signature, ITypeSymbol returned, TrimSafetyTracker trimSafety)
     {
         var types = signature.Parameters.Select(parameter => parameter.Type).Append(returned).ToList();
         var hasRef = signature.RefKind != RefKind.None || signature.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
         if (hasRef || types.Exists(type => type.IsRefLikeType))
         {
-            nameable.ReportUnsafe("it passes a value by reference. Use ordinary values");
+            trimSafety.ReportUnsafe("it passes a value by reference. Use ordinary values");
             return false;
         }
 
         foreach (var type in types)
         {
-            if (!nameable.TryRequire(type))
+            if (!trimSafety.TryRequire(type))
             {
                 return false;
             }

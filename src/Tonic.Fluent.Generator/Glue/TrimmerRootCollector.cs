@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Generator.Glue;
 /// Lists what the trimmer must keep so that the library can bind and validate some parameters by reflection. Only the running app
 /// knows a service from a body, so this keeps what either would need.
 /// </summary>
-internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
+internal sealed class TrimmerRootCollector(TrimSafetyTracker trimSafety)
 {
     private const string Metadata = "Microsoft.AspNetCore.Http.Metadata";
 
@@ -142,7 +142,7 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
         }
 
         Keep("KeepMethods", type);
-        var owners = type.AllInterfaces.Where(each => !SymbolFacts.IsFromFramework(each) && ParsesOrBinds(each) && nameable.CanName(each));
+        var owners = type.AllInterfaces.Where(each => !SymbolFacts.IsFromFramework(each) && ParsesOrBinds(each) && trimSafety.CanName(each));
         foreach (var owner in owners)
         {
             Keep("KeepMethods", owner);
@@ -185,7 +185,7 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
     private void AddFields(INamedTypeSymbol type)
     {
         Keep("KeepFields", type);
-        foreach (var field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && nameable.CanName(field.Type)))
+        foreach (var field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && trimSafety.CanName(field.Type)))
         {
             AddType(field.Type, Use.Patch);
         }
@@ -193,7 +193,7 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
 
     private void AddCollection(INamedTypeSymbol type, Use use)
     {
-        foreach (var contract in ConcreteCollectionMap.ContractsOf(type).Where(nameable.CanName))
+        foreach (var contract in ConcreteCollectionMap.ContractsOf(type).Where(trimSafety.CanName))
         {
             foreach (var item in contract.TypeArguments)
             {
@@ -207,7 +207,7 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
             }
         }
 
-        foreach (var made in ConcreteCollectionMap.MadeFor(type, use == Use.Form, nameable.Compilation))
+        foreach (var made in ConcreteCollectionMap.MadeFor(type, use == Use.Form, trimSafety.Compilation))
         {
             Keep(use == Use.Form ? "KeepAll" : "KeepShape", made);
             AddType(made, use);
@@ -216,7 +216,7 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker nameable)
 
     private void Keep(string method, ITypeSymbol type)
     {
-        if (nameable.TryRequire(type))
+        if (trimSafety.TryRequire(type))
         {
             _statements.Add($"{method}(typeof({TypeNameWriter.Of(type)}));");
         }

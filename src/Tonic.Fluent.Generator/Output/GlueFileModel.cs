@@ -25,6 +25,6 @@ internal sealed record GlueFileModel(
         var start = path.StartsWith(projectFolder, StringComparison.Ordinal) ? projectFolder.Length : 0;
         var relative = path.Substring(start).Replace('\\', '/');
         var stem = relative.Substring(relative.LastIndexOf('/') + 1).TakeWhile(char.IsLetterOrDigit);
-        return $"{HashedNameFactory.Of(string.Concat(stem), relative)}.g.cs";
+        return $"{HashedNameFactory.Create(string.Concat(stem), relative)}.g.cs";
     }
 }

@@ -62,7 +62,7 @@ internal sealed class GlueFileWriter
 
     private void AddInterceptor(InterceptorSignature method, bool isTrimSafe, string body, IEnumerable<string> locations)
     {
-        var name = HashedNameFactory.Of(method.Name, $"{method.Signature}{isTrimSafe}{body}");
+        var name = HashedNameFactory.Create(method.Name, $"{method.Signature}{isTrimSafe}{body}");
         _members[name] = Lines(
         [
             .. locations,
@@ -95,7 +95,7 @@ internal sealed class GlueFileWriter
     /// <summary>Adds the method that finds the glue for a controller's method, and gives its name.</summary>
     private string AddLookup(ControllerModel controller)
     {
-        var name = HashedNameFactory.Of("GlueOf", controller.Type);
+        var name = HashedNameFactory.Create("GlueOf", controller.Type);
         if (!_members.ContainsKey(name))
         {
             var cases = controller.Methods.Select(method =>
@@ -121,7 +121,7 @@ internal sealed class GlueFileWriter
         }
 
         // A lambda, because the runtime calls the delegate of a static method through a stub.
-        var name = HashedNameFactory.Of("Invoke", invoker.Body);
+        var name = HashedNameFactory.Create("Invoke", invoker.Body);
         _members[name] = Lines([$"private static {InvokerType} {name} => static (target, arguments) =>", $"{Block([invoker.Body])};"]);
         return name;
     }

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Generator.Output;
 /// </summary>
 internal static class HashedNameFactory
 {
-    public static string Of(string prefix, string purpose)
+    public static string Create(string prefix, string purpose)
     {
         // FNV-1a, since a string's own hash code differs between processes.
         var hash = 14695981039346656037;

@@ -13,16 +13,16 @@ internal static class HandlerOutcomesWriter
     /// <param name="cancellation">Is asked at every step.</param>
     public static string? ExpressionFor(IMethodSymbol handler, SemanticModel model, CancellationToken cancellation)
     {
-        var source = MemberBodyCache.Of(model.Compilation);
-        source.Reuse(model);
-        if (source.BodyOf(handler, cancellation) is not { } body)
+        var bodies = MemberBodyCache.Of(model.Compilation);
+        bodies.Reuse(model);
+        if (bodies.BodyOf(handler, cancellation) is not { } body)
         {
             return null;
         }
 
         var frame = new CallFrame(handler);
-        var returned = new ReturnReader(source, model.Compilation, cancellation).Read(body, frame);
-        var thrown = new ThrowReader(source, cancellation).Read(body, frame);
+        var returned = new ReturnReader(bodies, model.Compilation, cancellation).Read(body, frame);
+        var thrown = new ThrowReader(bodies, cancellation).Read(body, frame);
         var outcomes = returned.Concat(thrown).Select(outcome => outcome.ToSource()).Distinct().ToList();
         return outcomes.Count == 0 ? null : $"new {MetadataType}({string.Join(", ", outcomes)})";
     }

@@ -9,13 +9,13 @@ namespace Tonic.Fluent.Generator.ResponseAnalysis;
 /// <summary>Finds the code of a compilation's members. All its handlers share one, since they call the same helpers.</summary>
 internal sealed class MemberBodyCache(Compilation compilation)
 {
-    private static readonly ConditionalWeakTable<Compilation, MemberBodyCache> Indexes = new();
+    private static readonly ConditionalWeakTable<Compilation, MemberBodyCache> ByCompilation = new();
 
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
     private readonly ConcurrentDictionary<IOperation, MethodExitPoints> _bodies = new();
     private readonly ConcurrentDictionary<IOperation, VariableUsageIndex> _variables = new();
 
-    public static MemberBodyCache Of(Compilation compilation) => Indexes.GetValue(compilation, static key => new(key));
+    public static MemberBodyCache Of(Compilation compilation) => ByCompilation.GetValue(compilation, static key => new(key));
 
     public void Reuse(SemanticModel model) => _models.TryAdd(model.SyntaxTree, model);
 

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Tonic.Fluent.Generator.ResponseAnalysis;
 
 /// <summary>Reports what a handler returns: for each result how it was made, with which status and with a value of which type.</summary>
-internal sealed class ReturnReader(MemberBodyCache source, Compilation compilation, CancellationToken cancellation)
+internal sealed class ReturnReader(MemberBodyCache bodies, Compilation compilation, CancellationToken cancellation)
 {
     private const string StatusPair = "global::System.ValueTuple";
 
@@ -14,8 +14,8 @@ internal sealed class ReturnReader(MemberBodyCache source, Compilation compilati
 
     public List<ReturnOrThrow> Read(MethodExitPoints body, CallFrame frame)
     {
-        var origins = body.Returned.SelectMany(returned => ValueSourceTracer.TraceToPlainValues(returned, frame, source, cancellation));
-        return [.. origins.SelectMany(origin => OutcomesOf(origin, isNested: false))];
+        var sources = body.Returned.SelectMany(returned => ValueSourceTracer.TraceToPlainValues(returned, frame, bodies, cancellation));
+        return [.. sources.SelectMany(source => OutcomesOf(source, isNested: false))];
     }
 
     private static IOperation? ArgumentNamed(ImmutableArray<IArgumentOperation> arguments, params string[] names) =>
@@ -44,25 +44,25 @@ internal sealed class ReturnReader(MemberBodyCache source, Compilation compilati
             ? TypeNameWriter.Of(SymbolFacts.WithoutNullable(type))
             : "object";
 
-    /// <param name="origin">Where a returned value comes from.</param>
+    /// <param name="source">Where a returned value comes from.</param>
     /// <param name="isNested">Whether it is the value of another result. Results in that one are not followed further.</param>
-    private IEnumerable<ReturnOrThrow> OutcomesOf(ValueSource origin, bool isNested)
+    private IEnumerable<ReturnOrThrow> OutcomesOf(ValueSource source, bool isNested)
     {
-        switch (origin.Expression)
+        switch (source.Expression)
         {
             case null:
                 return [ReturnOrThrow.Null];
-            case IInvocationOperation { TargetMethod: var method } call when ResultTypeFacts.IsResultFactory(method.ContainingType):
-                return FromFactoryCall(new(NameOf(method.ContainingType), method.Name), call.Arguments, origin.Frame, isNested);
-            case IInvocationOperation { TargetMethod: var method } when ResultTypeFacts.IsRestResult(method.ContainingType):
+            case IInvocationOperation { TargetMethod: var method } call when ResultTypeRecognizer.IsResultFactory(method.ContainingType):
+                return FromFactoryCall(new(NameOf(method.ContainingType), method.Name), call.Arguments, source.Frame, isNested);
+            case IInvocationOperation { TargetMethod: var method } when ResultTypeRecognizer.IsRestResult(method.ContainingType):
                 return [new(NameOf(method.ContainingType), method.Name)];
-            case IObjectCreationOperation creation when ResultTypeFacts.IsRestResult(creation.Type):
-                return FromFactoryCall(new(NameOf(creation.Type), ".ctor"), creation.Arguments, origin.Frame, isNested);
-            case ITupleOperation { Type: { } type } pair when ResultTypeFacts.IsStatusPair(type):
-                var statuses = ValueSourceTracer.StatusesOf(pair.Elements[0], origin.Frame, source, cancellation);
-                return Combine(new(StatusPair), statuses, pair.Elements[1], origin.Frame, isNested);
+            case IObjectCreationOperation creation when ResultTypeRecognizer.IsRestResult(creation.Type):
+                return FromFactoryCall(new(NameOf(creation.Type), ".ctor"), creation.Arguments, source.Frame, isNested);
+            case ITupleOperation { Type: { } type } pair when ResultTypeRecognizer.IsStatusPair(type):
+                var statuses = ValueSourceTracer.StatusesOf(pair.Elements[0], source.Frame, bodies, cancellation);
+                return Combine(new(StatusPair), statuses, pair.Elements[1], source.Frame, isNested);
             default:
-                return [new(NameOf(origin.Type))];
+                return [new(NameOf(source.Type))];
         }
     }
 
@@ -70,26 +70,26 @@ internal sealed class ReturnReader(MemberBodyCache source, Compilation compilati
         ReturnOrThrow maker, ImmutableArray<IArgumentOperation> arguments, CallFrame frame, bool isNested)
     {
         var status = ArgumentNamed(arguments, StatusParameters);
-        var statuses = status is null ? [RedirectStatusOf(arguments)] : ValueSourceTracer.StatusesOf(status, frame, source, cancellation);
+        var statuses = status is null ? [RedirectStatusOf(arguments)] : ValueSourceTracer.StatusesOf(status, frame, bodies, cancellation);
         return Combine(maker, statuses, ArgumentNamed(arguments, ValueParameters), frame, isNested);
     }
 
     private IEnumerable<ReturnOrThrow> Combine(ReturnOrThrow maker, List<int?> statuses, IOperation? value, CallFrame frame, bool isNested)
     {
-        var origins = value is null ? [] : ValueSourceTracer.TraceToPlainValues(value, frame, source, cancellation);
-        var values = origins.FindAll(origin => !origin.IsNull);
+        var sources = value is null ? [] : ValueSourceTracer.TraceToPlainValues(value, frame, bodies, cancellation);
+        var values = sources.FindAll(source => !source.IsNull);
         if (values.Count == 0)
         {
             return statuses.Select(status => maker with { Status = status });
         }
 
-        return statuses.SelectMany(status => values.SelectMany(origin => WithValue(maker with { Status = status }, origin, isNested)));
+        return statuses.SelectMany(status => values.SelectMany(source => WithValue(maker with { Status = status }, source, isNested)));
     }
 
     /// <summary>In <c>Respond.Status(404, Respond.View&lt;T&gt;())</c> the view is what is sent, with that status.</summary>
     private IEnumerable<ReturnOrThrow> WithValue(ReturnOrThrow outcome, ValueSource value, bool isNested)
     {
-        if (!isNested && outcome.Status is not null && ResultTypeFacts.IsRestResult(value.Type))
+        if (!isNested && outcome.Status is not null && ResultTypeRecognizer.IsRestResult(value.Type))
         {
             return OutcomesOf(value, isNested: true).Select(inner => inner with { Status = outcome.Status });
         }

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Tonic.Fluent.Generator.ResponseAnalysis;
 
 /// <summary>Reports each <c>RestException</c> that can leave a handler, from its own code or from what it calls in the project.</summary>
-internal sealed class ThrowReader(MemberBodyCache source, CancellationToken cancellation)
+internal sealed class ThrowReader(MemberBodyCache bodies, CancellationToken cancellation)
 {
     private const string RestException = "global::Tonic.Fluent.RestException";
 
@@ -60,7 +60,7 @@ internal sealed class ThrowReader(MemberBodyCache source, CancellationToken canc
     private IEnumerable<Thrown> ThrownAt(IOperation place, CallFrame frame) => place switch
     {
         IThrowOperation { Exception: { } exception } =>
-            ValueSourceTracer.TraceFully(exception, frame, source, cancellation).SelectMany(Created),
+            ValueSourceTracer.TraceFully(exception, frame, bodies, cancellation).SelectMany(Created),
         IInvocationOperation call => ThrownBy(call.TargetMethod, call.Arguments, frame),
         IObjectCreationOperation { Constructor: { } constructor } creation => ThrownBy(constructor, creation.Arguments, frame),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } reference => ThrownBy(getter, reference.Arguments, frame),
@@ -70,7 +70,7 @@ internal sealed class ThrowReader(MemberBodyCache source, CancellationToken canc
     private List<Thrown> ThrownBy(IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (frame.IsTooDeep || source.BodyOf(method, cancellation) is not { } body)
+        if (frame.IsTooDeep || bodies.BodyOf(method, cancellation) is not { } body)
         {
             return [];
         }
@@ -107,7 +107,7 @@ internal sealed class ThrowReader(MemberBodyCache source, CancellationToken canc
     private IEnumerable<Thrown> Created(ValueSource exception)
     {
         if (exception.Expression is not IObjectCreationOperation { Constructor: { } constructor } creation
-            || !ResultTypeFacts.DerivesFromRestException(constructor.ContainingType))
+            || !ResultTypeRecognizer.DerivesFromRestException(constructor.ContainingType))
         {
             return [];
         }
@@ -119,13 +119,13 @@ internal sealed class ThrowReader(MemberBodyCache source, CancellationToken canc
     /// <summary>Follows a subclass's constructors up to the one that takes the status.</summary>
     private List<int?> StatusesGiven(IMethodSymbol constructor, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
     {
-        if (ResultTypeFacts.IsRestException(constructor.ContainingType))
+        if (ResultTypeRecognizer.IsRestException(constructor.ContainingType))
         {
             var status = arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0);
-            return status is null ? [] : ValueSourceTracer.StatusesOf(status.Value, frame, source, cancellation);
+            return status is null ? [] : ValueSourceTracer.StatusesOf(status.Value, frame, bodies, cancellation);
         }
 
-        if (frame.IsInside(constructor) || source.ChainedCallOf(constructor, cancellation) is not { } chained)
+        if (frame.IsInside(constructor) || bodies.ChainedCallOf(constructor, cancellation) is not { } chained)
         {
             return [ReturnOrThrow.ComputedStatus];
         }

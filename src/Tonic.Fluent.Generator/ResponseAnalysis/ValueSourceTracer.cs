@@ -13,36 +13,36 @@ internal sealed class ValueSourceTracer
     /// <summary>Helpers that each call the next several times would otherwise take exponential time.</summary>
     private const int MaxSteps = 1000;
 
-    private readonly MemberBodyCache _source;
+    private readonly MemberBodyCache _bodies;
     private readonly bool _stopsAtPlainValues;
     private readonly CancellationToken _cancellation;
     private readonly HashSet<(IOperation Assigned, CallFrame Frame)> _assignmentsInProgress = [];
     private int _steps;
 
-    private ValueSourceTracer(MemberBodyCache source, bool stopsAtPlainValues, CancellationToken cancellation)
+    private ValueSourceTracer(MemberBodyCache bodies, bool stopsAtPlainValues, CancellationToken cancellation)
     {
-        _source = source;
+        _bodies = bodies;
         _stopsAtPlainValues = stopsAtPlainValues;
         _cancellation = cancellation;
     }
 
     /// <summary>Stops where a type says all that there is to know, so that a <c>Pet</c> is not taken for its <c>Dog</c>.</summary>
     public static List<ValueSource> TraceToPlainValues(
-        IOperation expression, CallFrame frame, MemberBodyCache source, CancellationToken cancellation) =>
-        new ValueSourceTracer(source, stopsAtPlainValues: true, cancellation).Trace(expression, frame);
+        IOperation expression, CallFrame frame, MemberBodyCache bodies, CancellationToken cancellation) =>
+        new ValueSourceTracer(bodies, stopsAtPlainValues: true, cancellation).Trace(expression, frame);
 
     public static List<ValueSource> TraceFully(
-        IOperation expression, CallFrame frame, MemberBodyCache source, CancellationToken cancellation) =>
-        new ValueSourceTracer(source, stopsAtPlainValues: false, cancellation).Trace(expression, frame);
+        IOperation expression, CallFrame frame, MemberBodyCache bodies, CancellationToken cancellation) =>
+        new ValueSourceTracer(bodies, stopsAtPlainValues: false, cancellation).Trace(expression, frame);
 
     /// <summary>Each constant that it can be, <see cref="ReturnOrThrow.ComputedStatus"/> for anything else, and null for null.</summary>
-    public static List<int?> StatusesOf(IOperation expression, CallFrame frame, MemberBodyCache source, CancellationToken cancellation) =>
-        [.. TraceFully(expression, frame, source, cancellation).Select(StatusOf).Distinct()];
+    public static List<int?> StatusesOf(IOperation expression, CallFrame frame, MemberBodyCache bodies, CancellationToken cancellation) =>
+        [.. TraceFully(expression, frame, bodies, cancellation).Select(StatusOf).Distinct()];
 
-    private static int? StatusOf(ValueSource origin) =>
-        origin.Expression is null ? null : origin.Expression.ConstantValue.Value as int? ?? ReturnOrThrow.ComputedStatus;
+    private static int? StatusOf(ValueSource source) =>
+        source.Expression is null ? null : source.Expression.ConstantValue.Value as int? ?? ReturnOrThrow.ComputedStatus;
 
-    private static List<ValueSource> WithoutNull(List<ValueSource> origins) => origins.FindAll(origin => !origin.IsNull);
+    private static List<ValueSource> WithoutNull(List<ValueSource> sources) => sources.FindAll(source => !source.IsNull);
 
     private List<ValueSource> Trace(IOperation expression, CallFrame frame)
     {
@@ -58,31 +58,31 @@ internal sealed class ValueSourceTracer
         }
 
         var itself = new ValueSource(expression, frame);
-        var isPlain = _stopsAtPlainValues && expression.Type is { } type && ResultTypeFacts.IsPlainValue(type);
+        var isPlain = _stopsAtPlainValues && expression.Type is { } type && ResultTypeRecognizer.IsPlainValue(type);
         var isFinal = isPlain || expression.ConstantValue.HasValue;
-        var origins = isFinal ? null : TakeStep(expression, frame);
-        if (origins is null)
+        var sources = isFinal ? null : TakeStep(expression, frame);
+        if (sources is null)
         {
             return MayBeNull(itself, isPlain) ? [itself, new(null, frame)] : [itself];
         }
 
-        var isNullRuledOut = origins.Exists(origin => origin.IsNull) && NullStateOf(expression) == NullableFlowState.NotNull;
-        return isNullRuledOut ? WithoutNull(origins) : origins;
+        var isNullRuledOut = sources.Exists(source => source.IsNull) && NullStateOf(expression) == NullableFlowState.NotNull;
+        return isNullRuledOut ? WithoutNull(sources) : sources;
     }
 
     /// <summary>Where nullable reference types are off, only looking further can find a null.</summary>
-    private bool MayBeNull(ValueSource origin, bool canLookFurther)
+    private bool MayBeNull(ValueSource source, bool canLookFurther)
     {
         // The compiler allows for null in a type parameter, even where it stands for a number.
-        if (origin.Type is { IsValueType: true } type && !SymbolFacts.IsNullableValue(type))
+        if (source.Type is { IsValueType: true } type && !SymbolFacts.IsNullableValue(type))
         {
             return false;
         }
 
-        var state = NullStateOf(origin.Expression!);
+        var state = NullStateOf(source.Expression!);
         if (state == NullableFlowState.None && canLookFurther)
         {
-            return TraceFully(origin.Expression!, origin.Frame, _source, _cancellation).Exists(further => further.IsNull);
+            return TraceFully(source.Expression!, source.Frame, _bodies, _cancellation).Exists(further => further.IsNull);
         }
 
         return state == NullableFlowState.MaybeNull;
@@ -94,7 +94,7 @@ internal sealed class ValueSourceTracer
         var state = NullStateReader.Of(expression, _cancellation);
         if (state == NullableFlowState.None && expression is ILocalReferenceOperation reference)
         {
-            return _source.VariablesAround(reference).IsTestedForNull(reference.Local) ? NullableFlowState.NotNull : state;
+            return _bodies.VariablesAround(reference).IsTestedForNull(reference.Local) ? NullableFlowState.NotNull : state;
         }
 
         return state;
@@ -134,7 +134,7 @@ internal sealed class ValueSourceTracer
     /// <summary>An app's own operator can make anything of its operand. That of <c>Results&lt;A, B&gt;</c> only wraps it.</summary>
     private List<ValueSource>? FollowConversion(IConversionOperation conversion, CallFrame frame)
     {
-        var onlyWraps = conversion.OperatorMethod is null || ResultTypeFacts.IsResultUnion(conversion.OperatorMethod.ContainingType);
+        var onlyWraps = conversion.OperatorMethod is null || ResultTypeRecognizer.IsResultUnion(conversion.OperatorMethod.ContainingType);
         return onlyWraps && !conversion.IsTryCast ? Trace(conversion.Operand, frame) : null;
     }
 
@@ -152,13 +152,13 @@ internal sealed class ValueSourceTracer
         }
 
         // WithETag and its like give a copy of their receiver. The call is an origin too, for what it adds.
-        var copiesResult = ResultTypeFacts.IsRestResult(method.ContainingType) && ResultTypeFacts.IsRestResult(method.ReturnType);
+        var copiesResult = ResultTypeRecognizer.IsRestResult(method.ContainingType) && ResultTypeRecognizer.IsRestResult(method.ReturnType);
         if (copiesResult && call.Instance is { } receiver)
         {
             return [.. Trace(receiver, frame), new(call, frame)];
         }
 
-        return ResultTypeFacts.IsResultFactory(method.ContainingType) ? null : FollowHelper(method, call.Arguments, frame);
+        return ResultTypeRecognizer.IsResultFactory(method.ContainingType) ? null : FollowHelper(method, call.Arguments, frame);
     }
 
     private List<ValueSource>? FollowHelper(IMethodSymbol helper, ImmutableArray<IArgumentOperation> arguments, CallFrame frame)
@@ -169,7 +169,7 @@ internal sealed class ValueSourceTracer
             return [];
         }
 
-        if (frame.IsTooDeep || SymbolFacts.CanBeOverridden(helper) || _source.BodyOf(helper, _cancellation) is not { } body)
+        if (frame.IsTooDeep || SymbolFacts.CanBeOverridden(helper) || _bodies.BodyOf(helper, _cancellation) is not { } body)
         {
             return null;
         }
@@ -178,20 +178,20 @@ internal sealed class ValueSourceTracer
     }
 
     private List<ValueSource>? FollowInitializer(ISymbol member, CallFrame frame) =>
-        !SymbolFacts.CanBeOverridden(member) && _source.OnlyValueOf(member, _cancellation) is { } value
+        !SymbolFacts.CanBeOverridden(member) && _bodies.OnlyValueOf(member, _cancellation) is { } value
             ? FollowAssigned([value], frame)
             : null;
 
     private List<ValueSource>? FollowLocal(ILocalReferenceOperation reference, CallFrame frame)
     {
-        var values = _source.VariablesAround(reference).ValuesOf(reference.Local);
+        var values = _bodies.VariablesAround(reference).ValuesOf(reference.Local);
         return values.Count == 0 ? null : FollowAssigned(values, frame);
     }
 
     private List<ValueSource>? FollowParameter(IParameterReferenceOperation reference, CallFrame frame)
     {
         if (frame.ArgumentFor(reference.Parameter) is not { Expression: { } given } argument
-            || FollowAssigned(_source.VariablesAround(reference).ValuesOf(reference.Parameter), frame) is not { } assigned)
+            || FollowAssigned(_bodies.VariablesAround(reference).ValuesOf(reference.Parameter), frame) is not { } assigned)
         {
             return null;
         }
@@ -209,8 +209,8 @@ internal sealed class ValueSourceTracer
         // In "result = result.WithLink(…)" the value leads back to itself.
         var fresh = values.OfType<IOperation>().Where(value => !_assignmentsInProgress.Contains((value, frame))).ToList();
         fresh.ForEach(value => _assignmentsInProgress.Add((value, frame)));
-        var origins = TraceAll(fresh, frame);
+        var sources = TraceAll(fresh, frame);
         fresh.ForEach(value => _assignmentsInProgress.Remove((value, frame)));
-        return origins;
+        return sources;
     }
 }

@@ -15,7 +15,7 @@ public sealed class TrimSafetyAnalyzer : DiagnosticAnalyzer
     private const string Analysis = "System.Diagnostics.CodeAnalysis";
     private const string NeedsReflection = $"{Analysis}.RequiresUnreferencedCodeAttribute";
 
-    private static readonly DiagnosticDescriptor Unreachable = new(
+    private static readonly DiagnosticDescriptor NotTrimSafe = new(
         "TONIC001",
         "A handler needs reflection, which a trimmed or native app lacks",
         "This call of {0} may fail in a trimmed or native app, since {1}",
@@ -23,7 +23,7 @@ public sealed class TrimSafetyAnalyzer : DiagnosticAnalyzer
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Unreachable];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [NotTrimSafe];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -54,7 +54,7 @@ public sealed class TrimSafetyAnalyzer : DiagnosticAnalyzer
             ?? InterceptorModelFactory.WhyUnsafe(call);
         if (reason is not null)
         {
-            context.ReportDiagnostic(Diagnostic.Create(Unreachable, MappingCall.NameIn(syntax)!.GetLocation(), call.Method.Name, reason));
+            context.ReportDiagnostic(Diagnostic.Create(NotTrimSafe, MappingCall.NameIn(syntax)!.GetLocation(), call.Method.Name, reason));
         }
     }
 

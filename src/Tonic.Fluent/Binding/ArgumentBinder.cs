@@ -9,8 +9,8 @@ namespace Tonic.Fluent.Binding;
 /// <summary>Fills the arguments of a call from its request, and finds every fault in them.</summary>
 internal sealed class ArgumentBinder
 {
-    private readonly AsyncParameterBinder[] _awaited;
-    private readonly SyncParameterBinder[] _immediate;
+    private readonly AsyncParameterBinder[] _asyncBinders;
+    private readonly SyncParameterBinder[] _syncBinders;
     private readonly AsParametersBinder[] _asParameters;
     private readonly ArgumentValidator? _validator;
     private readonly bool _readsForm;
@@ -40,14 +40,14 @@ internal sealed class ArgumentBinder
         }
 
         // A BindAsync comes before the body is read, so that it sees the request as it came.
-        var awaited = binders.OfType<AsyncParameterBinder>().ToList();
-        var byBindAsync = awaited.FindAll(binder => binder.Parameter.Source == ParameterSource.BindAsync);
-        _awaited = [.. byBindAsync, .. awaited.Except(byBindAsync)];
-        _immediate = [.. binders.OfType<SyncParameterBinder>()];
+        var asyncBinders = binders.OfType<AsyncParameterBinder>().ToList();
+        var byBindAsync = asyncBinders.FindAll(binder => binder.Parameter.Source == ParameterSource.BindAsync);
+        _asyncBinders = [.. byBindAsync, .. asyncBinders.Except(byBindAsync)];
+        _syncBinders = [.. binders.OfType<SyncParameterBinder>()];
         _asParameters = [.. asParameters];
         _validator = validator;
         _readsForm = binders.Exists(binder => binder.Parameter.IsFromForm);
-        MayWait = _awaited.Length > 0 || _readsForm || validator is not null;
+        MayWait = _asyncBinders.Length > 0 || _readsForm || validator is not null;
     }
 
     /// <summary>How many values a call needs room for.</summary>
@@ -63,15 +63,15 @@ internal sealed class ArgumentBinder
     public ValueTask<InputFaultCollection?> BindAsync(RouteInvocationContext call)
     {
         InputFaultCollection? contentFaults = null;
-        for (var i = 0; i < _awaited.Length; i++)
+        for (var i = 0; i < _asyncBinders.Length; i++)
         {
-            var pending = _awaited[i].ReadAsync(call.HttpContext);
+            var pending = _asyncBinders[i].ReadAsync(call.HttpContext);
             if (!pending.IsCompletedSuccessfully)
             {
                 return ResumeAsync(call, i, pending, contentFaults);
             }
 
-            _awaited[i].Store(pending.Result, call.Values, ref contentFaults);
+            _asyncBinders[i].Store(pending.Result, call.Values, ref contentFaults);
         }
 
         return _readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults);
@@ -81,10 +81,10 @@ internal sealed class ArgumentBinder
     private async ValueTask<InputFaultCollection?> ResumeAsync(
         RouteInvocationContext call, int waiting, ValueTask<BindingResult> pending, InputFaultCollection? contentFaults)
     {
-        _awaited[waiting].Store(await pending, call.Values, ref contentFaults);
-        for (var i = waiting + 1; i < _awaited.Length; i++)
+        _asyncBinders[waiting].Store(await pending, call.Values, ref contentFaults);
+        for (var i = waiting + 1; i < _asyncBinders.Length; i++)
         {
-            _awaited[i].Store(await _awaited[i].ReadAsync(call.HttpContext), call.Values, ref contentFaults);
+            _asyncBinders[i].Store(await _asyncBinders[i].ReadAsync(call.HttpContext), call.Values, ref contentFaults);
         }
 
         return await (_readsForm ? FinishWithFormAsync(call, contentFaults) : FinishAsync(call, form: null, contentFaults));
@@ -118,7 +118,7 @@ internal sealed class ArgumentBinder
     {
         InputFaultCollection? faults = null;
         var isFormUnreadable = _readsForm && form is null;
-        foreach (var binder in _immediate)
+        foreach (var binder in _syncBinders)
         {
             // Of a form that cannot be read, no field is missing or wrong.
             if (isFormUnreadable && binder.Parameter.IsFromForm)

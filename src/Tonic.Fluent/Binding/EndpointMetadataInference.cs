@@ -42,7 +42,7 @@ internal static class EndpointMetadataInference
         if (parameter.Source == ParameterSource.JsonBody)
         {
             metadata.Add(new AcceptsMetadata(Json, parameter.Type, parameter.IsOptional));
-            metadata.Add(InferredApiMetadata.Instance);
+            metadata.Add(InferredNoCookieRedirectMetadata.Instance);
         }
 
         metadata.Add(new ParameterMetadata(parameter));
@@ -69,7 +69,7 @@ internal static class EndpointMetadataInference
         else if (returned != typeof(void) && !returned.IsAssignableTo(typeof(IResult)))
         {
             metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status200OK, returned, Json));
-            metadata.Add(InferredApiMetadata.Instance);
+            metadata.Add(InferredNoCookieRedirectMetadata.Instance);
         }
     }
 
@@ -104,7 +104,7 @@ internal static class EndpointMetadataInference
         {
             if (metadata[i] is IDisableCookieRedirectMetadata)
             {
-                metadata[i] = InferredApiMetadata.Instance;
+                metadata[i] = InferredNoCookieRedirectMetadata.Instance;
             }
         }
     }

@@ -13,48 +13,48 @@ namespace Tonic.Fluent.Binding;
 /// </summary>
 internal sealed class ParameterInspector
 {
-    private readonly RouteBindingContext _site;
-    private readonly TextConverterCache _texts;
+    private readonly RouteBindingContext _binding;
+    private readonly TextConverterCache _converters;
     private readonly IServiceProviderIsService? _container;
     private readonly NullabilityInfoContext _nullability = new();
     private readonly bool _infersBody;
 
-    private ParameterInspector(RouteBindingContext site, bool infersBody)
+    private ParameterInspector(RouteBindingContext binding, bool infersBody)
     {
-        _site = site;
-        _texts = TextConverterCache.Of(site.Services);
-        _container = site.Services.GetService<IServiceProviderIsService>();
+        _binding = binding;
+        _converters = TextConverterCache.Of(binding.Services);
+        _container = binding.Services.GetService<IServiceProviderIsService>();
         _infersBody = infersBody;
     }
 
-    public static HandlerParameter[] OfHandler(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
+    public static HandlerParameter[] OfHandler(IEnumerable<ParameterInfo> signature, RouteBindingContext binding)
     {
-        var inspector = ForHandler(site);
+        var inspector = ForHandler(binding);
         HandlerParameter[] parameters = [.. signature.Select(inspector.Inspect)];
-        SignatureChecks.CheckHandler(parameters, site, inspector._infersBody);
+        SignatureChecks.CheckHandler(parameters, binding, inspector._infersBody);
         return parameters;
     }
 
     /// <summary>A condition's parameters bind like a handler's, but never from the body.</summary>
-    public static HandlerParameter[] OfCondition(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
+    public static HandlerParameter[] OfCondition(IEnumerable<ParameterInfo> signature, RouteBindingContext binding)
     {
-        HandlerParameter[] parameters = [.. signature.Select(new ParameterInspector(site, infersBody: false).Inspect)];
-        SignatureChecks.CheckCondition(parameters, site);
+        HandlerParameter[] parameters = [.. signature.Select(new ParameterInspector(binding, infersBody: false).Inspect)];
+        SignatureChecks.CheckCondition(parameters, binding);
         return parameters;
     }
 
     /// <summary>The parameters that a URI's unnamed groups can go to, in order.</summary>
-    public static IEnumerable<string> NamesForGroups(IEnumerable<ParameterInfo> signature, RouteBindingContext site)
+    public static IEnumerable<string> NamesForGroups(IEnumerable<ParameterInfo> signature, RouteBindingContext binding)
     {
-        var inspector = ForHandler(site);
+        var inspector = ForHandler(binding);
         return HandlerParameter.Flatten(signature.Select(inspector.Inspect))
             .Where(parameter => parameter is { Source: ParameterSource.Query, HasSourceAttribute: false })
-            .Where(parameter => inspector._texts.For(parameter.Type)?.ItemType is null)
+            .Where(parameter => inspector._converters.For(parameter.Type)?.ItemType is null)
             .Select(parameter => parameter.Name);
     }
 
-    private static ParameterInspector ForHandler(RouteBindingContext site) =>
-        new(site, infersBody: site.HttpMethod is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT"));
+    private static ParameterInspector ForHandler(RouteBindingContext binding) =>
+        new(binding, infersBody: binding.HttpMethod is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT"));
 
     private static T? Find<T>(object[] attributes) => attributes.OfType<T>().FirstOrDefault();
 
@@ -140,7 +140,7 @@ internal sealed class ParameterInspector
         return isService ? (ParameterSource.Service, null) : null;
     }
 
-    private ParameterSource RequireText(ParameterInfo info, ParameterSource source) => _texts.For(info.ParameterType) is not null
+    private ParameterSource RequireText(ParameterInfo info, ParameterSource source) => _converters.For(info.ParameterType) is not null
         ? source
         : throw new InvalidOperationException(
             $"{info.Name} cannot be read from text. Give {info.ParameterType.Name} a static TryParse, or use [AsParameters].");
@@ -157,7 +157,7 @@ internal sealed class ParameterInspector
             return ParameterSource.WholeForm;
         }
 
-        return _texts.For(type) is null ? ParameterSource.FormObject : ParameterSource.FormField;
+        return _converters.For(type) is null ? ParameterSource.FormObject : ParameterSource.FormField;
     }
 
     private ParameterSource SourceByType(Type type, string name)
@@ -182,13 +182,13 @@ internal sealed class ParameterInspector
             return ParameterSource.BindAsync;
         }
 
-        var text = _texts.For(type);
-        if (text is { ItemType: null } && !IsStringValues(type))
+        var converter = _converters.For(type);
+        if (converter is { ItemType: null } && !IsStringValues(type))
         {
-            return _site.HasPathValue(name) ? ParameterSource.Path : ParameterSource.Query;
+            return _binding.HasPathValue(name) ? ParameterSource.Path : ParameterSource.Query;
         }
 
-        if (text is not null && !_infersBody && !IsRegisteredList(type, text.ItemType))
+        if (converter is not null && !_infersBody && !IsRegisteredList(type, converter.ItemType))
         {
             return ParameterSource.Query;
         }
@@ -220,10 +220,10 @@ internal sealed class ParameterInspector
             throw new InvalidOperationException($"{name} has [AsParameters], so it is never null. Remove its question mark.");
         }
 
-        var type = new AsParametersActivator(info.ParameterType);
+        var activator = new AsParametersActivator(info.ParameterType);
         return new(info, ParameterSource.Members, name, IsOptional: false)
         {
-            Members = [.. type.Members.Select(member => InspectMember(member, type.HasInitializer(member)))],
+            Members = [.. activator.Members.Select(member => InspectMember(member, activator.HasInitializer(member)))],
             HasSourceAttribute = true,
         };
     }

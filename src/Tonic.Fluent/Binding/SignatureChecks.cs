@@ -8,16 +8,16 @@ internal static class SignatureChecks
 {
     private const string OtherSources = "Register its type as a service, give it a static TryParse or BindAsync, or mark it [AsParameters]";
 
-    public static void CheckHandler(HandlerParameter[] parameters, RouteBindingContext site, bool infersBody)
+    public static void CheckHandler(HandlerParameter[] parameters, RouteBindingContext binding, bool infersBody)
     {
         var all = HandlerParameter.Flatten(parameters).ToList();
-        CheckPathValues(all, site);
+        CheckPathValues(all, binding);
 
         var bodies = all.FindAll(IsJsonBody);
         if (!infersBody && bodies.Find(body => !body.HasSourceAttribute) is { } inferred)
         {
             throw new InvalidOperationException(
-                $"{inferred.Name} would be read from the body, which a {site.HttpMethod} does not have. {OtherSources} or [FromBody].");
+                $"{inferred.Name} would be read from the body, which a {binding.HttpMethod} does not have. {OtherSources} or [FromBody].");
         }
 
         if (bodies is [var first, var second, ..])
@@ -34,10 +34,10 @@ internal static class SignatureChecks
         }
     }
 
-    public static void CheckCondition(HandlerParameter[] parameters, RouteBindingContext site)
+    public static void CheckCondition(HandlerParameter[] parameters, RouteBindingContext binding)
     {
         var all = HandlerParameter.Flatten(parameters).ToList();
-        CheckPathValues(all, site);
+        CheckPathValues(all, binding);
 
         if (all.Find(ReadsContent) is { } content)
         {
@@ -55,9 +55,9 @@ internal static class SignatureChecks
         || parameter.IsFromForm
         || HttpContextBinder.IsRawBody(parameter.Type);
 
-    private static void CheckPathValues(List<HandlerParameter> parameters, RouteBindingContext site)
+    private static void CheckPathValues(List<HandlerParameter> parameters, RouteBindingContext binding)
     {
-        if (parameters.Find(parameter => parameter.Source == ParameterSource.Path && !site.HasPathValue(parameter.Name)) is { } missing)
+        if (parameters.Find(parameter => parameter.Source == ParameterSource.Path && !binding.HasPathValue(parameter.Name)) is { } missing)
         {
             throw new InvalidOperationException(
                 $"{missing.Info.Name} has [FromRoute], but the URI has no value named {missing.Name}. Add it, or correct the name.");

@@ -13,17 +13,17 @@ internal static class CharsetLookup
     public static readonly Encoding Utf32LittleEndian = new UTF32Encoding(false, false, true);
     public static readonly Encoding Utf32BigEndian = new UTF32Encoding(true, false, true);
 
-    private static readonly CharsetLabel Utf8Label = new(Utf8);
+    private static readonly ResolvedCharset Utf8Label = new(Utf8);
 
     /// <summary>The charset that a <c>Content-Type</c> names, or null if it names none.</summary>
-    public static CharsetLabel? Of(string? contentType) => ContentTypeParser.CharsetOf(contentType) switch
+    public static ResolvedCharset? LabelOf(string? contentType) => ContentTypeParser.CharsetOf(contentType) switch
     {
         [] => null,
         var name when name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) => Utf8Label,
         var name => Named(name.ToString()),
     };
 
-    public static CharsetLabel Named(string name) =>
+    public static ResolvedCharset Named(string name) =>
         Find(name) ?? throw new RestException(415, $"The charset \"{TextExcerpt.Of(name)}\" is not supported. Send the content as UTF-8.");
 
     public static bool IsKnown(string name) => Find(name) is not null;
@@ -33,7 +33,7 @@ internal static class CharsetLookup
         $"The content holds bytes that are not valid {encoding.WebName.ToUpperInvariant()}. "
         + "If it is in another encoding, name that as the charset in Content-Type.";
 
-    private static CharsetLabel? Find(string name) => LettersAndDigitsOf(name) switch
+    private static ResolvedCharset? Find(string name) => LettersAndDigitsOf(name) switch
     {
         "utf8" or "utf8sig" or "utf8bom" or "utf8nobom" or "utf8mb4" or "unicode11utf8" or "cp65001" => Utf8Label,
         "utf16" or "unicode" or "ucs2" or "iso10646ucs2" => new(Utf16LittleEndian, LeavesByteOrderOpen: true),
@@ -74,7 +74,7 @@ internal static class CharsetLookup
         return provider.GetEncodings().FirstOrDefault(encoding => LettersAndDigitsOf(encoding.Name) == bare)?.CodePage;
     }
 
-    private static CharsetLabel? CodePage(int number)
+    private static ResolvedCharset? CodePage(int number)
     {
         var provider = CodePagesEncodingProvider.Instance;
         var encoding = provider.GetEncoding(number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);

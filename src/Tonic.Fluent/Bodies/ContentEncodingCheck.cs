@@ -17,7 +17,7 @@ internal static class ContentEncodingCheck
     /// <summary>Whether the request's stream is the server's own, which no middleware has replaced.</summary>
     public static bool IsAsReceived(HttpContext http)
     {
-        var body = http.Request.Body is IPassThroughBody watched ? watched.Inner : http.Request.Body;
+        var body = http.Request.Body is IObservingRequestStream watched ? watched.Inner : http.Request.Body;
         return body.GetType().Assembly == http.RequestServices.GetService<IServer>()?.GetType().Assembly;
     }
 

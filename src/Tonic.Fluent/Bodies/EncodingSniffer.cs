@@ -12,14 +12,14 @@ internal static partial class EncodingSniffer
     private const int LongestMark = 4;
 
     /// <summary>Tells whether more bytes could not change the decision.</summary>
-    public static bool IsEnough(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax)
+    public static bool IsEnough(ReadOnlySpan<byte> start, ResolvedCharset? label, TextSyntax syntax)
     {
         var isInDeclaration = IsDeclared(start, label, syntax) && !start.Contains((byte)'>');
         return start.Length >= Reach || (start.Length >= LongestMark && !isInDeclaration);
     }
 
     public static (Encoding Encoding, int MarkLength) Decide(
-        ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax) => start switch
+        ReadOnlySpan<byte> start, ResolvedCharset? label, TextSyntax syntax) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (CharsetLookup.Utf8, 3),
         [0xFF, 0xFE, 0, 0, ..] => (CharsetLookup.Utf32LittleEndian, 4),
@@ -33,7 +33,7 @@ internal static partial class EncodingSniffer
 
     // JSON and XML start with an ASCII character and never hold U+0000, so there a zero settles it, whatever the label.
     // Other text may be anything: it takes two characters that agree, and a label that leaves the question open.
-    private static Encoding? ByZeros(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax)
+    private static Encoding? ByZeros(ReadOnlySpan<byte> start, ResolvedCharset? label, TextSyntax syntax)
     {
         var sure = syntax != TextSyntax.Other;
         var mayBe16 = sure || label is null || label is { Encoding: UnicodeEncoding, LeavesByteOrderOpen: true };
@@ -50,7 +50,7 @@ internal static partial class EncodingSniffer
         };
     }
 
-    private static bool IsDeclared(ReadOnlySpan<byte> start, CharsetLabel? label, TextSyntax syntax) =>
+    private static bool IsDeclared(ReadOnlySpan<byte> start, ResolvedCharset? label, TextSyntax syntax) =>
         syntax == TextSyntax.Xml && label is null && start.StartsWith("<?xm"u8);
 
     // A declaration that can be read as ASCII is not in UTF-16, though XML that was first written to a string says so.

@@ -11,7 +11,7 @@ internal static class Utf8Transcoder
     /// <param name="label">The charset in <c>Content-Type</c>, if any.</param>
     /// <param name="syntax">What the media type says about the text.</param>
     /// <param name="complaint">For the client, if there are bytes that are not valid in their encoding.</param>
-    public static bool TryDecode(ContentBuffer content, CharsetLabel? label, TextSyntax syntax, [NotNullWhen(false)] out string? complaint)
+    public static bool TryDecode(ContentBuffer content, ResolvedCharset? label, TextSyntax syntax, [NotNullWhen(false)] out string? complaint)
     {
         var start = content.Span[..Math.Min(content.Span.Length, EncodingSniffer.Reach)];
         var (encoding, markLength) = EncodingSniffer.Decide(start, label, syntax);

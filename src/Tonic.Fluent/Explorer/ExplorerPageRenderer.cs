@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Explorer;
 /// </summary>
 internal static class ExplorerPageRenderer
 {
-    public static SafeHtml Of(ExplorerPageModel report, ExplorerFormInput typed, string? fault) => $"""
+    public static SafeHtml Render(ExplorerPageModel model, ExplorerFormInput input, string? fault) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -21,39 +21,39 @@ internal static class ExplorerPageRenderer
         </head>
         <body>
         <header>
-        <h1>Tonic explorer</h1><p>Why would a request get its answer? No handler is run.</p><a href="{JsonLink(typed)}">JSON</a>
+        <h1>Tonic explorer</h1><p>Why would a request get its answer? No handler is run.</p><a href="{JsonLink(input)}">JSON</a>
         </header>
         <main>
-        {Form(typed, report.Routes)}
+        {Form(input, model.Routes)}
         {Fault(fault)}
-        {Answer(report.Explanation)}
-        <h2>Routes <small>{report.Routes.Length}</small></h2>
+        {Answer(model.Explanation)}
+        <h2>Routes <small>{model.Routes.Length}</small></h2>
         <div class="card"><table id="routes">
         <thead><tr><th>Route</th><th>Conditions</th><th>Parameters</th><th>Handler</th></tr></thead>
-        <tbody>{report.Routes.Select(RouteRow)}</tbody>
+        <tbody>{model.Routes.Select(RouteRow)}</tbody>
         </table></div>
         </main>
         </body>
         </html>
         """;
 
-    private static string JsonLink(ExplorerFormInput typed)
+    private static string JsonLink(ExplorerFormInput input)
     {
-        if (typed.Target is null)
+        if (input.Target is null)
         {
             return "?format=json";
         }
 
-        return $"?format=json&method={Uri.EscapeDataString(typed.Method)}&path={Uri.EscapeDataString(typed.Target)}"
-            + $"&headers={Uri.EscapeDataString(typed.Headers)}";
+        return $"?format=json&method={Uri.EscapeDataString(input.Method)}&path={Uri.EscapeDataString(input.Target)}"
+            + $"&headers={Uri.EscapeDataString(input.Headers)}";
     }
 
-    private static SafeHtml Form(ExplorerFormInput typed, RouteSummary[] routes) => $"""
+    private static SafeHtml Form(ExplorerFormInput input, RouteSummary[] routes) => $"""
         <form class="card">
-        <label>Method <input name="method" value="{typed.Method}" list="methods" autocomplete="off" spellcheck="false"></label>
-        <label>Path <input name="path" value="{typed.Target}" placeholder="/users/7" spellcheck="false" required></label>
+        <label>Method <input name="method" value="{input.Method}" list="methods" autocomplete="off" spellcheck="false"></label>
+        <label>Path <input name="path" value="{input.Target}" placeholder="/users/7" spellcheck="false" required></label>
         <label>Headers, one on each line
-        <textarea name="headers" rows="2" placeholder="Accept: application/json" spellcheck="false">{typed.Headers}</textarea></label>
+        <textarea name="headers" rows="2" placeholder="Accept: application/json" spellcheck="false">{input.Headers}</textarea></label>
         <button>Explain</button>
         <datalist id="methods">{routes.Select(route => route.Method).Union(["HEAD", "OPTIONS"]).Select(Option)}</datalist>
         </form>
@@ -74,8 +74,8 @@ internal static class ExplorerPageRenderer
         var title = answer.Status is { } status ? $"{status} {ReasonPhrases.GetReasonPhrase(status)}" : "Passed on to a handler";
         string[] values = [.. answer.Values.Select(value => $"{value.Key} = {value.Value}")];
         string[] headers = [.. answer.Headers.Select(header => $"{header.Key}: {header.Value}")];
-        CandidateExplanation[] matched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt != (int)SelectionStep.Uri)];
-        CandidateExplanation[] unmatched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt == (int)SelectionStep.Uri)];
+        CandidateExplanation[] matched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt != (int)SelectionStepKind.Uri)];
+        CandidateExplanation[] unmatched = [.. answer.Candidates.Where(candidate => candidate.DroppedAt == (int)SelectionStepKind.Uri)];
         return SafeHtml.Of($"""
             <section id="answer" class="card {(answer.Status >= 400 ? "bad" : "good")}">
             <h2>{title}</h2>
@@ -121,11 +121,11 @@ internal static class ExplorerPageRenderer
 
     private static string Declaration(ParameterSummary parameter) => $"{parameter.Type}{(parameter.Required ? "" : "?")} {parameter.Name}";
 
-    private static string Verdict(int? step) => (SelectionStep?)step switch
+    private static string Verdict(int? step) => (SelectionStepKind?)step switch
     {
         null => "Wins",
-        SelectionStep.Uri => "1 · URI",
-        SelectionStep.Ranking => "Ranking",
+        SelectionStepKind.Uri => "1 · URI",
+        SelectionStepKind.Ranking => "Ranking",
         var named => $"{step} · {named}",
     };
 

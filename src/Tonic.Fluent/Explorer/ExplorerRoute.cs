@@ -31,33 +31,33 @@ internal static class ExplorerRoute
     {
         var http = rest.Http;
         var table = rest.Service<RouteTable>();
-        var typed = ExplorerFormInput.From(http.Request.Query);
-        var (explanation, fault) = await ExplainAsync(http, typed, table);
-        var report = new ExplorerPageModel([.. table.Routes.Select(RouteSummary.Of)], explanation);
+        var input = ExplorerFormInput.From(http.Request.Query);
+        var (explanation, fault) = await ExplainAsync(http, input, table);
+        var model = new ExplorerPageModel([.. table.Routes.Select(RouteSummary.Of)], explanation);
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         var json = MediaTypeOffer.Json.Text;
         if (http.Request.Query["format"] == "json" || rest.Best(MediaTypeOffer.Html.Text, json) == json)
         {
             return fault is null
-                ? TypedResults.Json(report, ExplorerJsonContext.Default.ExplorerPageModel)
+                ? TypedResults.Json(model, ExplorerJsonContext.Default.ExplorerPageModel)
                 : new HttpResults.BadRequest(fault);
         }
 
         http.Response.Headers.ContentSecurityPolicy = ContentSecurityPolicy;
-        var page = ExplorerPageRenderer.Of(report, typed, fault);
+        var page = ExplorerPageRenderer.Render(model, input, fault);
         return TypedResults.Text(page.Markup, MediaTypeOffer.Html.ContentType, statusCode: fault is null ? 200 : 400);
     }
 
     private static async Task<(RouteSelectionExplanation?, string? Fault)> ExplainAsync(
-        HttpContext real, ExplorerFormInput typed, RouteTable table)
+        HttpContext real, ExplorerFormInput input, RouteTable table)
     {
-        if (typed.Target is null)
+        if (input.Target is null)
         {
             return (null, Fault: null);
         }
 
-        if (!SimulatedRequestFactory.TryCreate(typed, real, out var simulated, out var fault))
+        if (!SimulatedRequestFactory.TryCreate(input, real, out var simulated, out var fault))
         {
             return (null, fault);
         }

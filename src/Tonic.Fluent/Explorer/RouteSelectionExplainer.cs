@@ -75,7 +75,7 @@ internal static class RouteSelectionExplainer
             _ => false,
         };
         var untried = wasCutShort ? [] : table.Routes.Except(traced);
-        var untriedEntries = untried.Select(route => new SelectionTrace.Entry(route, SelectionStep.Uri, SelectionMessages.Uri));
+        var untriedEntries = untried.Select(route => new SelectionTrace.Entry(route, SelectionStepKind.Uri, SelectionMessages.Uri));
         var nearestFirst = trace.Entries.Concat(untriedEntries)
             .OrderByDescending(entry => (int?)entry.DroppedAt ?? int.MaxValue)
             .ThenBy(entry => entry.Route.Sequence);

@@ -9,29 +9,29 @@ internal static class SimulatedRequestFactory
 {
     private const long AnyNonZeroLength = 1;
 
-    /// <param name="typed">The form's text, which has a target.</param>
+    /// <param name="input">The form's text, which has a target.</param>
     /// <param name="real">The explorer's own request, for the host, the path base and the connection.</param>
     /// <param name="simulated">The request, without services.</param>
     /// <param name="fault">What is wrong with the text.</param>
     public static bool TryCreate(
-        ExplorerFormInput typed, HttpContext real, out HttpContext simulated, [NotNullWhen(false)] out string? fault)
+        ExplorerFormInput input, HttpContext real, out HttpContext simulated, [NotNullWhen(false)] out string? fault)
     {
         simulated = new DefaultHttpContext();
-        if (!HeaderValueParser.IsToken(typed.Method))
+        if (!HeaderValueParser.IsToken(input.Method))
         {
-            fault = $"\"{typed.Method}\" is not a method. Type one word, such as GET.";
+            fault = $"\"{input.Method}\" is not a method. Type one word, such as GET.";
             return false;
         }
 
-        simulated.Request.Method = typed.Method;
+        simulated.Request.Method = input.Method;
         CopyConnection(real, simulated);
-        fault = WriteHeaders(typed.Headers, simulated.Request);
+        fault = WriteHeaders(input.Headers, simulated.Request);
         if (fault is not null)
         {
             return false;
         }
 
-        fault = WriteTarget(typed.Target!, simulated.Request, real.Request);
+        fault = WriteTarget(input.Target!, simulated.Request, real.Request);
         return fault is null;
     }
 

@@ -23,7 +23,7 @@ internal sealed class FormatterSelector(IEnumerable<IFormatter> formatters, Json
 
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
     public IResponseValueWriter? CachedWriterOf(string mediaType, Type type, Type declaredType) =>
-        _writers.GetOrAdd((mediaType, type, declaredType), static (key, set) => set.WriterOf(key.MediaType, key.Type, key.Declared), this);
+        _writers.GetOrAdd((mediaType, type, declaredType), static (key, self) => self.WriterOf(key.MediaType, key.Type, key.Declared), this);
 
     public IResponseValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
     {

@@ -10,7 +10,7 @@ internal interface IContentParserFactory
     /// <summary>For when an app's own formatter calls this one, by which time the text is UTF-8.</summary>
     static async ValueTask<object?> ReadAsync(IContentParserFactory formatter, HttpRequest request, Type type)
     {
-        using var utf8 = await RequestBodyReader.ReadAsync(request);
+        using var utf8 = await RequestBytesReader.ReadAsync(request);
         return formatter.ParserFor(type, request.HttpContext.RequestServices).Parse(utf8).ValueOrThrow();
     }
 }

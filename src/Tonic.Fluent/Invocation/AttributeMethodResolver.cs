@@ -21,7 +21,7 @@ internal sealed class AttributeMethodResolver(ControllerDescriptor? controller)
         [typeof(CancellationToken)] = rest => rest.Http.RequestAborted,
     };
 
-    public Func<RestContext, bool> Predicate(IMethodNameAttribute attribute)
+    public Func<RestContext, bool> Predicate(IAttributeNamingAMethod attribute)
     {
         var method = Candidates(attribute).FirstOrDefault(each => Gives(each, typeof(bool)) && OtherParameters(each) == 0)
             ?? throw NoneFits(attribute, "static bool", "RestContext rest");
@@ -36,7 +36,7 @@ internal sealed class AttributeMethodResolver(ControllerDescriptor? controller)
         return rest => (bool)call(rest, null).GetAwaiter().GetResult()!;
     }
 
-    public Func<RestContext, object, Task<object?>> Transform(IMethodNameAttribute attribute)
+    public Func<RestContext, object, Task<object?>> Transform(IAttributeNamingAMethod attribute)
     {
         var method = Candidates(attribute).FirstOrDefault(each => Gives(each, typeof(object)) && OtherParameters(each) <= 1)
             ?? throw NoneFits(attribute, "object?", "RestContext rest, object value");
@@ -49,7 +49,7 @@ internal sealed class AttributeMethodResolver(ControllerDescriptor? controller)
     /// <param name="attribute">Names the method.</param>
     /// <param name="isResult">Whether the condition can use a value of a type.</param>
     /// <param name="returns">Such a type, as a user would write it.</param>
-    public HandlerDescriptor Function(IMethodNameAttribute attribute, Predicate<Type> isResult, string returns)
+    public HandlerDescriptor Function(IAttributeNamingAMethod attribute, Predicate<Type> isResult, string returns)
     {
         var method = Candidates(attribute).Where(each => isResult(ReturnTypeInspector.Awaited(each.ReturnType)))
             .OrderBy(each => OtherParameters(each) > 0).FirstOrDefault()
@@ -82,7 +82,7 @@ internal sealed class AttributeMethodResolver(ControllerDescriptor? controller)
         };
     }
 
-    private IEnumerable<MethodInfo> Candidates(IMethodNameAttribute attribute)
+    private IEnumerable<MethodInfo> Candidates(IAttributeNamingAMethod attribute)
     {
         var name = attribute.MethodName;
         if (controller is null)
@@ -96,7 +96,7 @@ internal sealed class AttributeMethodResolver(ControllerDescriptor? controller)
         return MethodsOf(owner).Where(method => method.Name == name && !method.ContainsGenericParameters);
     }
 
-    private InvalidOperationException NoneFits(IMethodNameAttribute attribute, string returns, string parameters) => new(
+    private InvalidOperationException NoneFits(IAttributeNamingAMethod attribute, string returns, string parameters) => new(
         $"an attribute names the method {attribute.MethodName}, but {controller!.Type.Name} has none that fits. "
         + $"Declare it as {returns} {attribute.MethodName}({parameters}).");
 }

@@ -14,7 +14,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
     public static ConditionFunction Of<T>(Func<RestContext, Task<T>> function) => new(call => TaskBoxing.Box(function(call.Rest)), []);
 
     /// <exception cref="InvalidOperationException">The signature does not fit. The message has the remedy.</exception>
-    public static ConditionFunction Of(HandlerDescriptor handler, RouteBindingContext site, ExpectedResult expected)
+    public static ConditionFunction Of(HandlerDescriptor handler, RouteBindingContext binding, ExpectedResult expected)
     {
         var returned = ReturnTypeInspector.Awaited(handler.Method.ReturnType);
         if (!expected.Takes(returned))
@@ -23,7 +23,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
             throw new InvalidOperationException($"the function of {expected.Condition} returns {name}. Return {expected.InWords}.");
         }
 
-        var parameters = ParameterInspector.OfCondition(handler.Parameters, site);
+        var parameters = ParameterInspector.OfCondition(handler.Parameters, binding);
         var controller = handler.Method.IsStatic ? null : handler.Controller;
         return new(call => handler.InvokeAsync(controller?.InstanceFor(call.Rest), ArgumentsIn(call, parameters)), parameters);
     }

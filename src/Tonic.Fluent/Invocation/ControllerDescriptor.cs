@@ -83,7 +83,7 @@ internal sealed class ControllerDescriptor([DynamicallyAccessedMembers(Controlle
 
         if (RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault)
         {
-            return HandlerCompiler.Of(method, this, glue);
+            return HandlerCompiler.Describe(method, this, glue);
         }
 
         throw new InvalidOperationException(
@@ -98,7 +98,7 @@ internal sealed class ControllerDescriptor([DynamicallyAccessedMembers(Controlle
     {
         // A forward works in an app that never called AddTonic too.
         var services = rest.Http.RequestServices;
-        return (services.GetService<ControllerFactoryCache>() ?? new(services)).For(Type);
+        return (services.GetService<ControllerActivator>() ?? new(services)).For(Type);
     }
 
     /// <summary>Null if none fits. A subclass's method hides those of its base classes.</summary>

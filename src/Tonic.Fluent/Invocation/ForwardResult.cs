@@ -8,11 +8,11 @@ internal sealed class ForwardResult : RestResult
 {
     private const int MaxChain = 16;
 
-    private readonly ControllerDescriptor _type;
+    private readonly ControllerDescriptor _controller;
     private readonly IController? _instance;
 
-    public ForwardResult(ControllerDescriptor type)
-        : base(StatusCodes.Status200OK) => _type = type;
+    public ForwardResult(ControllerDescriptor controller)
+        : base(StatusCodes.Status200OK) => _controller = controller;
 
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "IController's annotation keeps these members.")]
     public ForwardResult(IController instance)
@@ -39,10 +39,10 @@ internal sealed class ForwardResult : RestResult
         if (rest.Forwards > MaxChain)
         {
             throw new InvalidOperationException(
-                $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_type.Type.Name}. Break the loop.");
+                $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_controller.Type.Name}. Break the loop.");
         }
 
-        var (handler, calls) = ForwardTarget.For(_type, rest);
+        var (handler, calls) = ForwardedControllerMethod.For(_controller, rest);
         SetHeaders(rest.Http.Response, rest.Variant);
 
         var call = calls.NewCall(rest);
@@ -51,7 +51,7 @@ internal sealed class ForwardResult : RestResult
             return new InvalidInputResult(faults.Found);
         }
 
-        var controller = _instance ?? _type.Create(rest);
+        var controller = _instance ?? _controller.Create(rest);
         if (handler.ValueType == typeof(void))
         {
             return await VoidHandlerStage.Around(_ => handler.InvokeAsync(controller, call.Values), mayReachResponse: true)(call);

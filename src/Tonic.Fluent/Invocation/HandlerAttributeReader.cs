@@ -10,13 +10,13 @@ internal static class HandlerAttributeReader
     private static readonly ConditionalWeakTable<object, object[]> Shared = [];
 
     public static IEnumerable<object> OfClass(HandlerDescriptor handler) =>
-        handler.Controller is { } controller ? Shared.GetValue(controller, _ => [.. Of(controller.Type)]) : [];
+        handler.Controller is { } controller ? Shared.GetValue(controller, _ => [.. Read(controller.Type)]) : [];
 
-    public static IEnumerable<object> OfMethod(HandlerDescriptor handler) => Shared.GetValue(handler, _ => [.. Of(handler.Method)]);
+    public static IEnumerable<object> OfMethod(HandlerDescriptor handler) => Shared.GetValue(handler, _ => [.. Read(handler.Method)]);
 
-    public static IEnumerable<object> Of(Type type) => Inherited(Bases(type));
+    public static IEnumerable<object> Read(Type type) => Inherited(Bases(type));
 
-    public static IEnumerable<object> Of(MethodInfo method) => Inherited(OverriddenMethodFinder.Chain(method));
+    public static IEnumerable<object> Read(MethodInfo method) => Inherited(OverriddenMethodFinder.Chain(method));
 
     private static IEnumerable<Type> Bases(Type type) =>
         type.BaseType is { } parent && parent != typeof(object) ? Bases(parent).Prepend(type) : [type];
@@ -39,7 +39,7 @@ internal static class HandlerAttributeReader
     private static object[] WrittenOn(MemberInfo member)
     {
         var attributes = member.GetCustomAttributes(inherit: false);
-        foreach (var attribute in attributes.OfType<IMethodNameAttribute>())
+        foreach (var attribute in attributes.OfType<IAttributeNamingAMethod>())
         {
             attribute.WrittenIn = member as Type ?? member.DeclaringType;
         }

@@ -18,14 +18,14 @@ internal static class HandlerCompiler
     /// <summary>Functions of one type are all called alike.</summary>
     private static readonly ConditionalWeakTable<Type, HandlerInvoker> ByDelegateType = [];
 
-    public static HandlerDescriptor Of(Delegate function)
+    public static HandlerDescriptor Describe(Delegate function)
     {
         var generated = GeneratedGlueRegistry.Find(function);
         return HandlerDescriptor.OfFunction(
             function, generated?.Glue, () => generated?.InvokerFor(function) ?? InvokerFor(function.GetType()));
     }
 
-    public static HandlerDescriptor Of(MethodInfo method, ControllerDescriptor controller, IGeneratedHandlerGlue? glue) =>
+    public static HandlerDescriptor Describe(MethodInfo method, ControllerDescriptor controller, IGeneratedHandlerGlue? glue) =>
         new(method, () => Compile(method)) { Parameters = method.GetParameters(), Controller = controller, Glue = glue };
 
     private static HandlerInvoker InvokerFor(Type delegateType) => ByDelegateType.GetValue(delegateType, type =>

@@ -42,7 +42,7 @@ internal sealed class HandlerPipeline
         _filtered = ApplyFilters(stage, endpoint.FilterFactories, new() { MethodInfo = handler.Method, ApplicationServices = services });
     }
 
-    public RouteCallFactory Calls { get; }
+    public InvocationContextFactory Calls { get; }
 
     /// <summary>Whether there is an endpoint filter that is not a <c>Before</c>.</summary>
     public bool HasAppFilters { get; }

@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Invocation;
 /// </summary>
 internal sealed class VariantRequestPipeline
 {
-    private readonly HandlerPipeline _route;
+    private readonly HandlerPipeline _pipeline;
     private readonly Variant _variant;
     private readonly ReturnValueResponder _responder;
 
@@ -25,12 +25,12 @@ internal sealed class VariantRequestPipeline
     /// </summary>
     private readonly bool _sharesContext;
 
-    private VariantRequestPipeline(HandlerPipeline route, Variant variant)
+    private VariantRequestPipeline(HandlerPipeline pipeline, Variant variant)
     {
-        _route = route;
+        _pipeline = pipeline;
         _variant = variant;
         _responder = new(variant, FormatterSelector.Of(variant.Route!.Services));
-        _sharesContext = !variant.Route.Errors.ByStatus.IsEmpty || !variant.Route.Errors.ByException.IsEmpty
+        _sharesContext = !variant.Route.ErrorHandlers.ByStatus.IsEmpty || !variant.Route.ErrorHandlers.ByException.IsEmpty
             || variant.Route.Services.GetService<IHttpContextAccessor>() is not null;
 
         RequestDelegate bare = BindAsync;
@@ -43,9 +43,9 @@ internal sealed class VariantRequestPipeline
         _wrapped = wrapped == bare ? null : wrapped;
     }
 
-    public static RequestDelegate Create(HandlerPipeline route, Variant variant)
+    public static RequestDelegate Create(HandlerPipeline pipeline, Variant variant)
     {
-        RequestDelegate answer = new VariantRequestPipeline(route, variant).AnswerExceptionsAsync;
+        RequestDelegate answer = new VariantRequestPipeline(pipeline, variant).AnswerExceptionsAsync;
         foreach (var feature in variant.Route!.Features.Reverse())
         {
             answer = feature.AroundResponse(answer, variant);
@@ -90,8 +90,8 @@ internal sealed class VariantRequestPipeline
     {
         // If code has called this route's delegate by hand, the request's own context is that of another endpoint.
         var shared = _sharesContext ? RestContext.GetOrCreate(http) : null;
-        var call = shared?.Variant == _variant ? _route.Calls.NewCall(shared) : _route.Calls.NewCall(http, _variant);
-        var binder = _route.Calls.Binder;
+        var call = shared?.Variant == _variant ? _pipeline.Calls.NewCall(shared) : _pipeline.Calls.NewCall(http, _variant);
+        var binder = _pipeline.Calls.Binder;
         if (!binder.MayWait)
         {
             return CallAsync(call, binder.Bind(call));
@@ -111,7 +111,7 @@ internal sealed class VariantRequestPipeline
             return new InvalidInputResult(faults.Found).AnswerAsync(call.HttpContext, _variant);
         }
 
-        var returned = _route.CallAsync(call);
+        var returned = _pipeline.CallAsync(call);
         return returned.IsCompletedSuccessfully
             ? _responder.SendAsync(call.HttpContext, returned.Result)
             : SendWhenReturnedAsync(call.HttpContext, returned);

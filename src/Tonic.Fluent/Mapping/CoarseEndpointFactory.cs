@@ -14,7 +14,7 @@ internal static class CoarseEndpointFactory
     public static IEnumerable<Endpoint> EndpointsFor(Route route)
     {
         yield return route.Endpoint;
-        foreach (var pattern in CoarsePatternFactory.Of(route.Uri.Pattern, route.TakesSuffixes))
+        foreach (var pattern in CoarsePatternFactory.Create(route.Uri.Pattern, route.TakesSuffixes))
         {
             var metadata = new EndpointMetadataCollection([new CoarseEndpointMetadata(route), .. Hidden]);
             yield return new RouteEndpoint(Never, pattern, route.Endpoint.Order, metadata, $"Paths that may match {route}");

@@ -10,7 +10,7 @@ internal static class EndpointConventionRunner
         RouteEndpointBuilder endpoint, RouteGroupContext group, RouteDefinition route, HandlerSignature signature)
     {
         var handler = signature.Handler;
-        var draft = new RouteDraft(signature.Site);
+        var draft = new RouteDraft(signature.BindingContext);
         endpoint.Metadata.Add(draft);
         endpoint.Metadata.Add(handler.Method);
         endpoint.Metadata.Add(new HttpMethodMetadata([route.Method]));

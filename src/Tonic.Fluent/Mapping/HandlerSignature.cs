@@ -5,10 +5,10 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Mapping;
 
 /// <summary>A route's handler, and where each of its parameters comes from. All the route's URIs share it.</summary>
-internal sealed record HandlerSignature(HandlerDescriptor Handler, RouteBindingContext Site, HandlerParameter[] Parameters)
+internal sealed record HandlerSignature(HandlerDescriptor Handler, RouteBindingContext BindingContext, HandlerParameter[] Parameters)
 {
     /// <exception cref="InvalidOperationException">The signature cannot be bound. The message has the remedy.</exception>
-    public static HandlerSignature Of(HandlerDescriptor handler, RouteBindingContext site)
+    public static HandlerSignature Of(HandlerDescriptor handler, RouteBindingContext binding)
     {
         if (handler.Method.ReturnType.IsByRefLike)
         {
@@ -16,6 +16,6 @@ internal sealed record HandlerSignature(HandlerDescriptor Handler, RouteBindingC
                 $"the handler returns {handler.Method.ReturnType.Name}. Return a string, an array or an object.");
         }
 
-        return new(handler, site, ParameterInspector.OfHandler(handler.Parameters, site));
+        return new(handler, binding, ParameterInspector.OfHandler(handler.Parameters, binding));
     }
 }

@@ -27,11 +27,12 @@ internal sealed class LegacyNotationFallback(RouteUriParser uris)
         }
     }
 
-    public UriNotation NotationOf(ScopeDefinition scope) => scope.Chain.Any(_scopes.Contains) ? UriNotation.Release1 : UriNotation.Current;
+    public UriSyntaxVersion SyntaxOf(ScopeDefinition scope) =>
+        scope.Chain.Any(_scopes.Contains) ? UriSyntaxVersion.Release1 : UriSyntaxVersion.Current;
 
-    public UriNotation NotationOf(RouteDefinition route) =>
-        _shapes.Overlaps(LegacyShapesOf(route)) ? UriNotation.Release1 : NotationOf(route.Scope);
+    public UriSyntaxVersion SyntaxOf(RouteDefinition route) =>
+        _shapes.Overlaps(LegacyShapesOf(route)) ? UriSyntaxVersion.Release1 : SyntaxOf(route.Scope);
 
     private IEnumerable<string> LegacyShapesOf(RouteDefinition route) =>
-        route.Uris.Select(uri => uris.ShapeOf(route.Scope, uri, UriNotation.Release1)).OfType<string>();
+        route.Uris.Select(uri => uris.ShapeOf(route.Scope, uri, UriSyntaxVersion.Release1)).OfType<string>();
 }

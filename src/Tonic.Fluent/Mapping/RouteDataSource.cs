@@ -11,7 +11,7 @@ namespace Tonic.Fluent.Mapping;
 /// The endpoints of one <c>MapTonic</c>. ASP.NET Core asks for them several times, for routing, links, authorization and OpenAPI, so
 /// they are built once and kept.
 /// </summary>
-internal sealed class RouteDataSource(IEndpointRouteBuilder owner, Func<int> nextSequence) : EndpointDataSource, IRouteDataSource
+internal sealed class RouteDataSource(IEndpointRouteBuilder owner, Func<int> nextSequence) : EndpointDataSource, IMappingStartupReport
 {
     private readonly Lock _lock = new();
     private readonly List<ScopeDefinition> _scopes = [];
@@ -102,11 +102,11 @@ internal sealed class RouteDataSource(IEndpointRouteBuilder owner, Func<int> nex
         List<Route> routes = [.. _definitions.SelectMany(factory.Create).Where(MayBeServed)];
         List<Endpoint> endpoints = [.. routes.SelectMany(CoarseEndpointFactory.EndpointsFor)];
         List<(UriMatcher, ErrorHandlers)> notFound = [];
-        foreach (var scope in _scopes.Where(scope => scope.OwnErrors.ByStatus.ContainsKey(StatusCodes.Status404NotFound)))
+        foreach (var scope in _scopes.Where(scope => scope.OwnErrorHandlers.ByStatus.ContainsKey(StatusCodes.Status404NotFound)))
         {
             if (factory.PathsUnder(scope) is { } paths)
             {
-                notFound.Add((paths, scope.Errors));
+                notFound.Add((paths, scope.ErrorHandlers));
             }
         }
 

@@ -7,9 +7,9 @@ namespace Tonic.Fluent.Mapping;
 /// What the conditions have said about a route so far. They are applied outermost first, so the nearest has the last word. It is in the
 /// endpoint's metadata only until it is frozen into a <see cref="Route"/>.
 /// </summary>
-internal sealed class RouteDraft(RouteBindingContext site)
+internal sealed class RouteDraft(RouteBindingContext binding)
 {
-    public RouteBindingContext Site => site;
+    public RouteBindingContext BindingContext => binding;
 
     /// <summary>True once the scopes and the class have had their say.</summary>
     public bool IsAtRouteLevel { get; set; }

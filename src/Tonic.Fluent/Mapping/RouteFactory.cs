@@ -21,14 +21,14 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
 
     /// <summary>A route for each URI that is fit to be one.</summary>
     public IEnumerable<Route> Create(RouteDefinition definition) =>
-        Create(definition, legacy?.NotationOf(definition) ?? UriNotation.Current);
+        Create(definition, legacy?.SyntaxOf(definition) ?? UriSyntaxVersion.Current);
 
     /// <summary>Null if the scope's prefix is a mistake.</summary>
     public UriMatcher? PathsUnder(ScopeDefinition scope)
     {
         try
         {
-            return _uris.MatcherOfPathsUnder(scope, legacy?.NotationOf(scope) ?? UriNotation.Current);
+            return _uris.MatcherOfPathsUnder(scope, legacy?.SyntaxOf(scope) ?? UriSyntaxVersion.Current);
         }
         catch (UriSyntaxException error)
         {
@@ -38,7 +38,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
         }
     }
 
-    private List<Route> Create(RouteDefinition definition, UriNotation notation)
+    private List<Route> Create(RouteDefinition definition, UriSyntaxVersion syntax)
     {
         var first = definition.Uris[0];
         var handler = Try(definition, first, () => HandlerOf(definition));
@@ -73,7 +73,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
 
         return aliases;
 
-        UriMatcher? TryParse(string uri) => Try(definition, uri, () => _uris.MatcherOf(definition, uri, notation, handler));
+        UriMatcher? TryParse(string uri) => Try(definition, uri, () => _uris.MatcherOf(definition, uri, syntax, handler));
     }
 
     private HandlerDescriptor HandlerOf(RouteDefinition definition)
@@ -91,7 +91,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
             _ => throw new InvalidOperationException("it has more than one To. Call Map again for each handler."),
         };
         if (handler.Controller is { } controller
-            && _services.GetRequiredService<ControllerFactoryCache>().MistakeIn(controller.Type) is { } mistake)
+            && _services.GetRequiredService<ControllerActivator>().MistakeIn(controller.Type) is { } mistake)
         {
             throw new InvalidOperationException(mistake);
         }
@@ -106,7 +106,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
         var isAlias = aliases.Count > 0;
         var entry = new RouteEndpointDelegate();
         RequestDelegate unwrapped = entry.RunAsync;
-        var endpoint = new RouteEndpointBuilder(unwrapped, EndpointPatternFactory.Of(uri), order: 0)
+        var endpoint = new RouteEndpointBuilder(unwrapped, EndpointPatternFactory.Create(uri), order: 0)
         {
             DisplayName = $"HTTP: {definition.Method} {text}",
             ApplicationServices = _services,
@@ -114,7 +114,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
 
         var draft = EndpointConventionRunner.Apply(endpoint, group, definition, signature);
         _names.KeepFirst(endpoint, new(_uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
-        if (CoarsePatternFactory.Of(uri.Pattern, draft.TakesSuffixes).Any())
+        if (CoarsePatternFactory.Create(uri.Pattern, draft.TakesSuffixes).Any())
         {
             endpoint.Metadata.Add(new SuppressMatchingMetadata());
         }
@@ -150,7 +150,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
             View = draft.View,
             HasAppFilters = pipeline.HasAppFilters,
             IsConfidential = draft.IsConfidential,
-            Errors = definition.Scope.Errors,
+            ErrorHandlers = definition.Scope.ErrorHandlers,
             Services = _services,
             Singletons = _services.GetRequiredService<SingletonServiceCache>(),
             CreateRequestDelegate = variant => wrapped ?? VariantRequestPipeline.Create(pipeline, variant),

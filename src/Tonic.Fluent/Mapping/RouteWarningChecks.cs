@@ -40,7 +40,7 @@ internal static class RouteWarningChecks
 
     /// <summary>A route that is read as in release 1.0 has had its warning.</summary>
     private static IEnumerable<string> NotationWarnings(UriPattern uri) =>
-        uri.Notation == UriNotation.Current ? Rfc6570ExpressionParser.WarningsFor(uri) : [];
+        uri.SyntaxVersion == UriSyntaxVersion.Current ? Rfc6570ExpressionParser.WarningsFor(uri) : [];
 
     private static bool NeedsAntiforgery(Route route) =>
         route.Endpoint.Metadata.GetMetadata<IAntiforgeryMetadata>()?.RequiresValidation == true;
@@ -52,7 +52,7 @@ internal static class RouteWarningChecks
             parameter is { Source: ParameterSource.Query, IsOptional: false, HasSourceAttribute: false });
 
         // A route that is read as in release 1.0 has had a warning with a better remedy.
-        if (fromQuery.Count == 0 || route.Uri.Pattern.Notation == UriNotation.Release1)
+        if (fromQuery.Count == 0 || route.Uri.Pattern.SyntaxVersion == UriSyntaxVersion.Release1)
         {
             return [];
         }

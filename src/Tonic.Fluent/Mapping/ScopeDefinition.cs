@@ -6,14 +6,14 @@ namespace Tonic.Fluent.Mapping;
 /// <summary>What <c>MapTonic</c> or <c>Mount</c> has collected.</summary>
 internal sealed class ScopeDefinition(ScopeDefinition? parent, string prefix, ConventionList conventions)
 {
-    private readonly Dictionary<UriNotation, UriNode[]> _nodes = [];
+    private readonly Dictionary<UriSyntaxVersion, UriNode[]> _nodes = [];
 
     public ConventionList Conventions => conventions;
 
     /// <summary>The answers that were given to this very scope.</summary>
-    public ErrorHandlers OwnErrors { get; set; } = ErrorHandlers.Empty;
+    public ErrorHandlers OwnErrorHandlers { get; set; } = ErrorHandlers.Empty;
 
-    public ErrorHandlers Errors => parent is null ? OwnErrors : OwnErrors.Inside(parent.Errors);
+    public ErrorHandlers ErrorHandlers => parent is null ? OwnErrorHandlers : OwnErrorHandlers.Inside(parent.ErrorHandlers);
 
     /// <summary>The prefixes as written, joined.</summary>
     public string Written { get; } = Join(parent?.Written ?? "", prefix);
@@ -38,12 +38,12 @@ internal sealed class ScopeDefinition(ScopeDefinition? parent, string prefix, Co
     }
 
     /// <exception cref="UriSyntaxException">A prefix is not a URI.</exception>
-    public UriNode[] NodesIn(UriNotation notation)
+    public UriNode[] NodesIn(UriSyntaxVersion syntax)
     {
-        if (!_nodes.TryGetValue(notation, out var nodes))
+        if (!_nodes.TryGetValue(syntax, out var nodes))
         {
-            nodes = [.. parent?.NodesIn(notation) ?? [], .. UriPatternParser.Parse(prefix, notation)];
-            _nodes[notation] = nodes;
+            nodes = [.. parent?.NodesIn(syntax) ?? [], .. UriPatternParser.Parse(prefix, syntax)];
+            _nodes[syntax] = nodes;
         }
 
         return nodes;

@@ -81,7 +81,7 @@ internal sealed class Route : MatchableEndpoint
     public bool RequiresUser =>
         Endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null && Endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null;
 
-    public required ErrorHandlers Errors { get; init; }
+    public required ErrorHandlers ErrorHandlers { get; init; }
 
     /// <summary>Makes the delegate that answers with one variant.</summary>
     public required Func<Variant, RequestDelegate> CreateRequestDelegate { get; init; }

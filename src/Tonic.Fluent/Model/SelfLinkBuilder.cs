@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Model;
 /// <summary>The path and query of the current request, with some values of the query changed.</summary>
 internal static class SelfLinkBuilder
 {
-    public static string Of(HttpContext http, RouteValueDictionary changes)
+    public static string Build(HttpContext http, RouteValueDictionary changes)
     {
         var queryString = http.Request.QueryString;
         var sent = queryString.HasValue ? queryString.Value[1..] : "";

@@ -12,7 +12,7 @@ internal sealed class Variant
     public static readonly Variant None = new(errors: null, route: null);
 
     public Variant(Route route, VariantKey key)
-        : this(route.Errors, route)
+        : this(route.ErrorHandlers, route)
     {
         Media = key.Media;
         Language = key.Language?.Text;
@@ -22,7 +22,7 @@ internal sealed class Variant
 
         var original = route.Endpoint;
         var isPage = Media?.IsHtml == true;
-        var metadata = isPage ? original.Metadata.Where(item => item is not InferredApiMetadata) : original.Metadata;
+        var metadata = isPage ? original.Metadata.Where(item => item is not InferredNoCookieRedirectMetadata) : original.Metadata;
 
         // This comes last, because the delegate is made from the members above.
         Endpoint = EndpointCopier.Copy(original, route.CreateRequestDelegate(this), new([.. metadata, this]));
@@ -30,13 +30,13 @@ internal sealed class Variant
 
     private Variant(ErrorHandlers? errors, Route? route)
     {
-        Errors = errors;
+        ErrorHandlers = errors;
         Route = route;
     }
 
     public Route? Route { get; }
 
-    public ErrorHandlers? Errors { get; }
+    public ErrorHandlers? ErrorHandlers { get; }
 
     public Endpoint? Endpoint { get; }
 
@@ -57,7 +57,7 @@ internal sealed class Variant
     public static Variant WithoutRoute(ErrorHandlers errors) => new(errors, route: null);
 
     /// <summary>What a route's <c>When</c> sees while it is being asked.</summary>
-    public static Variant BeforeNegotiation(Route route) => new(route.Errors, route);
+    public static Variant BeforeNegotiation(Route route) => new(route.ErrorHandlers, route);
 
     public static Variant Of(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<Variant>() ?? None;
 }

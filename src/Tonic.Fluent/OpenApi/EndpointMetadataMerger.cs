@@ -9,7 +9,7 @@ internal static class EndpointMetadataMerger
 {
     /// <param name="routes">The leading one first.</param>
     /// <param name="id">Takes the place of the routes' names.</param>
-    public static List<object> Of(Route[] routes, string? id)
+    public static List<object> Merge(Route[] routes, string? id)
     {
         var ofLeader = routes[0].Endpoint.Metadata;
         var ofOthers = routes.Skip(1).Reverse().SelectMany(route => route.Endpoint.Metadata)

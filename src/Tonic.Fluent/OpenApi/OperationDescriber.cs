@@ -36,7 +36,7 @@ internal static class OperationDescriber
             DisplayName = inferred.DisplayName,
             Properties = { [typeof(OperationRoutes)] = operation },
             RouteValues = { ["controller"] = routes[0].Controller?.Name ?? inferred.RouteValues["controller"] },
-            EndpointMetadata = EndpointMetadataMerger.Of(routes, id),
+            EndpointMetadata = EndpointMetadataMerger.Merge(routes, id),
         };
     }
 }

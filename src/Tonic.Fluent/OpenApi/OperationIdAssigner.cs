@@ -5,7 +5,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>A route's name is the id of its fullest path. Its other paths get the name with a number, since ids must be unique.</summary>
 internal static class OperationIdAssigner
 {
-    public static Dictionary<OperationRoutes, string?> For(IReadOnlyList<OperationRoutes> operations, IEnumerable<ApiDescription> others)
+    public static Dictionary<OperationRoutes, string?> Assign(IReadOnlyList<OperationRoutes> operations, IEnumerable<ApiDescription> others)
     {
         var ids = operations.ToDictionary(operation => operation, OwnNameOf);
         HashSet<string?> taken = [.. ids.Values, .. others.Select(IdOf)];

@@ -23,7 +23,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
         var operations = OperationsOf(ofRoutes);
         var paths = new DocumentPathRegistry(others);
         operations.RemoveAll(operation => paths.OthersAt(operation).Any(other => !CanTellApart(operation, other)));
-        var ids = OperationIdAssigner.For(operations, others);
+        var ids = OperationIdAssigner.Assign(operations, others);
         var schemas = new SchemaTypeSelector(JsonFormatter.OptionsOf(services));
 
         context.Results.Clear();
@@ -41,7 +41,7 @@ internal sealed class RouteDescriptionProvider(IServiceProvider services, RouteT
 
     /// <summary>Later providers, such as one for API versions, have by now put each description in its document.</summary>
     public void OnProvidersExecuted(ApiDescriptionProviderContext context) =>
-        DuplicateOperationMerger.MergeOrRemove(context.Results, new SchemaTypeSelector(JsonFormatter.OptionsOf(services)));
+        DuplicateOperationResolver.MergeOrRemove(context.Results, new SchemaTypeSelector(JsonFormatter.OptionsOf(services)));
 
     private static bool IsOfRoute(ApiDescription description) => description.ActionDescriptor.EndpointMetadata.OfType<Route>().Any();
 

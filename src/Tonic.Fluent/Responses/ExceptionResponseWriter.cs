@@ -53,7 +53,7 @@ internal static partial class ExceptionResponseWriter
 
     /// <summary>Answers without a throw where it can. An <c>OnException</c> has to run outside the pipeline, like any other.</summary>
     public static Task AnswerInPipelineAsync(HttpContext http, Variant variant, RestException error) =>
-        variant.Errors?.For(error) is null && variant.Errors?.For(error.Status) is null
+        variant.ErrorHandlers?.For(error) is null && variant.ErrorHandlers?.For(error.Status) is null
             ? ProblemResponseWriter.WriteAsync(http, error)
             : Task.FromException(error);
 
@@ -65,7 +65,7 @@ internal static partial class ExceptionResponseWriter
     {
         // The server's complaints about a request, such as a body that is too large, are the client's fault and not the handler's.
         var error = thrown is BadHttpRequestException bad ? new RestException(bad.StatusCode, bad.Message, bad) : thrown;
-        if (variant.Errors?.For(error) is { } answer)
+        if (variant.ErrorHandlers?.For(error) is { } answer)
         {
             return ReturnValueResponder.For(http, variant).SendAsync(http, answer(RestContext.GetOrCreate(http), error));
         }

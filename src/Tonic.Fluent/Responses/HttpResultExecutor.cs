@@ -25,8 +25,8 @@ internal static class HttpResultExecutor
             }
         }
 
-        return ServerSentEventsWriter.IsEventStream(result)
-            ? ServerSentEventsWriter.SendAsync(http, result, responder.Writer.SendsHeadersOnly(http))
+        return ServerSentEventsStarter.IsEventStream(result)
+            ? ServerSentEventsStarter.SendAsync(http, result, responder.Writer.SendsHeadersOnly(http))
             : result.ExecuteAsync(http);
     }
 

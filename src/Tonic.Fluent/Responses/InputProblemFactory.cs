@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Responses;
 /// <summary>The problem document that lists what is wrong with a request's input.</summary>
 internal static class InputProblemFactory
 {
-    public static ProblemDetails Of(IReadOnlyList<InputFault> faults, int status)
+    public static ProblemDetails Create(IReadOnlyList<InputFault> faults, int status)
     {
         var problem = faults.Any(fault => fault.ErrorKey is not null) ? WithErrors(faults) : new ProblemDetails();
         problem.Status = status;

@@ -13,6 +13,6 @@ internal sealed class InvalidInputResult(IReadOnlyList<InputFault> faults) : IRe
     /// thrown. A broken rule does not.
     /// </summary>
     public Task AnswerAsync(HttpContext http, Variant variant) => faults.All(fault => fault.ErrorKey is not null)
-        ? ProblemResponseWriter.WriteAsync(http, InputProblemFactory.Of(faults, StatusCodes.Status400BadRequest))
+        ? ProblemResponseWriter.WriteAsync(http, InputProblemFactory.Create(faults, StatusCodes.Status400BadRequest))
         : ExceptionResponseWriter.AnswerInPipelineAsync(http, variant, new InvalidInputException(faults));
 }

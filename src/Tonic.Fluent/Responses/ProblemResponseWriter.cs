@@ -16,7 +16,7 @@ internal static class ProblemResponseWriter
         WriteAsync(http, TypedResults.Problem(detail, statusCode: status).ProblemDetails, cause);
 
     public static Task WriteAsync(HttpContext http, RestException error) => error is InvalidInputException invalid
-        ? WriteAsync(http, InputProblemFactory.Of(invalid.Faults, invalid.Status), invalid)
+        ? WriteAsync(http, InputProblemFactory.Create(invalid.Faults, invalid.Status), invalid)
         : WriteAsync(http, error.Status, error.Detail, error);
 
     public static async Task WriteAsync(HttpContext http, ProblemDetails problem, Exception? cause = null)
@@ -33,7 +33,7 @@ internal static class ProblemResponseWriter
 
         var kept = RestContext.KeptIn(http);
         var variant = kept?.Variant ?? Variant.Of(http);
-        if (kept?.ErrorIsReplaced != true && variant.Errors?.For(status) is { } replace)
+        if (kept?.ErrorIsReplaced != true && variant.ErrorHandlers?.For(status) is { } replace)
         {
             // Not customized yet: an answer that sends this problem on would have that done twice.
             var rest = RestContext.GetOrCreate(http);

@@ -98,9 +98,9 @@ internal sealed class RepresentationWriter(Variant variant, FormatterSelector fo
         await using (stream)
         {
             var headersOnly = SendsHeadersOnly(http);
-            if (!headersOnly && !stream.CanSeek && ServerSentEventsWriter.IsEventStream(http.Response.ContentType))
+            if (!headersOnly && !stream.CanSeek && ServerSentEventsStarter.IsEventStream(http.Response.ContentType))
             {
-                await ServerSentEventsWriter.OpenAsync(http);
+                await ServerSentEventsStarter.OpenAsync(http);
             }
 
             await ResponseBodyWriter.WriteAsync(http.Response, stream, headersOnly);

@@ -4,19 +4,19 @@ using Tonic.Fluent.Http;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>Sets the request's endpoint and ends ASP.NET Core's match, or leaves the request to the other endpoints.</summary>
-/// <param name="node">The node's endpoints.</param>
+/// <param name="router">The node's endpoints.</param>
 /// <param name="exit">Where the match ends.</param>
 /// <param name="others">Where it goes on among the other endpoints.</param>
 /// <param name="awaiting">Where <see cref="RouteMatcherPolicy"/> can await other policies; null if they must be waited for here.</param>
-internal sealed class RouteJumpTable(MatcherNodeRouter node, int exit, int others, int? awaiting) : PolicyJumpTable
+internal sealed class RouteJumpTable(MatcherNodeRouter router, int exit, int others, int? awaiting) : PolicyJumpTable
 {
     public override int GetDestination(HttpContext httpContext)
     {
-        var selector = node.Selector;
+        var selector = router.Selector;
         var method = httpContext.Request.Method;
         var path = httpContext.Request.Path.Value ?? "";
         var candidates = selector.CandidatesFor(path);
-        if (candidates.HasPolicies || node.Log.IsOn || HttpMethodRules.IsMiscasedHead(method))
+        if (candidates.HasPolicies || router.Log.IsOn || HttpMethodRules.IsMiscasedHead(method))
         {
             return SelectWithPoliciesOrLog(httpContext, candidates);
         }
@@ -35,6 +35,6 @@ internal sealed class RouteJumpTable(MatcherNodeRouter node, int exit, int other
         }
 
         // A jump table cannot await. Only a selector policy that is truly asynchronous makes this wait.
-        return node.RouteAsync(http).GetAwaiter().GetResult() ? exit : others;
+        return router.RouteAsync(http).GetAwaiter().GetResult() ? exit : others;
     }
 }

@@ -16,16 +16,16 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
 
     public IReadOnlyList<PolicyNodeEdge> GetEdges(IReadOnlyList<Endpoint> endpoints)
     {
-        var node = new MatcherNodeRouter(table, [.. endpoints]);
+        var router = new MatcherNodeRouter(table, [.. endpoints]);
         Endpoint[] others = [.. endpoints.Where(endpoint => RouteTable.RouteOf(endpoint) is null)];
-        var toOthers = new PolicyNodeEdge(node, others);
+        var toOthers = new PolicyNodeEdge(router, others);
         if (!table.Policies.MayAwait(endpoints.Select(endpoint => RouteTable.RouteOf(endpoint)?.Endpoint ?? endpoint)))
         {
             return [toOthers];
         }
 
         var anyMethod = new HttpMethodMetadata([], acceptCorsPreflight: true);
-        var placeholder = new Endpoint(requestDelegate: null, new(node, anyMethod), "Tonic's routes");
+        var placeholder = new Endpoint(requestDelegate: null, new(router, anyMethod), "Tonic's routes");
         Endpoint[] awaiting = [.. others, placeholder];
 
         // A policy that builds nodes could drop the placeholder, or answer for the other endpoints as if there were no routes.
@@ -40,17 +40,17 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
     }
 
     bool IEndpointSelectorPolicy.AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(endpoint => NodeOf(endpoint) is not null);
+        endpoints.Any(endpoint => RouterOf(endpoint) is not null);
 
     public async Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
         var placeholder = 0;
-        while (NodeOf(candidates[placeholder].Endpoint) is null)
+        while (RouterOf(candidates[placeholder].Endpoint) is null)
         {
             placeholder++;
         }
 
-        var isRouted = await NodeOf(candidates[placeholder].Endpoint)!.RouteAsync(httpContext);
+        var isRouted = await RouterOf(candidates[placeholder].Endpoint)!.RouteAsync(httpContext);
         for (var i = 0; i < candidates.Count; i++)
         {
             if (isRouted || i == placeholder)
@@ -60,5 +60,5 @@ internal sealed class RouteMatcherPolicy(RouteTable table) : MatcherPolicy, INod
         }
     }
 
-    private static MatcherNodeRouter? NodeOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<MatcherNodeRouter>();
+    private static MatcherNodeRouter? RouterOf(Endpoint endpoint) => endpoint.Metadata.GetMetadata<MatcherNodeRouter>();
 }

@@ -13,7 +13,7 @@ internal sealed class RouteSelector
 
     private readonly RouteTable _table;
     private readonly CandidateRoutes? _few;
-    private readonly CandidateTrie? _index;
+    private readonly PathSegmentTrie? _trie;
     private readonly PathSuffixTable? _suffixes;
     private readonly MatcherPolicyRunner _policies;
 
@@ -26,13 +26,13 @@ internal sealed class RouteSelector
         MatchableEndpoint[] matchable = [.. endpoints.Select(table.MatchableOf).OfType<MatchableEndpoint>().Distinct()];
         var context = new PlanningContext(table, isMatcherNode);
         _few = isMatcherNode && matchable.Length <= FewEndpoints ? new(matchable, context) : null;
-        _index = _few is null ? new(matchable, context) : null;
+        _trie = _few is null ? new(matchable, context) : null;
         _suffixes = PathSuffixTable.For(matchable.OfType<Route>(), table.Extensions);
         _policies = new(table, [.. endpoints.Where(endpoint => table.MatchableOf(endpoint) is null)]);
     }
 
     /// <summary>What a path may match as it stands, without a thought for suffixes.</summary>
-    public CandidateRoutes WholeCandidatesFor(ReadOnlySpan<char> path) => _few ?? _index!.Find(path);
+    public CandidateRoutes WholeCandidatesFor(ReadOnlySpan<char> path) => _few ?? _trie!.Find(path);
 
     public CandidateRoutes CandidatesFor(string path)
     {
@@ -58,7 +58,7 @@ internal sealed class RouteSelector
         {
             return RejectSlowPath(candidates);
         }
-        catch (ConditionException failure)
+        catch (WhenException failure)
         {
             return _table.Rejections.For(request.Http, failure);
         }
@@ -69,35 +69,35 @@ internal sealed class RouteSelector
     {
         var path = http.Request.Path.Value ?? "";
         var candidates = CandidatesFor(path);
-        MatcherPolicyResult verdict;
+        MatcherPolicyResult policyResult;
         try
         {
             // The explorer, whose requests do not come through the matcher, tells of the other methods' routes too.
-            verdict = await _policies.ApplyAsync(http, candidates, everyMethod: !candidates.Context.IsMatcherNode);
+            policyResult = await _policies.ApplyAsync(http, candidates, everyMethod: !candidates.Context.IsMatcherNode);
         }
         catch (RegexMatchTimeoutException)
         {
             return new(RejectSlowPath(candidates), Values: null);
         }
 
-        if (verdict.Decided is { } decided)
+        if (policyResult.Decided is { } decided)
         {
             return decided;
         }
 
         var request = new SelectionContext(http, http.Request.Method, path, trace);
-        var outcome = Select(ref request, verdict.Candidates);
+        var outcome = Select(ref request, policyResult.Candidates);
         var selected = new RoutingResult(outcome, request.WinnerValues);
-        return await _policies.ConfirmAsync(http, candidates, verdict, selected);
+        return await _policies.ConfirmAsync(http, candidates, policyResult, selected);
     }
 
     /// <summary>What matches a request's path, over all methods. No <c>When</c> is asked.</summary>
-    public async ValueTask<PathMatchSet> AllowedAsync(HttpContext http)
+    public async ValueTask<AllowedMethodsPlan> AllowedAsync(HttpContext http)
     {
         var path = http.Request.Path.Value ?? "";
-        var verdict = await _policies.ApplyAsync(http, CandidatesFor(path), everyMethod: true);
+        var policyResult = await _policies.ApplyAsync(http, CandidatesFor(path), everyMethod: true);
         var request = new SelectionContext(http, http.Request.Method, path, trace: null);
-        return PathMatchSet.Find(ref request, verdict.Candidates);
+        return AllowedMethodsPlan.Find(ref request, policyResult.Candidates);
     }
 
     /// <summary>For the <c>Allow</c> of a handler's own 405. If the path takes too long to match, every candidate is taken to.</summary>

@@ -30,7 +30,7 @@ internal static class SelectionSteps
 
         return method.Others.Length == 0
             ? Choose(ref request, plan)
-            : OtherEndpointSelection.ChooseBeside(ref request, plan, method.Others);
+            : RouteOrOtherEndpointChoice.ChooseBeside(ref request, plan, method.Others);
     }
 
     /// <summary>Steps 3 to 6, among the routes that match the path and the method.</summary>

@@ -16,7 +16,7 @@ internal static class WhenEvaluator
         return null;
     }
 
-    /// <exception cref="ConditionException">A condition has thrown.</exception>
+    /// <exception cref="WhenException">A condition has thrown.</exception>
     public static bool Holds(this ref SelectionContext request, PlannedRoute route)
     {
         foreach (var condition in route.Route.Conditions)
@@ -62,7 +62,7 @@ internal static class WhenEvaluator
         }
         catch (Exception error)
         {
-            throw new ConditionException(route.Route, error);
+            throw new WhenException(route.Route, error);
         }
         finally
         {

@@ -11,7 +11,7 @@ namespace Tonic.Fluent.Uris;
 internal static class CoarsePatternFactory
 {
     /// <summary>None if the URI's own pattern does the job.</summary>
-    public static IEnumerable<RoutePattern> Of(UriPattern uri, bool takesSuffixes)
+    public static IEnumerable<RoutePattern> Create(UriPattern uri, bool takesSuffixes)
     {
         var needsWiderPattern = uri.Tail.Length > 0 || !uri.Head.All(IsExpressible);
         if (needsWiderPattern)

@@ -11,24 +11,24 @@ internal sealed class ComplexSegmentMatcher
     private readonly Part[] _parts;
 
     /// <summary>Whether the last two parts are a dot and a value that may be left out.</summary>
-    private readonly bool _endsInOption;
+    private readonly bool _endsInOptionalPart;
 
-    private ComplexSegmentMatcher(Part[] parts, bool endsInOption)
+    private ComplexSegmentMatcher(Part[] parts, bool endsInOptionalPart)
     {
         _parts = parts;
-        _endsInOption = endsInOption;
+        _endsInOptionalPart = endsInOptionalPart;
     }
 
     /// <summary>Null if the segment is not one that ASP.NET Core's templates can express.</summary>
-    public static ComplexSegmentMatcher? Of(UriNode[] segment, UriParameter[] all)
+    public static ComplexSegmentMatcher? Of(UriNode[] segment, UriCapture[] all)
     {
-        var option = segment[^1] as OptionalPart;
-        if (option is not (null or { Body: [Text { Value: "." }, Placeholder] }))
+        var optional = segment[^1] as OptionalPart;
+        if (optional is not (null or { Body: [Text { Value: "." }, Placeholder] }))
         {
             return null;
         }
 
-        UriNode[] nodes = option is null ? segment : [.. segment[..^1], .. option.Body];
+        UriNode[] nodes = optional is null ? segment : [.. segment[..^1], .. optional.Body];
         var isTemplate = nodes.All(node =>
             node is Text { IgnoreCase: true } or Placeholder { SpansSegments: false, Capture.Template: not null });
         var alternates = nodes.Zip(nodes.Skip(1)).All(pair => (pair.First is Text) != (pair.Second is Text));
@@ -38,7 +38,7 @@ internal sealed class ComplexSegmentMatcher
         }
 
         var parts = Array.ConvertAll(nodes, node => new Part((node as Text)?.Value, Array.IndexOf(all, node.OwnCapture())));
-        return new(parts, endsInOption: option is not null);
+        return new(parts, endsInOptionalPart: optional is not null);
     }
 
     public bool Match(string path, int start, int length, Span<Range?> values)
@@ -49,7 +49,7 @@ internal sealed class ComplexSegmentMatcher
             return true;
         }
 
-        if (!_endsInOption || segment[^1] == '.')
+        if (!_endsInOptionalPart || segment[^1] == '.')
         {
             return false;
         }

@@ -8,9 +8,9 @@ namespace Tonic.Fluent.Uris;
 /// <summary>The route pattern that ASP.NET Core sees on a route's endpoint, for <c>LinkGenerator</c>, traces and metrics.</summary>
 internal static class EndpointPatternFactory
 {
-    public static RoutePattern Of(UriMatcher uri)
+    public static RoutePattern Create(UriMatcher uri)
     {
-        var template = ExpandedUriTemplate.FormsOf(uri).First();
+        var template = UriFormWithoutOptionals.FormsOf(uri).First();
         var optionalEnd = uri.Pattern.Nodes.Reverse().TakeWhile(node => node is OptionalPart or Repeat { Min: 0 });
         var optionalCaptures = optionalEnd.Captures().ToHashSet();
         List<List<RoutePatternPart>> segments = [];
@@ -65,7 +65,7 @@ internal static class EndpointPatternFactory
         segment.Add(SeparatorPart("."));
     }
 
-    private static RoutePatternParameterPart ParameterFor(ExpandedUriTemplate.Part part, UriParameter? capture, bool isOptional)
+    private static RoutePatternParameterPart ParameterFor(UriFormWithoutOptionals.Part part, UriCapture? capture, bool isOptional)
     {
         if (capture is { IsCatchAll: true })
         {

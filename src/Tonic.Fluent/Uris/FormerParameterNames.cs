@@ -41,5 +41,5 @@ internal static class FormerParameterNames
         return result;
     }
 
-    private static bool IncludedDot(UriParameter capture) => capture.FormerName is ['.', ..];
+    private static bool IncludedDot(UriCapture capture) => capture.FormerName is ['.', ..];
 }

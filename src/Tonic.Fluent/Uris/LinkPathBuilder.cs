@@ -71,7 +71,7 @@ internal sealed class LinkPathBuilder
 
         // A template that is left out would hand its place to the next one, so its default is written.
         var parts = nodes.Select((node, i) =>
-            node is OptionalPart { OnlyAtEnd: true } option && i < last ? Fill(option.Body) : Fill(node)).ToArray();
+            node is OptionalPart { OnlyAtEnd: true } optional && i < last ? Fill(optional.Body) : Fill(node)).ToArray();
         return parts.Contains(null) ? null : string.Concat(parts);
     }
 
@@ -83,7 +83,7 @@ internal sealed class LinkPathBuilder
         _ when node.OwnCapture() is { } capture && ValueOf(capture) is { } value => Escape(value, UriNodeExtensions.MaxSlashes([node]) > 0),
         Placeholder placeholder => placeholder.Capture.Template?.Default?.ToString() is { } fallback ? Escape(fallback, false) : null,
         Backreference reference => ValueOf(reference.Target) is { } value ? Escape(value, keepsSlashes: true) : null,
-        OptionalPart option => IsGiven(option) ? Fill(option.Body) : "",
+        OptionalPart optional => IsGiven(optional) ? Fill(optional.Body) : "",
         Repeat repeat => FillRepeat(repeat),
         Group group => FillGroup(group),
         _ => null,
@@ -121,5 +121,5 @@ internal sealed class LinkPathBuilder
 
     private bool IsGiven(UriNode node) => UriNodeExtensions.Captures([node]).Any(capture => ValueOf(capture) is not null);
 
-    private string? ValueOf(UriParameter capture) => _values.GetValueOrDefault(_uri.Names[Array.IndexOf(_uri.Pattern.Captures, capture)]);
+    private string? ValueOf(UriCapture capture) => _values.GetValueOrDefault(_uri.Names[Array.IndexOf(_uri.Pattern.Captures, capture)]);
 }

@@ -31,17 +31,17 @@ internal static partial class RailsOptionalPartParser
     /// <c>/docs/(:lang/)intro</c> leave no empty segment behind.
     /// </summary>
     /// <param name="nodes">The URI so far.</param>
-    /// <param name="option">As it was written.</param>
+    /// <param name="optional">As it was written.</param>
     /// <param name="rest">The text after it.</param>
-    public static void Add(List<UriNode> nodes, OptionalPart option, ReadOnlySpan<char> rest)
+    public static void Add(List<UriNode> nodes, OptionalPart optional, ReadOnlySpan<char> rest)
     {
-        var body = option.Body;
+        var body = optional.Body;
         var hasOwnSeparator = body is [] or [Slash or OptionalPart or Text { Value: ['.', ..] }, ..];
         var endsInSlash = body is [.., Slash];
         var endsSegment = endsInSlash || rest is [] or ['/' or ')', ..] or ['(' or '{', '/' or '.', ..];
         if (nodes is not [.., Slash] || hasOwnSeparator || !endsSegment)
         {
-            nodes.Add(option);
+            nodes.Add(optional);
             return;
         }
 

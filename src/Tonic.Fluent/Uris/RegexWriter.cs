@@ -10,23 +10,23 @@ namespace Tonic.Fluent.Uris;
 internal sealed class RegexWriter
 {
     /// <summary>Each form of a URI makes its regex longer.</summary>
-    private const int MaxFilledOptions = 4;
+    private const int MaxFilledOptionalParts = 4;
 
     private readonly StringBuilder _out = new();
-    private readonly UriParameter[] _captures;
+    private readonly UriCapture[] _captures;
 
     /// <summary>The options that are written as if they were required.</summary>
     private HashSet<UriNode> _filled = [];
 
-    private RegexWriter(UriParameter[] captures) => _captures = captures;
+    private RegexWriter(UriCapture[] captures) => _captures = captures;
 
     /// <summary>An anchored regex in which the given captures are the groups 1, 2 and so on.</summary>
-    public static string Pattern(UriNode[] nodes, UriParameter[] captures)
+    public static string Pattern(UriNode[] nodes, UriCapture[] captures)
     {
         var writer = new RegexWriter(captures);
-        var tryFirst = OptionsToTryFirst(nodes);
+        var tryFirst = OptionalPartsToTryFirst(nodes);
         writer.Add(@"\A(?:");
-        for (var count = Math.Min(tryFirst.Count, MaxFilledOptions); count >= 0; count--)
+        for (var count = Math.Min(tryFirst.Count, MaxFilledOptionalParts); count >= 0; count--)
         {
             writer._filled = new(tryFirst.Take(count), ReferenceEqualityComparer.Instance);
             writer.WriteSequence(nodes);
@@ -46,7 +46,7 @@ internal sealed class RegexWriter
     /// The options that an earlier placeholder would leave nothing for, as <c>name</c> would in <c>:name.:lang(.:ext)</c>. An option
     /// is filled when the path has enough parts, so the forms that have these are tried first.
     /// </summary>
-    private static List<UriNode> OptionsToTryFirst(UriNode[] nodes)
+    private static List<UriNode> OptionalPartsToTryFirst(UriNode[] nodes)
     {
         List<UriNode> tryFirst = [];
         var afterSpan = false;
@@ -84,11 +84,11 @@ internal sealed class RegexWriter
                 var separator = isOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
                 WritePlaceholder(placeholder, separator, isLazy: optionFollows);
             }
-            else if (nodes[i] is OptionalPart option)
+            else if (nodes[i] is OptionalPart optional)
             {
                 Add("(?:");
-                WriteSequence(option.Body, startsOptional: true, isOption: true, optionFollows);
-                Add(_filled.Contains(option) ? ")" : ")?");
+                WriteSequence(optional.Body, startsOptional: true, isOption: true, optionFollows);
+                Add(_filled.Contains(optional) ? ")" : ")?");
             }
             else
             {
@@ -112,8 +112,8 @@ internal sealed class RegexWriter
             case CharSet set:
                 Add(set.Source);
                 break;
-            case ZeroWidth anchor:
-                Add(anchor.Source);
+            case ZeroWidth zeroWidth:
+                Add(zeroWidth.Source);
                 break;
             case Backreference reference:
                 Add(string.Create(CultureInfo.InvariantCulture, $@"\k<{NumberOf(reference.Target)}>"));
@@ -152,10 +152,10 @@ internal sealed class RegexWriter
         Add($"{Opening(placeholder.Capture)}{value}{(isLazy ? "?" : "")})");
     }
 
-    private string Opening(UriParameter capture) =>
+    private string Opening(UriCapture capture) =>
         NumberOf(capture) == 0 ? Group.Plain : string.Create(CultureInfo.InvariantCulture, $"(?<{NumberOf(capture)}>");
 
-    private int NumberOf(UriParameter capture) => Array.IndexOf(_captures, capture) + 1;
+    private int NumberOf(UriCapture capture) => Array.IndexOf(_captures, capture) + 1;
 
     private void Add(string source) => _out.Append(source);
 }

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Uris;
 internal sealed class SegmentMatcher
 {
     private readonly string? _literal;
-    private readonly ComplexSegmentMatcher? _template;
+    private readonly ComplexSegmentMatcher? _complex;
     private readonly TimeLimitedRegex? _regex;
 
     /// <summary>The index of a capture that takes the whole part, or -1.</summary>
@@ -15,16 +15,16 @@ internal sealed class SegmentMatcher
     /// <summary>The indexes of the captures that the regex's groups hold.</summary>
     private readonly int[] _groupCaptures = [];
 
-    public SegmentMatcher(UriNode[] nodes, UriParameter[] all)
+    public SegmentMatcher(UriNode[] nodes, UriCapture[] all)
     {
         _literal = UriPattern.LiteralOf(nodes);
-        _template = ComplexSegmentMatcher.Of(nodes, all);
-        if (_literal is not null || _template is not null)
+        _complex = ComplexSegmentMatcher.Of(nodes, all);
+        if (_literal is not null || _complex is not null)
         {
             return;
         }
 
-        UriParameter[] captures = [.. nodes.Captures()];
+        UriCapture[] captures = [.. nodes.Captures()];
         var whole = nodes.Length == 1 ? nodes[0].OwnCapture() : null;
         if (whole is not null && !nodes.Descendants().Any(node => node is Backreference))
         {
@@ -47,9 +47,9 @@ internal sealed class SegmentMatcher
             return IsText(path.AsSpan(start, length), _literal);
         }
 
-        if (_template is not null)
+        if (_complex is not null)
         {
-            return _template.Match(path, start, length, values);
+            return _complex.Match(path, start, length, values);
         }
 
         if (_wholeCapture >= 0)

@@ -23,8 +23,8 @@ internal sealed class SimpleUriMatcher
     public static SimpleUriMatcher? Of(UriMatcher uri)
     {
         var head = uri.Pattern.Head;
-        var isPlain = uri.Pattern.Tail.Length == 0 && head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
-        return isPlain ? new(uri.Names, Array.ConvertAll(head, UriPattern.LiteralOf)) : null;
+        var isSimple = uri.Pattern.Tail.Length == 0 && head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
+        return isSimple ? new(uri.Names, Array.ConvertAll(head, UriPattern.LiteralOf)) : null;
     }
 
     public bool Matches(ReadOnlySpan<char> path)

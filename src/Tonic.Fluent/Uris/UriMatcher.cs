@@ -34,7 +34,7 @@ internal sealed class UriMatcher
     public string[] Names { get; }
 
     /// <summary>The captures whose values also go by <see cref="FormerParameterNames"/>.</summary>
-    public UriParameter[] CapturesWithFormerName { get; }
+    public UriCapture[] CapturesWithFormerName { get; }
 
     public IEnumerable<IRouteConstraint> ConstraintsOf(int captureIndex) =>
         _constraints.Where(entry => entry.CaptureIndex == captureIndex).Select(entry => entry.Constraint);
@@ -83,7 +83,7 @@ internal sealed class UriMatcher
 
     public bool MatchesWithoutConstraints(HttpContext http, string path) => Split(http, path, path.Length, new Range?[Names.Length]);
 
-    private static string[] NamesOf(UriParameter[] captures, Queue<string> spare)
+    private static string[] NamesOf(UriCapture[] captures, Queue<string> spare)
     {
         var names = new string[captures.Length];
         for (var i = 0; i < names.Length; i++)
@@ -94,7 +94,7 @@ internal sealed class UriMatcher
         return names;
     }
 
-    private static string UnusedName(string name, UriParameter[] captures)
+    private static string UnusedName(string name, UriCapture[] captures)
     {
         while (Array.Exists(captures, capture => name.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
         {
@@ -104,7 +104,7 @@ internal sealed class UriMatcher
         return name;
     }
 
-    private static IEnumerable<IRouteConstraint> Resolve(UriParameter capture, ParameterPolicyFactory policies)
+    private static IEnumerable<IRouteConstraint> Resolve(UriCapture capture, ParameterPolicyFactory policies)
     {
         try
         {
@@ -120,7 +120,7 @@ internal sealed class UriMatcher
     }
 
     /// <summary>Null for a capture that has taken nothing.</summary>
-    private static string? TextOf(UriParameter capture, ReadOnlySpan<char> path, Range? taken)
+    private static string? TextOf(UriCapture capture, ReadOnlySpan<char> path, Range? taken)
     {
         if (taken is not { } range)
         {

@@ -11,17 +11,17 @@ internal static class UriNodeExtensions
     public static IEnumerable<UriNode> Descendants(this IEnumerable<UriNode> nodes) =>
         nodes.SelectMany(node => node switch
         {
-            OptionalPart option => option.Body.Descendants().Prepend(node),
+            OptionalPart optional => optional.Body.Descendants().Prepend(node),
             Group group => group.Branches.SelectMany(branch => branch).Descendants().Prepend(node),
             Repeat repeat => Descendants([repeat.Body]).Prepend(node),
             _ => [node],
         });
 
     /// <summary>In the order in which they open.</summary>
-    public static IEnumerable<UriParameter> Captures(this IEnumerable<UriNode> nodes) =>
-        nodes.Descendants().Select(OwnCapture).OfType<UriParameter>();
+    public static IEnumerable<UriCapture> Captures(this IEnumerable<UriNode> nodes) =>
+        nodes.Descendants().Select(OwnCapture).OfType<UriCapture>();
 
-    public static UriParameter? OwnCapture(this UriNode node) => (node as Placeholder)?.Capture ?? (node as Group)?.Capture;
+    public static UriCapture? OwnCapture(this UriNode node) => (node as Placeholder)?.Capture ?? (node as Group)?.Capture;
 
     public static bool CanBeEmpty(this UriNode node) => node switch
     {
@@ -35,7 +35,7 @@ internal static class UriNodeExtensions
     {
         Slash or CharSet { HasSlash: true } => 1,
         Placeholder { SpansSegments: true } or Backreference => Unbounded,
-        OptionalPart option => option.Body.MaxSlashes(),
+        OptionalPart optional => optional.Body.MaxSlashes(),
         Group { IsLookaround: false } group => group.Branches.Max(MaxSlashes),
         Repeat repeat => MaxSlashes([repeat.Body]) * Math.Min(Unbounded, repeat.Max ?? Unbounded),
         _ => 0,
@@ -45,7 +45,7 @@ internal static class UriNodeExtensions
     public static int WrittenSlashes(this IEnumerable<UriNode> nodes) => nodes.Sum(node => node switch
     {
         Slash => 1,
-        OptionalPart option => option.Body.WrittenSlashes(),
+        OptionalPart optional => optional.Body.WrittenSlashes(),
         Group group => group.Branches.Max(WrittenSlashes),
         Repeat repeat => WrittenSlashes([repeat.Body]),
         _ => 0,
@@ -55,7 +55,7 @@ internal static class UriNodeExtensions
     public static bool AlwaysStartsWithSlash(this UriNode node) => node switch
     {
         Slash => true,
-        OptionalPart option => SequenceAlwaysStartsWithSlash(option.Body),
+        OptionalPart optional => SequenceAlwaysStartsWithSlash(optional.Body),
         Group { IsLookaround: false } group => group.Branches.All(SequenceAlwaysStartsWithSlash),
         Repeat repeat => repeat.Body.AlwaysStartsWithSlash(),
         _ => false,
@@ -65,7 +65,7 @@ internal static class UriNodeExtensions
     public static bool MayStartWithSlash(this UriNode node) => node switch
     {
         Slash => true,
-        OptionalPart option => SequenceMayStartWithSlash(option.Body),
+        OptionalPart optional => SequenceMayStartWithSlash(optional.Body),
         Group { IsLookaround: false } group => group.Branches.Any(SequenceMayStartWithSlash),
         Repeat repeat => repeat.Body.MayStartWithSlash(),
         _ => false,

@@ -10,7 +10,7 @@ internal sealed class UriPattern
 
     public UriPattern(UriNode[] prefix, UriNode[] own)
     {
-        Nodes = RequireInnerOptions([.. prefix, .. own]);
+        Nodes = RequireInnerOptionalParts([.. prefix, .. own]);
         Captures = [.. Nodes.Captures()];
         PrefixCaptureCount = prefix.Captures().Count();
         var pieces = Nodes.SplitAtSegments();
@@ -22,9 +22,9 @@ internal sealed class UriPattern
 
     public UriNode[] Nodes { get; }
 
-    public UriNotation Notation { get; init; }
+    public UriSyntaxVersion SyntaxVersion { get; init; }
 
-    public UriParameter[] Captures { get; }
+    public UriCapture[] Captures { get; }
 
     /// <summary>How many of the captures belong to groups and mounts.</summary>
     public int PrefixCaptureCount { get; }
@@ -70,11 +70,11 @@ internal sealed class UriPattern
         piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriNodeExtensions.CanBeEmpty);
 
     /// <summary>An option that may be left out only at the end becomes required where something required follows it.</summary>
-    private static UriNode[] RequireInnerOptions(UriNode[] nodes)
+    private static UriNode[] RequireInnerOptionalParts(UriNode[] nodes)
     {
         var lastRequired = Array.FindLastIndex(nodes, node => node is not OptionalPart);
         return nodes
-            .SelectMany((node, i) => node is OptionalPart { OnlyAtEnd: true } option && i < lastRequired ? option.Body : [node])
+            .SelectMany((node, i) => node is OptionalPart { OnlyAtEnd: true } optional && i < lastRequired ? optional.Body : [node])
             .MergeAdjacentText();
     }
 }

@@ -15,21 +15,21 @@ internal sealed partial class UriPatternParser
     private const int MaxDepth = 32;
 
     private readonly UriScanner _scanner;
-    private readonly List<UriParameter> _groups = [];
+    private readonly List<UriCapture> _groups = [];
     private readonly bool _readsNewerNotation;
     private int _depth;
 
     /// <summary>Where the body of an option begins, if that option starts a segment.</summary>
-    private int _segmentOptionStart = -1;
+    private int _optionalSegmentStart = -1;
 
-    private UriPatternParser(string text, UriNotation notation)
+    private UriPatternParser(string text, UriSyntaxVersion syntax)
     {
         _scanner = new(text);
-        _readsNewerNotation = notation == UriNotation.Current;
+        _readsNewerNotation = syntax == UriSyntaxVersion.Current;
     }
 
     /// <summary>The character before the cursor. In <c>/(:name)</c> the bracket does not count.</summary>
-    private char Previous => _scanner.Position == _segmentOptionStart ? '/' : _scanner.Previous;
+    private char Previous => _scanner.Position == _optionalSegmentStart ? '/' : _scanner.Previous;
 
     private bool AtQuery => _depth == 0 && _scanner.Rest is ['?', ..] && Query().IsMatch(_scanner.Rest);
 
@@ -37,14 +37,14 @@ internal sealed partial class UriPatternParser
     public static bool HasNewerNotation(string text) => NewerNotation().IsMatch(text);
 
     /// <summary>Parses a URI or a prefix. The result has a leading slash and no trailing one, so results can be joined.</summary>
-    public static UriNode[] Parse(string text, UriNotation notation = UriNotation.Current)
+    public static UriNode[] Parse(string text, UriSyntaxVersion syntax = UriSyntaxVersion.Current)
     {
         if (text.Length > MaxLength)
         {
             throw new UriSyntaxException($"it is longer than {MaxLength} characters. Check the values in the handler instead.");
         }
 
-        var parser = new UriPatternParser(WithoutStart(text), notation);
+        var parser = new UriPatternParser(WithoutStart(text), syntax);
         var nodes = parser.ParseSequence(inRegex: false, parser.MayHaveOwnSlash() ? [] : [new Slash()]);
         if (parser._scanner.Rest is [var stray, ..])
         {
@@ -72,11 +72,11 @@ internal sealed partial class UriPatternParser
     private bool MayHaveOwnSlash() => _scanner.Rest switch
     {
         ['/', ..] or ['\\' or '{', '/', ..] or ['(', '/' or '.', ..] => true,
-        ['(', ..] => !AtOption(startsSegment: true),
+        ['(', ..] => !AtOptionalPart(startsSegment: true),
         _ => false,
     };
 
-    private bool AtOption(bool startsSegment) =>
+    private bool AtOptionalPart(bool startsSegment) =>
         (_readsNewerNotation || _scanner.Rest is [_, '/' or '.', ':', ..])
         && RailsOptionalPartParser.StartsAt(_scanner.Rest, startsSegment);
 
@@ -102,9 +102,9 @@ internal sealed partial class UriPatternParser
                 throw new UriSyntaxException("it has an empty segment. Remove one of the two slashes.");
             }
 
-            if (atom is OptionalPart option)
+            if (atom is OptionalPart optional)
             {
-                RailsOptionalPartParser.Add(nodes, option, _scanner.Rest);
+                RailsOptionalPartParser.Add(nodes, optional, _scanner.Rest);
             }
             else if (atom is not null)
             {
@@ -254,11 +254,11 @@ internal sealed partial class UriPatternParser
 
         // Outside a regex, only an option can be open, and whatever it holds has been found to be options too.
         var startsSegment = _scanner.Previous == '/';
-        var isOption = (!inRegex && _depth > 1) || AtOption(startsSegment);
+        var isOption = (!inRegex && _depth > 1) || AtOptionalPart(startsSegment);
         _scanner.Next();
         if (isOption && startsSegment)
         {
-            _segmentOptionStart = _scanner.Position;
+            _optionalSegmentStart = _scanner.Position;
         }
 
         UriNode node = isOption ? new OptionalPart(ParseSequence(inRegex: false, [])) : ParseRegexGroup();
@@ -278,7 +278,7 @@ internal sealed partial class UriPatternParser
                 "it has a kind of group that URIs lack. Use (...), (?:...), (?<name>...), (?i:...) or a lookaround.");
         }
 
-        var capture = open is null ? new UriParameter(name) : null;
+        var capture = open is null ? new UriCapture(name) : null;
         if (capture is not null)
         {
             _groups.Add(capture);
@@ -294,7 +294,7 @@ internal sealed partial class UriPatternParser
     }
 
     /// <summary>As in .NET, unnamed groups are numbered before named ones.</summary>
-    private UriParameter FindGroup(string reference)
+    private UriCapture FindGroup(string reference)
     {
         var found = int.TryParse(reference, CultureInfo.InvariantCulture, out var number)
             ? _groups.OrderBy(group => group.Name is not null).ElementAtOrDefault(number - 1)

@@ -15,9 +15,9 @@ namespace Tonic.Fluent.Uris;
 internal sealed class UriShapeWriter
 {
     private readonly StringBuilder _out = new();
-    private readonly UriParameter[] _captures;
+    private readonly UriCapture[] _captures;
 
-    private UriShapeWriter(UriParameter[] captures) => _captures = captures;
+    private UriShapeWriter(UriCapture[] captures) => _captures = captures;
 
     public static string ShapeOf(UriNode[] nodes)
     {
@@ -62,15 +62,15 @@ internal sealed class UriShapeWriter
             case CharSet set:
                 _out.Append(set.Source);
                 break;
-            case ZeroWidth anchor:
-                _out.Append(anchor.Source);
+            case ZeroWidth zeroWidth:
+                _out.Append(zeroWidth.Source);
                 break;
             case Backreference reference:
                 _out.Append(CultureInfo.InvariantCulture, $@"\k<{Array.IndexOf(_captures, reference.Target) + 1}>");
                 break;
-            case OptionalPart option:
+            case OptionalPart optional:
                 _out.Append(Group.Plain);
-                WriteSequence(option.Body);
+                WriteSequence(optional.Body);
                 _out.Append(")?");
                 break;
             case Repeat repeat:

@@ -32,7 +32,7 @@ internal static class UriSpecificity
 
     /// <summary>An optional segment is rated as if it were required.</summary>
     private static IEnumerable<UriNode> WithOptionalSegments(UriNode node) =>
-        node is OptionalPart option && option.AlwaysStartsWithSlash() ? option.Body.SelectMany(WithOptionalSegments) : [node];
+        node is OptionalPart optional && optional.AlwaysStartsWithSlash() ? optional.Body.SelectMany(WithOptionalSegments) : [node];
 
     private static char DigitOf(UriNode[] piece) => piece switch
     {

@@ -53,10 +53,10 @@ internal static class FormContentReader
     private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
     {
         var request = http.Request;
-        var label = CharsetLookup.Of(request.ContentType);
+        var label = CharsetLookup.LabelOf(request.ContentType);
 
         // Before the token is judged, since a form that is too large has none that could be found.
-        using var content = await RequestBodyReader.ReadAsync(request);
+        using var content = await RequestBytesReader.ReadAsync(request);
         ThrowIfAntiforgeryFailed(http);
         if (http.Features.Get<IFormFeature>()?.Form is { } readByMiddleware)
         {

@@ -90,8 +90,8 @@ internal sealed class CollectionReader(Type itemType, FormValueReader itemReader
             return FormReadResult.Unsent;
         }
 
-        var binder = new ListTextConverter(itemType, parser, _keepsBlanks, create: items => items);
-        var read = context.Take(binder.Bind(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
+        var converter = new ListTextConverter(itemType, parser, _keepsBlanks, create: items => items);
+        var read = context.Take(converter.Convert(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
         if (read.IsFaulty)
         {
             return read;

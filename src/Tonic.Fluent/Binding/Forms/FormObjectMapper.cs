@@ -5,9 +5,10 @@ namespace Tonic.Fluent.Binding.Forms;
 
 /// <summary>Binds a <c>[FromForm]</c> object, collection or dictionary. The type is inspected on the first request.</summary>
 internal sealed class FormObjectMapper(
-    HandlerParameter parameter, TextConverterCache texts, IEnumerable<object> endpointMetadata, bool isValidated)
+    HandlerParameter parameter, TextConverterCache converters, IEnumerable<object> endpointMetadata, bool isValidated)
 {
-    private readonly Lazy<FormValueReader> _reader = new(() => new FormValueReaderFactory(texts.FormMemberParsers).For(parameter.Type));
+    private readonly Lazy<FormValueReader> _reader =
+        new(() => new FormValueReaderFactory(converters.FormMemberParsers).For(parameter.Type));
     private FormLimits? _limits;
 
     /// <summary>

@@ -32,15 +32,15 @@ internal sealed class FormObjectMetadata
             && parameters.All(parameter => parameter.HasDefaultValue || parameter.ParameterType == typeof(bool))
             && Properties.All(property => property.IsCheckbox);
 
-        ConstructorArgumentBinder ArgumentFor(ParameterInfo parameter)
+        FormConstructorArgumentBinder ArgumentFor(ParameterInfo parameter)
         {
             var namesake = properties.Find(property => HaveOneName(property, parameter));
             var name = namesake is null ? parameter.Name ?? "" : FieldNameOf(namesake);
-            return ConstructorArgumentBinder.Of(parameter, name, readerOf(parameter.ParameterType), nullability);
+            return FormConstructorArgumentBinder.Of(parameter, name, readerOf(parameter.ParameterType), nullability);
         }
     }
 
-    public ConstructorArgumentBinder[] Arguments { get; }
+    public FormConstructorArgumentBinder[] Arguments { get; }
 
     public FormPropertyBinder[] Properties { get; }
 

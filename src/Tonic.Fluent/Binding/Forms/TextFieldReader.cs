@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Binding.Forms;
 /// <param name="asObject">For a type that has a <c>TryParse</c> and can also be sent member by member.</param>
 internal sealed class TextFieldReader(TextParser parser, FormValueReader? asObject) : FormValueReader
 {
-    private readonly TextConverter _binder = TextConverterCache.SingleValueOf(parser);
+    private readonly TextConverter _converter = TextConverterCache.SingleValueOf(parser);
 
     public TextParser Parser => parser;
 
@@ -23,7 +23,7 @@ internal sealed class TextFieldReader(TextParser parser, FormValueReader? asObje
             return byMembers;
         }
 
-        return context.Take(_binder.Bind(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
+        return context.Take(_converter.Convert(texts, InputLocation.Form, TextExcerpt.Of(fields.Path)));
     }
 
     public override object? ValueWhenUnsent() => parser is BooleanParser ? false : null;

@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Builds an <c>[AsParameters]</c> value once its members are bound.</summary>
 internal sealed class AsParametersBinder(HandlerParameter parameter, int slot, int firstMemberSlot)
 {
-    private readonly AsParametersActivator _type = new(parameter.Type);
+    private readonly AsParametersActivator _activator = new(parameter.Type);
 
     /// <param name="values">The call's values, by slot.</param>
     /// <param name="isPartial">Whether a member may have failed. The value is then built only so that the others can be validated.</param>
@@ -13,7 +13,7 @@ internal sealed class AsParametersBinder(HandlerParameter parameter, int slot, i
     {
         try
         {
-            values[slot] = _type.Create(values.AsSpan(firstMemberSlot, _type.Members.Length));
+            values[slot] = _activator.Create(values.AsSpan(firstMemberSlot, _activator.Members.Length));
         }
         catch (Exception) when (isPartial)
         {

@@ -9,11 +9,11 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <param name="parameter">What is filled.</param>
 /// <param name="slot">Its place among a call's values.</param>
 /// <param name="absence">What a missing field means.</param>
-/// <param name="text">Reads the field.</param>
+/// <param name="converter">Reads the field.</param>
 /// <param name="indexedItems">Fills a list that the form has no field for; null if nothing else can.</param>
 internal sealed class FormFieldBinder(
-    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text, FormObjectMapper? indexedItems)
-    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Form)
+    HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter converter, FormObjectMapper? indexedItems)
+    : TextSourceBinderBase(parameter, slot, absence, converter, InputLocation.Form)
 {
     private static readonly BindingResult Unticked = new(false);
 

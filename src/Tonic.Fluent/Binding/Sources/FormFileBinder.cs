@@ -24,11 +24,11 @@ internal sealed class FormFileBinder(HandlerParameter parameter, int slot, Absen
         }
 
         List<IFormFile> files = [.. form!.Files.GetFiles(Parameter.Name), .. form.Files.GetFiles(_listName)];
-        files.AddRange(IndexedKeyParser.Of(Parameter.Name, form.Files, file => file.Name));
+        files.AddRange(IndexedKeyParser.ItemsOf(Parameter.Name, form.Files, file => file.Name));
         if (files.Count == 0)
         {
             // Minimal APIs fill a list from items that have no name.
-            files.AddRange(IndexedKeyParser.Of(listName: "", form.Files, file => file.Name));
+            files.AddRange(IndexedKeyParser.ItemsOf(listName: "", form.Files, file => file.Name));
         }
 
         if (files.Count == 0 && _emptyListIsAbsent)

@@ -4,10 +4,10 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class HeaderBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
-    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Header)
+internal sealed class HeaderBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter converter)
+    : TextSourceBinderBase(parameter, slot, absence, converter, InputLocation.Header)
 {
-    private readonly bool _isCommaSeparated = text.ItemType is not null;
+    private readonly bool _isCommaSeparated = converter.ItemType is not null;
 
     public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {

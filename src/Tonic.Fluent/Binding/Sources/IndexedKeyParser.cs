@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Binding.Sources;
 internal static class IndexedKeyParser
 {
     /// <summary>Those of the values that are items of the list, in the order of their numbers.</summary>
-    public static IEnumerable<T> Of<T>(string listName, IEnumerable<T> sent, Func<T, string> nameOf) => sent
+    public static IEnumerable<T> ItemsOf<T>(string listName, IEnumerable<T> sent, Func<T, string> nameOf) => sent
         .Select(value => (Value: value, Number: NumberIn(nameOf(value), listName)))
         .Where(item => item.Number is not null)
         .OrderBy(item => item.Number)

@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Binding.Sources;
 /// <summary>Makes the binder for each source.</summary>
 internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
-    private readonly TextConverterCache _texts = TextConverterCache.Of(services);
+    private readonly TextConverterCache _converters = TextConverterCache.Of(services);
 
     /// <summary>Not for an <c>[AsParameters]</c> type, which is made of its members afterwards.</summary>
     public ParameterBinder Create(HandlerParameter parameter, int slot)
@@ -20,10 +20,10 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         var absence = new AbsentValuePolicy(parameter, isValidated);
         return parameter.Source switch
         {
-            ParameterSource.Path => new PathBinder(parameter, slot, absence, TextOf(parameter)),
-            ParameterSource.Query => new QueryBinder(parameter, slot, absence, TextOf(parameter)),
-            ParameterSource.Header => new HeaderBinder(parameter, slot, absence, TextOf(parameter)),
-            ParameterSource.FormField => new FormFieldBinder(parameter, slot, absence, TextOf(parameter), IndexedItemsOf(parameter)),
+            ParameterSource.Path => new PathBinder(parameter, slot, absence, ConverterOf(parameter)),
+            ParameterSource.Query => new QueryBinder(parameter, slot, absence, ConverterOf(parameter)),
+            ParameterSource.Header => new HeaderBinder(parameter, slot, absence, ConverterOf(parameter)),
+            ParameterSource.FormField => new FormFieldBinder(parameter, slot, absence, ConverterOf(parameter), IndexedItemsOf(parameter)),
             ParameterSource.FormObject => new FormObjectBinder(parameter, slot, absence, FormObjectOf(parameter)),
             ParameterSource.FormFile => new FormFileBinder(parameter, slot, absence),
             ParameterSource.WholeForm => new FormCollectionBinder(parameter, slot),
@@ -66,17 +66,17 @@ internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumera
         return new(parameter, slot, read, absence.FaultsFor(MissingValueMessages.Content(parameter)));
     }
 
-    private TextConverter TextOf(HandlerParameter parameter)
+    private TextConverter ConverterOf(HandlerParameter parameter)
     {
-        var binder = _texts.For(parameter.Type, parameter.ItemsMayBeNull)!;
-        return isValidated && binder is ScalarTextConverter single && BoundsOf(parameter) is { } bounds
+        var converter = _converters.For(parameter.Type, parameter.ItemsMayBeNull)!;
+        return isValidated && converter is ScalarTextConverter single && BoundsOf(parameter) is { } bounds
             ? single.WithBounds(bounds)
-            : binder;
+            : converter;
     }
 
-    private FormObjectMapper FormObjectOf(HandlerParameter parameter) => new(parameter, _texts, metadata, isValidated);
+    private FormObjectMapper FormObjectOf(HandlerParameter parameter) => new(parameter, _converters, metadata, isValidated);
 
     /// <summary>A list can also be sent as the fields <c>ids[0]</c>, <c>ids[1]</c> and so on, with or without its name.</summary>
     private FormObjectMapper? IndexedItemsOf(HandlerParameter parameter) =>
-        TextOf(parameter).ItemType is null ? null : FormObjectOf(parameter);
+        ConverterOf(parameter).ItemType is null ? null : FormObjectOf(parameter);
 }

@@ -5,8 +5,8 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class PathBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
-    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Path)
+internal sealed class PathBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter converter)
+    : TextSourceBinderBase(parameter, slot, absence, converter, InputLocation.Path)
 {
     public override BindingResult Read(RouteInvocationContext call, IFormCollection? form) =>
         call.HttpContext.Request.RouteValues[Name] switch

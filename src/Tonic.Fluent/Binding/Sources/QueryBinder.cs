@@ -8,8 +8,8 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter text)
-    : TextSourceBinder(parameter, slot, absence, text, InputLocation.Query)
+internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentValuePolicy absence, TextConverter converter)
+    : TextSourceBinderBase(parameter, slot, absence, converter, InputLocation.Query)
 {
     public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {
@@ -64,7 +64,7 @@ internal sealed class QueryBinder(HandlerParameter parameter, int slot, AbsentVa
 
     private StringValues WithBracketedItems(StringValues plain, IQueryCollection query)
     {
-        var numbered = IndexedKeyParser.Of(Name, query, pair => pair.Key).SelectMany(pair => pair.Value);
+        var numbered = IndexedKeyParser.ItemsOf(Name, query, pair => pair.Key).SelectMany(pair => pair.Value);
         return new([.. plain, .. query[ListName!], .. numbered]);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class BooleanParser : TextParser
 
     public override string Expected => "true or false";
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         if (bool.TryParse(text, out var value))
         {
@@ -23,7 +23,7 @@ internal sealed class BooleanParser : TextParser
             return new(True);
         }
 
-        return Is(word, "0") || Is(word, "off") || Is(word, "no") ? new(False) : ParseResult.Refused(Expected);
+        return Is(word, "0") || Is(word, "off") || Is(word, "no") ? new(False) : TextParseResult.Refused(Expected);
     }
 
     /// <summary>A form often has a hidden <c>false</c> beside a checkbox, so that something is sent when it is not ticked.</summary>

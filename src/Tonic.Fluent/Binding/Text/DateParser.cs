@@ -8,17 +8,17 @@ namespace Tonic.Fluent.Binding.Text;
 /// <param name="culture">Settles a date such as <c>04/03/2031</c>; null refuses it.</param>
 internal sealed class DateParser(string expected, Func<string, object?> parse, CultureInfo? culture) : TextParser
 {
-    private readonly DateOrder[] _preferredOrders = culture is null ? [] : DateTextNormalizer.OrdersOf(culture);
+    private readonly DateOrder[] _preferredOrders = culture is null ? [] : AmbiguousDateRewriter.OrdersOf(culture);
 
     public override string Expected => expected;
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
-        var rewritings = DateTextNormalizer.Rewritings(text);
+        var rewritings = AmbiguousDateRewriter.Rewritings(text);
         if (rewritings is null)
         {
             var value = ParseInOrder(text);
-            return value is null ? ParseResult.Refused(expected) : new(value);
+            return value is null ? TextParseResult.Refused(expected) : new(value);
         }
 
         var readings = new Dictionary<DateOrder, object>();
@@ -43,12 +43,12 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
         _ => ((IFormattable)value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
     };
 
-    private ParseResult Choose(Dictionary<DateOrder, object> readings)
+    private TextParseResult Choose(Dictionary<DateOrder, object> readings)
     {
         var different = readings.Values.Distinct().ToList();
         if (different.Count <= 1)
         {
-            return different.Count == 0 ? ParseResult.Refused(expected) : new(different[0]);
+            return different.Count == 0 ? TextParseResult.Refused(expected) : new(different[0]);
         }
 
         foreach (var order in _preferredOrders)
@@ -59,7 +59,7 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
             }
         }
 
-        return ParseResult.Ambiguous(expected, different.ConvertAll(PlainFormOf));
+        return TextParseResult.Ambiguous(expected, different.ConvertAll(PlainFormOf));
     }
 
     private object? ParseInOrder(string text)
@@ -70,7 +70,7 @@ internal sealed class DateParser(string expected, Func<string, object?> parse, C
             return value;
         }
 
-        var signed = DateTextNormalizer.WithOffsetSign(text);
+        var signed = AmbiguousDateRewriter.WithOffsetSign(text);
         return signed is null ? null : parse(signed);
     }
 }

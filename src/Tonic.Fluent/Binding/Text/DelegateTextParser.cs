@@ -7,9 +7,9 @@ internal sealed class DelegateTextParser(string expected, Func<string, object?> 
 {
     public override string Expected => expected;
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         var value = parse(text);
-        return value is null ? ParseResult.Refused(expected) : new(value);
+        return value is null ? TextParseResult.Refused(expected) : new(value);
     }
 }

@@ -7,14 +7,14 @@ internal sealed class DurationParser : TextParser
 {
     public override string Expected => "a duration such as 02:30:00, or 1.02:30:00 with days";
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         if (!TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var value))
         {
-            return ParseResult.Refused(Expected);
+            return TextParseResult.Refused(Expected);
         }
 
-        return HoursBecameDays(text, value) ? ParseResult.Refused(Expected) : new(value);
+        return HoursBecameDays(text, value) ? TextParseResult.Refused(Expected) : new(value);
     }
 
     // The platform reads 23:00:00 as 23 hours, and 24:00:00 as 24 days.

@@ -16,10 +16,10 @@ internal sealed class EnumParser(Type type, Func<JsonSerializerOptions> json) : 
 
     private EnumNameLookup Names => _names ??= new(type, json());
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         var value = Names.Find(text) ?? ParseParts(text);
-        return value is null ? ParseResult.Refused(Expected) : new(value);
+        return value is null ? TextParseResult.Refused(Expected) : new(value);
     }
 
     public override string[] Split(string text) => _isFlags ? [text] : text.Split(',');

@@ -15,7 +15,7 @@ internal sealed class ListTextConverter(Type itemType, TextParser parser, bool i
 
     public override string Expected => $"a list in which each item is {parser.Expected}";
 
-    public override BindingResult Bind(StringValues sent, InputLocation location, string name)
+    public override BindingResult Convert(StringValues sent, InputLocation location, string name)
     {
         var items = new List<object?>(sent.Count);
         InputFaultCollection? faults = null;

@@ -14,7 +14,7 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
 
     private bool IsWhole => !plainStyles.HasFlag(NumberStyles.AllowDecimalPoint);
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         if (T.TryParse(text, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
         {
@@ -52,7 +52,7 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
         return !parsed.IsRefused || parsed.PlainForms is not null;
     }
 
-    private ParseResult Settle(string asGroups, string asFraction)
+    private TextParseResult Settle(string asGroups, string asFraction)
     {
         if (culture?.NumberFormat.NumberDecimalSeparator == ",")
         {
@@ -66,19 +66,19 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
 
         if (asGroups.AsSpan(1).ContainsAnyExceptInRange('0', '9'))
         {
-            return ParseResult.Refused($"{Expected} with no comma");
+            return TextParseResult.Refused($"{Expected} with no comma");
         }
 
         return IsWhole
-            ? ParseResult.Ambiguous("a whole number with no comma, such as 1250", [asGroups])
-            : ParseResult.Ambiguous("a number with no comma, such as 1234.5", [asGroups, asFraction]);
+            ? TextParseResult.Ambiguous("a whole number with no comma, such as 1250", [asGroups])
+            : TextParseResult.Ambiguous("a number with no comma, such as 1234.5", [asGroups, asFraction]);
     }
 
-    private ParseResult ParsePlain(string? plain)
+    private TextParseResult ParsePlain(string? plain)
     {
         if (plain is null)
         {
-            return ParseResult.Refused(Expected);
+            return TextParseResult.Refused(Expected);
         }
 
         if (T.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out var value))
@@ -87,6 +87,6 @@ internal sealed class NumberParser<T>(NumberStyles plainStyles, CultureInfo? cul
         }
 
         var isOutOfRange = double.TryParse(plain, plainStyles, NumberFormatInfo.InvariantInfo, out _);
-        return ParseResult.Refused(isOutOfRange ? range() : Expected);
+        return TextParseResult.Refused(isOutOfRange ? range() : Expected);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ScalarTextConverter(TextParser parser, string? bounds = nu
 
     public ScalarTextConverter WithBounds(string ruleBounds) => new(parser, ruleBounds);
 
-    public override BindingResult Bind(StringValues sent, InputLocation location, string name)
+    public override BindingResult Convert(StringValues sent, InputLocation location, string name)
     {
         object? value = null;
         string? firstText = null;
@@ -56,7 +56,7 @@ internal sealed class ScalarTextConverter(TextParser parser, string? bounds = nu
         return new(value);
     }
 
-    private InputFault FaultOf(ParseResult refusal, string text, InputLocation location, string name)
+    private InputFault FaultOf(TextParseResult refusal, string text, InputLocation location, string name)
     {
         var isAmbiguous = refusal.PlainForms is not null;
         return bounds is null || isAmbiguous

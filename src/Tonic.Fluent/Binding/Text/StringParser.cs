@@ -7,5 +7,5 @@ internal sealed class StringParser : TextParser
 
     public override string Expected => "text";
 
-    public override ParseResult Parse(string text) => new(text);
+    public override TextParseResult Parse(string text) => new(text);
 }

@@ -8,5 +8,5 @@ internal sealed class StringTextConverter : TextConverter
 {
     public override string Expected => StringParser.Instance.Expected;
 
-    public override BindingResult Bind(StringValues sent, InputLocation location, string name) => new((string?)sent);
+    public override BindingResult Convert(StringValues sent, InputLocation location, string name) => new((string?)sent);
 }

@@ -13,5 +13,5 @@ internal abstract class TextConverter
     public abstract string Expected { get; }
 
     /// <summary>With no text, or only blank ones, a single value is absent and a list is empty.</summary>
-    public abstract BindingResult Bind(StringValues sent, InputLocation location, string name);
+    public abstract BindingResult Convert(StringValues sent, InputLocation location, string name);
 }

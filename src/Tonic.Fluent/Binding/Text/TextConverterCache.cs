@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Binding.Text;
 /// <summary>An app's binders for the types that are read from text: in the path, the query, a header or a form.</summary>
 internal sealed class TextConverterCache
 {
-    private readonly ConcurrentDictionary<(Type Type, bool ItemsMayBeNull), TextConverter?> _binders = new();
+    private readonly ConcurrentDictionary<(Type Type, bool ItemsMayBeNull), TextConverter?> _converters = new();
     private readonly TextParserFactory _parsers;
 
     public TextConverterCache(IServiceProvider services)
@@ -36,14 +36,14 @@ internal sealed class TextConverterCache
     /// <param name="itemsMayBeNull">For a list of a reference type, what its annotation says, since the type itself cannot.</param>
     /// <exception cref="InvalidOperationException">The type has a <c>TryParse</c> that cannot be called.</exception>
     public TextConverter? For(Type type, bool itemsMayBeNull = false) =>
-        _binders.GetOrAdd((type, itemsMayBeNull), static (key, self) => self.Create(key.Type, key.ItemsMayBeNull), this);
+        _converters.GetOrAdd((type, itemsMayBeNull), static (key, self) => self.Create(key.Type, key.ItemsMayBeNull), this);
 
     private TextConverter? Create(Type type, bool itemsMayBeNull)
     {
         var valueType = Nullable.GetUnderlyingType(type) ?? type;
         if (valueType == typeof(StringValues))
         {
-            return new StringValuesConverter();
+            return new PassThroughTextConverter();
         }
 
         var itemType = ListFactory.ItemTypeOf(type);

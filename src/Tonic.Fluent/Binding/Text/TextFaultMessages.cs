@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Text;
 /// <summary>Words the faults of texts. A header can hold a secret, so nothing of its value is repeated.</summary>
 internal static class TextFaultMessages
 {
-    public static InputFault Refused(ParseResult refusal, string text, InputLocation location, string name)
+    public static InputFault Refused(TextParseResult refusal, string text, InputLocation location, string name)
     {
         if (location == InputLocation.Header)
         {
@@ -22,7 +22,7 @@ internal static class TextFaultMessages
     /// <summary>The summary names the bounds too, as it does when a value that did bind is outside them.</summary>
     public static InputFault RefusedWithBounds(string expected, string text, InputLocation location, string name)
     {
-        var fault = Refused(ParseResult.Refused(expected), text, location, name);
+        var fault = Refused(TextParseResult.Refused(expected), text, location, name);
         return location == InputLocation.Header ? fault : fault with { Summary = $"{name} must be {expected}, but it is {Quote(text)}." };
     }
 

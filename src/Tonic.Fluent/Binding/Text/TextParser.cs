@@ -8,7 +8,7 @@ internal abstract class TextParser
     /// <summary>What a client has to send, such as <c>a whole number</c>.</summary>
     public abstract string Expected { get; }
 
-    public abstract ParseResult Parse(string text);
+    public abstract TextParseResult Parse(string text);
 
     /// <summary>The items that one text holds when it is sent for a list.</summary>
     public virtual string[] Split(string text) => [text];

@@ -11,11 +11,11 @@ internal sealed class TryParseParser(MethodInfo method) : TextParser
 
     public override string Expected => "in the format that the API defines for it";
 
-    public override ParseResult Parse(string text)
+    public override TextParseResult Parse(string text)
     {
         Span<object?> withProvider = [text, CultureInfo.InvariantCulture, null];
         Span<object?> withoutProvider = [text, null];
         var arguments = _takesProvider ? withProvider : withoutProvider;
-        return _invoker.Invoke(obj: null, arguments) is true ? new(arguments[^1]) : ParseResult.Refused(Expected);
+        return _invoker.Invoke(obj: null, arguments) is true ? new(arguments[^1]) : TextParseResult.Refused(Expected);
     }
 }

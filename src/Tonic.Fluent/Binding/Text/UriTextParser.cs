@@ -7,8 +7,8 @@ internal sealed class UriTextParser : TextParser
 {
     public override string Expected => "a URI";
 
-    public override ParseResult Parse(string text) =>
-        Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? new(uri) : ParseResult.Refused(Expected);
+    public override TextParseResult Parse(string text) =>
+        Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? new(uri) : TextParseResult.Refused(Expected);
 
     /// <summary><see cref="Uri.Equals(object)"/> overlooks the user and the fragment.</summary>
     public override object? Combine(object first, object second, InputLocation location) =>

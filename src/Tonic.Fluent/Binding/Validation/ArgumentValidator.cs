@@ -5,7 +5,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>Checks the arguments of one handler.</summary>
-internal sealed class ArgumentValidator(TypeRulesCache catalog, ValidatedParameter[] parameters)
+internal sealed class ArgumentValidator(TypeRulesCache rulesCache, ParameterWithRules[] parameters)
 {
     /// <summary>Adds the rules that are broken to the faults that binding found. Null if there are neither.</summary>
     /// <param name="http">The request.</param>
@@ -26,7 +26,7 @@ internal sealed class ArgumentValidator(TypeRulesCache catalog, ValidatedParamet
     {
         foreach (var parameter in parameters)
         {
-            if (!FastValidityCheck.Passes(catalog, parameter.Rules, parameter.ValueIn(arguments)))
+            if (!FastValidityCheck.Passes(rulesCache, parameter.Rules, parameter.ValueIn(arguments)))
             {
                 return false;
             }
@@ -43,10 +43,10 @@ internal sealed class ArgumentValidator(TypeRulesCache catalog, ValidatedParamet
             var value = parameter.ValueIn(arguments);
             var names = new InputNameMapper(http, parameter.Parameter, value);
             var unbound = bindingFaults.Length > 0 ? new BindingFaultLookup(bindingFaults, names) : null;
-            foreach (var broken in await new ObjectGraphValidator(catalog, http, unbound).RunAsync(parameter.Rules, value))
+            foreach (var broken in await new ObjectGraphValidator(rulesCache, http, unbound).RunAsync(parameter.Rules, value))
             {
                 faults ??= new();
-                faults.Add(broken.ToFault(names.Of(broken.Path), http.Request));
+                faults.Add(broken.ToFault(names.NameOf(broken.Path), http.Request));
             }
         }
 

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Binding.Validation;
 internal sealed class BindingFaultLookup(InputFault[] bindingFaults, InputNameMapper names)
 {
     /// <summary>Whether the value failed to bind, lies inside one that did, or holds one.</summary>
-    public bool Overlap(ValuePath path) => names.AllOf(path).Any(HasFault);
+    public bool Overlaps(ValuePath path) => names.NamesOf(path).Any(HasFault);
 
     private static bool Holds(string outer, string inner)
     {

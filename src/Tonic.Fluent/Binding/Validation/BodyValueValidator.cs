@@ -5,23 +5,23 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>Checks values of one type that stand for a request's body, for a caller that cannot await.</summary>
-internal sealed class BodyValueValidator(TypeRulesCache catalog, ValueRules rules)
+internal sealed class BodyValueValidator(TypeRulesCache rulesCache, ValueRules rules)
 {
     /// <summary>The broken rules, named by JSON Pointer, or null. It blocks only on a rule that is itself asynchronous.</summary>
     public IReadOnlyList<InputFault>? Validate(HttpContext http, object value)
     {
-        if (FastValidityCheck.Passes(catalog, rules, value))
+        if (FastValidityCheck.Passes(rulesCache, rules, value))
         {
             return null;
         }
 
-        var brokenRules = new ObjectGraphValidator(catalog, http, unbound: null).RunAsync(rules, value).AsTask().GetAwaiter().GetResult();
+        var brokenRules = new ObjectGraphValidator(rulesCache, http, unbound: null).RunAsync(rules, value).AsTask().GetAwaiter().GetResult();
         if (brokenRules.Count == 0)
         {
             return null;
         }
 
         var pointers = new JsonPointerMapper(http);
-        return [.. brokenRules.Select(rule => rule.ToFault(new(InputLocation.Body, pointers.Of(value, rule.Path.Steps())), http.Request))];
+        return [.. brokenRules.Select(rule => rule.ToFault(new(InputLocation.Body, pointers.PointerOf(value, rule.Path.Steps())), http.Request))];
     }
 }

@@ -9,26 +9,26 @@ namespace Tonic.Fluent.Binding.Validation;
 /// </summary>
 internal static class FastValidityCheck
 {
-    public static bool Passes(TypeRulesCache catalog, ValueRules rules, object? value, int depth = 0)
+    public static bool Passes(TypeRulesCache rulesCache, ValueRules rules, object? value, int depth = 0)
     {
         if (!rules.PassesBuiltInRules(value))
         {
             return false;
         }
 
-        if (value is null || rules.Content == NestedValidationKind.None)
+        if (value is null || rules.Nested == NestedValidationKind.None)
         {
             return true;
         }
 
-        if (rules.Content == NestedValidationKind.Members)
+        if (rules.Nested == NestedValidationKind.Members)
         {
-            return ObjectPasses(catalog, rules.FixedTypeRules ?? catalog.Of(value.GetType()), value, depth);
+            return ObjectPasses(rulesCache, rules.FixedTypeRules ?? rulesCache.RulesOf(value.GetType()), value, depth);
         }
 
         foreach (var item in (IEnumerable)value)
         {
-            if (item is not null && !ObjectPasses(catalog, catalog.Of(item.GetType()), item, depth))
+            if (item is not null && !ObjectPasses(rulesCache, rulesCache.RulesOf(item.GetType()), item, depth))
             {
                 return false;
             }
@@ -37,21 +37,21 @@ internal static class FastValidityCheck
         return true;
     }
 
-    private static bool ObjectPasses(TypeRulesCache catalog, TypeRules? rules, object value, int depth)
+    private static bool ObjectPasses(TypeRulesCache rulesCache, TypeRules? rules, object value, int depth)
     {
         if (rules is null)
         {
             return true;
         }
 
-        if (depth >= catalog.MaxDepth || rules.HasObjectRules || rules.Resolved is not null)
+        if (depth >= rulesCache.MaxDepth || rules.HasObjectRules || rules.Resolved is not null)
         {
             return false;
         }
 
         foreach (var member in rules.Members)
         {
-            if (!Passes(catalog, member.Rules, member.ValueIn(value), depth + 1))
+            if (!Passes(rulesCache, member.Rules, member.ValueIn(value), depth + 1))
             {
                 return false;
             }

@@ -6,10 +6,10 @@ using Tonic.Fluent.Binding.Validation.Rules;
 namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>Finds every broken rule in one argument, in the order and with the keys and messages of ASP.NET Core's validation.</summary>
-/// <param name="catalog">The rules of the types that it meets.</param>
+/// <param name="rulesCache">The rules of the types that it meets.</param>
 /// <param name="http">The request.</param>
 /// <param name="unbound">Null if the whole request was bound.</param>
-internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext http, BindingFaultLookup? unbound)
+internal sealed class ObjectGraphValidator(TypeRulesCache rulesCache, HttpContext http, BindingFaultLookup? unbound)
 {
     private readonly List<RuleViolation> _broken = [];
 
@@ -25,7 +25,7 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
         }
         catch (ValidationDepthException)
         {
-            return [new(parameter.Name, root, $"It is nested deeper than the {catalog.MaxDepth} levels that are validated.")];
+            return [new(parameter.Name, root, $"It is nested deeper than the {rulesCache.MaxDepth} levels that are validated.")];
         }
         catch (Exception error) when (IsExcused(error))
         {
@@ -39,7 +39,7 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
     /// <summary>Checks an object that a resolver of the app's has come upon.</summary>
     public async ValueTask<IReadOnlyList<RuleViolation>> ResumeAsync(object value, ValuePath path, int depth)
     {
-        await VisitObjectAsync(catalog.Of(value.GetType()), value, path, depth);
+        await VisitObjectAsync(rulesCache.RulesOf(value.GetType()), value, path, depth);
         return _broken;
     }
 
@@ -64,11 +64,11 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
         {
             await ApplyResolvedAsync(rules.Resolved, value, path, depth);
         }
-        else if (rules.Content == NestedValidationKind.Members)
+        else if (rules.Nested == NestedValidationKind.Members)
         {
-            await VisitObjectAsync(rules.FixedTypeRules ?? catalog.Of(value.GetType()), value, path, depth);
+            await VisitObjectAsync(rules.FixedTypeRules ?? rulesCache.RulesOf(value.GetType()), value, path, depth);
         }
-        else if (rules.Content == NestedValidationKind.Items)
+        else if (rules.Nested == NestedValidationKind.Items)
         {
             await VisitItemsAsync((IEnumerable)value, path, depth);
         }
@@ -81,7 +81,7 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
         {
             if (item is not null)
             {
-                await VisitObjectAsync(catalog.Of(item.GetType()), item, path.Item(index), depth);
+                await VisitObjectAsync(rulesCache.RulesOf(item.GetType()), item, path.Item(index), depth);
             }
 
             index++;
@@ -95,7 +95,7 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
             return;
         }
 
-        if (depth >= catalog.MaxDepth)
+        if (depth >= rulesCache.MaxDepth)
         {
             throw new ValidationDepthException();
         }
@@ -201,7 +201,7 @@ internal sealed class ObjectGraphValidator(TypeRulesCache catalog, HttpContext h
         }
     }
 
-    private bool IsUnbound(ValuePath path) => unbound is not null && unbound.Overlap(path);
+    private bool IsUnbound(ValuePath path) => unbound is not null && unbound.Overlaps(path);
 
     /// <summary>The app's code may fail on an object that was bound only in part. The client's fault is still the answer.</summary>
     private bool IsExcused(Exception error) => unbound is not null && error is not OperationCanceledException;

@@ -35,36 +35,36 @@ internal sealed class ValidatorFactory
     /// <exception cref="InvalidOperationException">A type's rules cannot be known.</exception>
     public ArgumentValidator? For(IReadOnlyList<HandlerParameter> parameters, IEnumerable<object> endpointMetadata, bool typesAreKept)
     {
-        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog)
+        if (RulesCacheFor(endpointMetadata, typesAreKept) is not { } rulesCache)
         {
             return null;
         }
 
-        var validated = new List<ValidatedParameter>();
+        var validated = new List<ParameterWithRules>();
         for (var position = 0; position < parameters.Count; position++)
         {
-            if (RulesOf(parameters[position], catalog) is { } rules)
+            if (RulesOf(parameters[position], rulesCache) is { } rules)
             {
                 validated.Add(new(position, parameters[position], rules));
             }
         }
 
-        return validated.Count > 0 ? new(catalog, [.. validated]) : null;
+        return validated.Count > 0 ? new(rulesCache, [.. validated]) : null;
     }
 
     /// <summary>As <see cref="For"/>, for a value that is made from the request's body after binding.</summary>
     public BodyValueValidator? ForValue(Type type, IEnumerable<object> endpointMetadata, bool typesAreKept)
     {
-        if (CatalogFor(endpointMetadata, typesAreKept) is not { } catalog || ValidationTypeClassifier.IsSkipped(type))
+        if (RulesCacheFor(endpointMetadata, typesAreKept) is not { } rulesCache || ValidationTypeClassifier.IsSkipped(type))
         {
             return null;
         }
 
-        RequireKnownRules(type, skippable: "it", catalog);
-        return catalog.ContainsRules(type) ? new(catalog, new(name: "", attributes: [], catalog.ContentOf(type))) : null;
+        RequireKnownRules(type, skippable: "it", rulesCache);
+        return rulesCache.ContainsRules(type) ? new(rulesCache, new(name: "", attributes: [], rulesCache.NestedKindOf(type))) : null;
     }
 
-    private static ValueRules? RulesOf(HandlerParameter parameter, TypeRulesCache catalog)
+    private static ValueRules? RulesOf(HandlerParameter parameter, TypeRulesCache rulesCache)
     {
         if (!ValidationTypeClassifier.IsValidated(parameter))
         {
@@ -75,7 +75,7 @@ internal sealed class ValidatorFactory
         var isBody = ValidationTypeClassifier.IsBody(parameter.Type);
         var type = isBody ? parameter.Type.GenericTypeArguments[0] : parameter.Type;
         var attributes = Attribute.GetCustomAttributes(parameter.Info);
-        if (!isBody && catalog.Resolvers.CustomRulesFor(parameter.Info) is { } resolved)
+        if (!isBody && rulesCache.Resolvers.CustomRulesFor(parameter.Info) is { } resolved)
         {
             var display = attributes.Where(attribute => attribute is DisplayAttribute);
             return new(name, [.. display], NestedValidationKind.None) { Resolved = resolved };
@@ -90,22 +90,22 @@ internal sealed class ValidatorFactory
         var hasAttributes = attributes.Any(attribute => attribute is ValidationAttribute);
         if (hasAttributes || !parameter.Type.IsInterface)
         {
-            RequireKnownRules(type, skippable: name, catalog);
+            RequireKnownRules(type, skippable: name, rulesCache);
         }
 
-        if (!hasAttributes && !catalog.ContainsRules(type))
+        if (!hasAttributes && !rulesCache.ContainsRules(type))
         {
             return null;
         }
 
-        var ofMembers = parameter.Source == ParameterSource.Members ? catalog.OfMembers(parameter) : null;
-        return new(name, attributes, catalog.ContentOf(type)) { FixedTypeRules = ofMembers };
+        var ofMembers = parameter.Source == ParameterSource.Members ? rulesCache.OfMembers(parameter) : null;
+        return new(name, attributes, rulesCache.NestedKindOf(type)) { FixedTypeRules = ofMembers };
     }
 
-    private static void RequireKnownRules(Type type, string skippable, TypeRulesCache catalog)
+    private static void RequireKnownRules(Type type, string skippable, TypeRulesCache rulesCache)
     {
         var element = ValidationTypeClassifier.ElementOf(type);
-        if (!catalog.UsesReflection && ValidationTypeClassifier.CanHaveRules(element) && !catalog.ContainsRules(element))
+        if (!rulesCache.UsesReflection && ValidationTypeClassifier.CanHaveRules(element) && !rulesCache.ContainsRules(element))
         {
             throw new InvalidOperationException(
                 $"a trimmed or native app cannot find the validation rules of {element.Name} by reflection. Make it public and mark it "
@@ -113,9 +113,9 @@ internal sealed class ValidatorFactory
         }
     }
 
-    private TypeRulesCache? CatalogFor(IEnumerable<object> endpointMetadata, bool typesAreKept)
+    private TypeRulesCache? RulesCacheFor(IEnumerable<object> endpointMetadata, bool typesAreKept)
     {
-        var catalog = _isTrimmed && !typesAreKept ? _withoutReflection : _withReflection;
-        return catalog is null || endpointMetadata.OfType<IDisableValidationMetadata>().Any() ? null : catalog;
+        var rulesCache = _isTrimmed && !typesAreKept ? _withoutReflection : _withReflection;
+        return rulesCache is null || endpointMetadata.OfType<IDisableValidationMetadata>().Any() ? null : rulesCache;
     }
 }

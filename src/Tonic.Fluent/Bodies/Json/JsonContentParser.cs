@@ -9,8 +9,8 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
 {
     private static readonly ConditionalWeakTable<JsonTypeInfo, JsonContentParser> Known = [];
 
-    private readonly JsonEnvelopeCheck? _wrapperCheck = JsonEnvelopeCheck.For(contract);
-    private readonly bool _mayHoldNodes = JsonNodeDuplicateCheck.CanHideIn(contract);
+    private readonly JsonEnvelopeCheck? _envelopeCheck = JsonEnvelopeCheck.For(contract);
+    private readonly bool _mayHoldNodes = JsonNodeDuplicateCheck.IsNeededFor(contract);
 
     public static JsonContentParser For(Type type, JsonSerializerOptions app) =>
         Known.GetValue(JsonOptionsCache.Of(app).ForRequests.GetTypeInfo(type), static contract => new(contract));
@@ -40,7 +40,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
         try
         {
             var value = JsonSerializer.Deserialize(json, contract);
-            var hasDuplicateInNode = _mayHoldNodes && JsonNodeDuplicateCheck.AreIn(value, contract);
+            var hasDuplicateInNode = _mayHoldNodes && JsonNodeDuplicateCheck.HasDuplicates(value, contract);
             if (!hasDuplicateInNode)
             {
                 faults = null;
@@ -48,19 +48,19 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             }
         }
         catch (Exception error)
-            when ((JsonTypeInfoExtensions.IsRefusal(error) || JsonTypeInfoExtensions.MayBeRefusal(error)) && IsNull(json))
+            when ((JsonContractRules.IsRefusal(error) || JsonContractRules.MayBeRefusal(error)) && IsNull(json))
         {
             // Null stands for no content, also where the type cannot be null.
             faults = null;
             return null;
         }
-        catch (Exception error) when (JsonTypeInfoExtensions.IsRefusal(error))
+        catch (Exception error) when (JsonContractRules.IsRefusal(error))
         {
             var (found, rest) = Search(json);
             faults = found.Count > 0 ? found : [JsonFault.OfRefusal(error)];
             return rest;
         }
-        catch (Exception error) when (JsonTypeInfoExtensions.MayBeRefusal(error))
+        catch (Exception error) when (JsonContractRules.MayBeRefusal(error))
         {
             var (found, rest) = Search(json);
             if (found.Count == 0)
@@ -102,7 +102,7 @@ internal sealed class JsonContentParser(JsonTypeInfo contract) : IContentParser
             return JsonFault.OfWhole(SurrogateEscapeCheck.Complaint);
         }
 
-        return _wrapperCheck?.FindWrapper(json) is { } wrapper ? JsonFault.Wrapper(wrapper) : null;
+        return _envelopeCheck?.FindWrapper(json) is { } wrapper ? JsonFault.Wrapper(wrapper) : null;
     }
 
     /// <summary>The faults, which may be none, and the value that can be read without them.</summary>

@@ -21,7 +21,7 @@ internal sealed class JsonEnvelopeCheck
     /// <summary>Null for a type that has no members of its own, or that keeps unknown ones.</summary>
     public static JsonEnvelopeCheck? For(JsonTypeInfo contract)
     {
-        contract = JsonTypeInfoExtensions.WithoutNullable(contract);
+        contract = JsonContractRules.WithoutNullable(contract);
         var derived = contract.PolymorphismOptions?.DerivedTypes.Select(type => contract.Options.GetTypeInfo(type.DerivedType)) ?? [];
         var properties = derived.Prepend(contract).SelectMany(each => each.Properties).ToArray();
         if (contract.Kind != JsonTypeInfoKind.Object || properties.Any(property => property.IsExtensionData))

@@ -65,24 +65,24 @@ internal static class JsonExpectationMessages
         expected is null ? $"It cannot be {Describe(ref sent)}." : $"It must be {expected}, but it is {Describe(ref sent)}.";
 
     /// <summary>What a value must be. Null if only the app's converter knows.</summary>
-    public static string? Of(SingleValueSerializer probe, ref Utf8JsonReader sent)
+    public static string? ExpectedFor(SingleValueSerializer serializer, ref Utf8JsonReader sent)
     {
-        if (probe.Type.IsEnum)
+        if (serializer.Type.IsEnum)
         {
-            return OfEnum(probe);
+            return OfEnum(serializer);
         }
 
-        if (Formats.TryGetValue(probe.Type, out var format))
+        if (Formats.TryGetValue(serializer.Type, out var format))
         {
-            return probe.Write(format.Example) is { } example ? $"{format.Kind} such as {example}" : format.Kind;
+            return serializer.Write(format.Example) is { } example ? $"{format.Kind} such as {example}" : format.Kind;
         }
 
-        if (!probe.IsBuiltIn)
+        if (!serializer.IsBuiltIn)
         {
             return null;
         }
 
-        if (WholeNumbers.TryGetValue(probe.Type, out var range))
+        if (WholeNumbers.TryGetValue(serializer.Type, out var range))
         {
             return IsOutside(range.Least, range.Most, ref sent)
                 ? string.Create(CultureInfo.InvariantCulture, $"a whole number from {range.Least} to {range.Most}")
@@ -90,7 +90,7 @@ internal static class JsonExpectationMessages
         }
 
         // A number that a type for numbers has refused is too large for it.
-        var kind = Kinds.GetValueOrDefault(probe.Type);
+        var kind = Kinds.GetValueOrDefault(serializer.Type);
         return kind == ANumber && sent.TokenType == JsonTokenType.Number ? "a number that is nearer to zero" : kind;
     }
 
@@ -123,13 +123,13 @@ internal static class JsonExpectationMessages
     private static double AsDouble(IFormattable limit) =>
         double.Parse(limit.ToString(format: null, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static string? OfEnum(SingleValueSerializer probe)
+    private static string? OfEnum(SingleValueSerializer serializer)
     {
         var choices = new List<string>();
-        foreach (var number in Enum.GetValuesAsUnderlyingType(probe.Type))
+        foreach (var number in Enum.GetValuesAsUnderlyingType(serializer.Type))
         {
-            var member = Enum.ToObject(probe.Type, number);
-            switch (probe.Write(member))
+            var member = Enum.ToObject(serializer.Type, number);
+            switch (serializer.Write(member))
             {
                 case { ValueKind: JsonValueKind.String } name:
                     choices.Add($"\"{name}\"");

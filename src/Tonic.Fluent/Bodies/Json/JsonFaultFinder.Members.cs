@@ -40,7 +40,7 @@ internal readonly ref partial struct JsonFaultFinder
             else if (members.Find(name) is { } property)
             {
                 var isFirst = seen.Add(name);
-                var isRepeated = !isFirst && !_options.AllowDuplicateProperties && JsonTypeInfoExtensions.IsFilledIn(property, contract);
+                var isRepeated = !isFirst && !_options.AllowDuplicateProperties && JsonContractRules.IsFilledIn(property, contract);
                 fits = isRepeated ? ReportDuplicate(ref reader, name) : CheckKnownMember(ref reader, name, property, contract);
             }
             else
@@ -104,7 +104,7 @@ internal readonly ref partial struct JsonFaultFinder
 
     private bool CheckKnownMember(ref Utf8JsonReader reader, string name, JsonPropertyInfo property, JsonTypeInfo owner)
     {
-        if (!JsonTypeInfoExtensions.IsFilledIn(property, owner))
+        if (!JsonContractRules.IsFilledIn(property, owner))
         {
             reader.Skip();
             return true;
@@ -120,10 +120,10 @@ internal readonly ref partial struct JsonFaultFinder
     {
         if (property.CustomConverter is not null)
         {
-            return CheckByProbe(ref reader, SingleValueSerializer.ForMember(property, owner));
+            return CheckBySerializer(ref reader, SingleValueSerializer.ForMember(property, owner));
         }
 
-        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && JsonTypeInfoExtensions.RefusesNull(property))
+        if (reader.TokenType == JsonTokenType.Null && !property.PropertyType.IsValueType && JsonContractRules.RefusesNull(property))
         {
             return ReportMismatch(ref reader, expected: null);
         }
@@ -142,7 +142,7 @@ internal readonly ref partial struct JsonFaultFinder
                     && _options.UnknownTypeHandling == JsonUnknownTypeHandling.JsonNode);
             fits = CheckDuplicates(reader, holdsNodes);
         }
-        else if (JsonTypeInfoExtensions.RefusesUnknownMembers(owner))
+        else if (JsonContractRules.RefusesUnknownMembers(owner))
         {
             Report(JsonFault.UnknownMember(_place, reader.TokenStartIndex, members.Readable));
             fits = false;
@@ -198,7 +198,7 @@ internal readonly ref partial struct JsonFaultFinder
             return CheckValue(ref reader, item, numbers);
         }
 
-        var expected = JsonExpectationMessages.Of(ProbeOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
+        var expected = JsonExpectationMessages.ExpectedFor(SerializerOf(_options.GetTypeInfo(dictionary.KeyType!)), ref key);
         var sent = JsonExpectationMessages.Describe(ref key);
         var detail = expected is null ? $"Its name cannot be {sent}." : $"Its name must be {expected}, but it is {sent}.";
         Report(JsonFault.WrongValue(_place, key.TokenStartIndex, detail));
@@ -209,8 +209,8 @@ internal readonly ref partial struct JsonFaultFinder
     /// <summary>A key has rules of its own, so it is tried in a dictionary, beside a value that is known to be good.</summary>
     private bool RefusesKey(ReadOnlySpan<byte> key, JsonTypeInfo dictionary, JsonTypeInfo item)
     {
-        var blank = ProbeOf(item).BlankJson;
-        return blank is not null && ProbeOf(dictionary).Refuses([.. "{\""u8, .. key, .. "\":"u8, .. blank, .. "}"u8]);
+        var blank = SerializerOf(item).BlankJson;
+        return blank is not null && SerializerOf(dictionary).Refuses([.. "{\""u8, .. key, .. "\":"u8, .. blank, .. "}"u8]);
     }
 
     private bool ReportDuplicate(ref Utf8JsonReader reader, string name)
@@ -229,7 +229,7 @@ internal readonly ref partial struct JsonFaultFinder
         }
     }
 
-    private bool IsReferenceId(string name) => name == "$id" && JsonTypeInfoExtensions.PreservesReferences(_options);
+    private bool IsReferenceId(string name) => name == "$id" && JsonContractRules.PreservesReferences(_options);
 
     private static bool MatchesDiscriminator(ref Utf8JsonReader sent, JsonDerivedType derived) => derived.TypeDiscriminator switch
     {

@@ -18,7 +18,7 @@ internal readonly ref partial struct JsonFaultFinder
     private readonly JsonPathBuilder _place = new();
     private readonly List<JsonFault> _faults = [];
     private readonly PartialJsonDeserializer _remainder = new();
-    private readonly Dictionary<JsonTypeInfo, SingleValueSerializer> _probes = [];
+    private readonly Dictionary<JsonTypeInfo, SingleValueSerializer> _serializers = [];
 
     private JsonFaultFinder(ReadOnlySpan<byte> json, JsonSerializerOptions options)
     {
@@ -49,13 +49,13 @@ internal readonly ref partial struct JsonFaultFinder
             return true;
         }
 
-        var contract = JsonTypeInfoExtensions.WithoutNullable(declared);
+        var contract = JsonContractRules.WithoutNullable(declared);
         if (contract.Kind == JsonTypeInfoKind.None)
         {
             return CheckSimpleValue(ref reader, declared, numbers);
         }
 
-        if (reader.TokenType == JsonTokenType.Null && JsonTypeInfoExtensions.CanBeNull(declared.Type))
+        if (reader.TokenType == JsonTokenType.Null && JsonContractRules.CanBeNull(declared.Type))
         {
             return true;
         }
@@ -70,7 +70,7 @@ internal readonly ref partial struct JsonFaultFinder
             return ReportMismatch(ref reader, JsonExpectationMessages.AnObject);
         }
 
-        if (JsonTypeInfoExtensions.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
+        if (JsonContractRules.PreservesReferences(_options) && TryFindMember(reader, "$ref", out _))
         {
             reader.Skip();
             return true;
@@ -88,10 +88,10 @@ internal readonly ref partial struct JsonFaultFinder
             contract = adjusted;
         }
 
-        var probe = ProbeOf(contract);
-        var isNode = JsonTypeInfoExtensions.IsReadAsNode(contract);
-        var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(probe.Type);
-        if (probe.IsBuiltIn && takesMembers)
+        var serializer = SerializerOf(contract);
+        var isNode = JsonContractRules.IsReadAsNode(contract);
+        var takesMembers = isNode ? contract.Type != typeof(JsonValue) : IsDocument(serializer.Type);
+        if (serializer.IsBuiltIn && takesMembers)
         {
             var fits = CheckDuplicates(reader, isNode);
             if (!fits)
@@ -101,20 +101,20 @@ internal readonly ref partial struct JsonFaultFinder
             }
         }
 
-        return CheckByProbe(ref reader, probe);
+        return CheckBySerializer(ref reader, serializer);
     }
 
-    private bool CheckByProbe(ref Utf8JsonReader reader, SingleValueSerializer probe)
+    private bool CheckBySerializer(ref Utf8JsonReader reader, SingleValueSerializer serializer)
     {
         var first = reader;
-        if (!probe.Refuses(TakeValue(ref reader)))
+        if (!serializer.Refuses(TakeValue(ref reader)))
         {
             return true;
         }
 
-        var detail = JsonExpectationMessages.Mismatch(JsonExpectationMessages.Of(probe, ref first), ref first);
+        var detail = JsonExpectationMessages.Mismatch(JsonExpectationMessages.ExpectedFor(serializer, ref first), ref first);
         var fault = JsonFault.WrongValue(_place, first.TokenStartIndex, detail);
-        if (probe.Type == typeof(JsonValue))
+        if (serializer.Type == typeof(JsonValue))
         {
             fault = fault with { Summary = $"The JSON at ${_place.Path} has an object or an array where a single value is expected." };
         }
@@ -126,7 +126,7 @@ internal readonly ref partial struct JsonFaultFinder
     private bool CheckCollection(ref Utf8JsonReader reader, JsonTypeInfo contract, JsonNumberHandling? numbers)
     {
         // With metadata, a collection is an object that has its items in $values.
-        var hasMetadata = JsonTypeInfoExtensions.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
+        var hasMetadata = JsonContractRules.PreservesReferences(_options) || contract.PolymorphismOptions is not null;
         if (reader.TokenType == JsonTokenType.StartObject && hasMetadata)
         {
             if (TryFindMember(reader, "$values", out var values))
@@ -147,7 +147,7 @@ internal readonly ref partial struct JsonFaultFinder
 
         var start = reader.TokenStartIndex;
         var count = CheckItems(ref reader, _options.GetTypeInfo(contract.ElementType!), numbers);
-        if (count > 1 && IsSortedWithoutOrder(contract) && ProbeOf(contract).Refuses(_json[(int)start..(int)reader.BytesConsumed]))
+        if (count > 1 && IsSortedWithoutOrder(contract) && SerializerOf(contract).Refuses(_json[(int)start..(int)reader.BytesConsumed]))
         {
             Report(JsonFault.WrongValue(_place, start, "It must have at most one item, since these items cannot be put in order."));
             return false;
@@ -165,7 +165,7 @@ internal readonly ref partial struct JsonFaultFinder
             _place.Enter(index++);
             if (!CheckValue(ref reader, item, numbers))
             {
-                _remainder.BlankItem(start, reader.BytesConsumed, ProbeOf(item).BlankJson ?? []);
+                _remainder.BlankItem(start, reader.BytesConsumed, SerializerOf(item).BlankJson ?? []);
             }
 
             _place.Leave();
@@ -189,15 +189,15 @@ internal readonly ref partial struct JsonFaultFinder
         }
     }
 
-    private SingleValueSerializer ProbeOf(JsonTypeInfo contract)
+    private SingleValueSerializer SerializerOf(JsonTypeInfo contract)
     {
-        if (!_probes.TryGetValue(contract, out var probe))
+        if (!_serializers.TryGetValue(contract, out var serializer))
         {
-            probe = new(contract);
-            _probes.Add(contract, probe);
+            serializer = new(contract);
+            _serializers.Add(contract, serializer);
         }
 
-        return probe;
+        return serializer;
     }
 
     private ReadOnlySpan<byte> TakeValue(scoped ref Utf8JsonReader reader)

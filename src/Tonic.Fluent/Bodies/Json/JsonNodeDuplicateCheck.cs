@@ -17,15 +17,17 @@ internal sealed class JsonNodeDuplicateCheck(JsonSerializerOptions options)
     // References that are preserved can form a cycle.
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Whether a value that is read by this contract needs <see cref="AreIn"/>. Most do not, and are never walked.</summary>
-    public static bool CanHideIn(JsonTypeInfo contract) => (bool)MayHoldNodes.GetValue(contract, static root => ReachesNode(root, []));
+    /// <summary>
+    /// Whether a value that is read by this contract needs <see cref="HasDuplicates"/>. Most do not, and are never walked.
+    /// </summary>
+    public static bool IsNeededFor(JsonTypeInfo contract) => (bool)MayHoldNodes.GetValue(contract, static root => ReachesNode(root, []));
 
-    public static bool AreIn(object? value, JsonTypeInfo contract) =>
+    public static bool HasDuplicates(object? value, JsonTypeInfo contract) =>
         new JsonNodeDuplicateCheck(contract.Options).HasRepeat(value, contract.Type);
 
     private static bool ReachesNode(JsonTypeInfo contract, HashSet<Type> seen)
     {
-        if (JsonTypeInfoExtensions.IsReadAsNode(contract))
+        if (JsonContractRules.IsReadAsNode(contract))
         {
             return true;
         }
@@ -51,7 +53,7 @@ internal sealed class JsonNodeDuplicateCheck(JsonSerializerOptions options)
 
     /// <summary>A computed property holds nothing of the client's, and may throw for a value that is not validated yet.</summary>
     private static IEnumerable<JsonPropertyInfo> FilledIn(JsonTypeInfo contract) => contract.Properties.Where(property =>
-        property is { Get: not null, CustomConverter: null } && JsonTypeInfoExtensions.IsFilledIn(property, contract));
+        property is { Get: not null, CustomConverter: null } && JsonContractRules.IsFilledIn(property, contract));
 
     private static bool HasRepeat(JsonNode? node)
     {
@@ -78,7 +80,7 @@ internal sealed class JsonNodeDuplicateCheck(JsonSerializerOptions options)
         }
 
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
-        if (value is null || !options.TryGetTypeInfo(type, out var contract) || !CanHideIn(contract))
+        if (value is null || !options.TryGetTypeInfo(type, out var contract) || !IsNeededFor(contract))
         {
             return false;
         }

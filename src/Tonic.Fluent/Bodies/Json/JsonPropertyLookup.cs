@@ -20,7 +20,7 @@ internal sealed class JsonPropertyLookup
         }
 
         Required = [.. named.Where(property => property.IsRequired).Select(property => property.Name)];
-        Readable = [.. named.Where(property => JsonTypeInfoExtensions.IsFilledIn(property, contract)).Select(property => property.Name)];
+        Readable = [.. named.Where(property => JsonContractRules.IsFilledIn(property, contract)).Select(property => property.Name)];
         ExtensionData = contract.Properties.FirstOrDefault(property => property.IsExtensionData);
     }
 

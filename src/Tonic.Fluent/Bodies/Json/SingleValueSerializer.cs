@@ -9,7 +9,7 @@ namespace Tonic.Fluent.Bodies.Json;
 /// <summary>Asks the serializer about one value by itself, so that no rule of a converter's has to be known here.</summary>
 internal sealed class SingleValueSerializer
 {
-    private static readonly ConditionalWeakTable<JsonPropertyInfo, SingleValueSerializer> MemberProbes = [];
+    private static readonly ConditionalWeakTable<JsonPropertyInfo, SingleValueSerializer> ByMember = [];
 
     private readonly JsonTypeInfo _contract;
 
@@ -20,7 +20,7 @@ internal sealed class SingleValueSerializer
     {
         _contract = contract;
         Type = Nullable.GetUnderlyingType(contract.Type) ?? contract.Type;
-        IsBuiltIn = JsonTypeInfoExtensions.IsBuiltIn(JsonTypeInfoExtensions.WithoutNullable(contract).Converter);
+        IsBuiltIn = JsonContractRules.IsBuiltIn(JsonContractRules.WithoutNullable(contract).Converter);
     }
 
     private SingleValueSerializer(JsonPropertyInfo property, JsonTypeInfo owner)
@@ -43,7 +43,7 @@ internal sealed class SingleValueSerializer
 
     /// <summary>For a member that has a converter of its own.</summary>
     public static SingleValueSerializer ForMember(JsonPropertyInfo property, JsonTypeInfo owner) =>
-        MemberProbes.GetOrAdd(property, static (property, owner) => new(property, owner), owner);
+        ByMember.GetOrAdd(property, static (property, owner) => new(property, owner), owner);
 
     /// <summary>An instance for which none of the app's code has run.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "The serializer constructs these types, so they are kept.")]
@@ -59,7 +59,7 @@ internal sealed class SingleValueSerializer
         catch (Exception error)
         {
             // Anything else that the app's own code throws is the app's exception, and no fault of the JSON.
-            return JsonTypeInfoExtensions.IsRefusal(error) || (JsonTypeInfoExtensions.MayBeRefusal(error) && IsBuiltIn && !MayRunAppCode);
+            return JsonContractRules.IsRefusal(error) || (JsonContractRules.MayBeRefusal(error) && IsBuiltIn && !MayRunAppCode);
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class SingleValueSerializer
 
     private byte[]? FindBlankJson()
     {
-        var text = JsonTypeInfoExtensions.CanBeNull(_contract.Type) ? "null" : Write(BlankInstanceOf(Type))?.GetRawText();
+        var text = JsonContractRules.CanBeNull(_contract.Type) ? "null" : Write(BlankInstanceOf(Type))?.GetRawText();
         var json = text is null ? null : Encoding.UTF8.GetBytes(text);
         return json is null || Refuses(json) ? null : json;
     }

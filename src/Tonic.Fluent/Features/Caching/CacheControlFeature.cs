@@ -20,7 +20,7 @@ internal sealed record CacheControlFeature(string Shared, string Private) : Rout
     {
         var sharedHeader = new SuccessOnlyHeader(HeaderNames.CacheControl, Shared);
         var privateHeader = new SuccessOnlyHeader(HeaderNames.CacheControl, Private);
-        var isAlwaysPrivate = CacheabilityCheck.AnswerMayDependOnCaller(variant.Route!);
+        var isAlwaysPrivate = GuardedRouteDetector.AnswerMayDependOnCaller(variant.Route!);
         Func<object, Task> settle = state =>
         {
             // A filter or the handler may be the one to sign the user in.

@@ -44,7 +44,7 @@ public static partial class CachingConditions
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(version);
-        return builder.SetVersion(HandlerCompiler.Of(version));
+        return builder.SetVersion(HandlerCompiler.Describe(version));
     }
 
     /// <summary>Asks when the resource last changed before the handler, and answers 304 or 412 without running it.</summary>
@@ -77,7 +77,7 @@ public static partial class CachingConditions
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(time);
-        return builder.SetLastModified(HandlerCompiler.Of(time));
+        return builder.SetLastModified(HandlerCompiler.Describe(time));
     }
 
     /// <summary>
@@ -89,20 +89,20 @@ public static partial class CachingConditions
 
     internal static T SetVersion<T>(this T builder, HandlerDescriptor version)
         where T : IRestConventionBuilder =>
-        builder.SetVersion(site => ConditionFunction.Of(version, site, VersionAndDateConverter.ExpectedVersion));
+        builder.SetVersion(binding => ConditionFunction.Of(version, binding, VersionAndDateConverter.ExpectedVersion));
 
     internal static T SetLastModified<T>(this T builder, HandlerDescriptor time)
         where T : IRestConventionBuilder =>
-        builder.SetLastModified(site => ConditionFunction.Of(time, site, VersionAndDateConverter.ExpectedTime));
+        builder.SetLastModified(binding => ConditionFunction.Of(time, binding, VersionAndDateConverter.ExpectedTime));
 
-    private static T SetVersion<T>(this T builder, Func<RouteBindingContext, ConditionFunction> versionAt)
+    private static T SetVersion<T>(this T builder, Func<RouteBindingContext, ConditionFunction> createVersion)
         where T : IRestConventionBuilder =>
-        builder.ChangePreconditions((feature, site) => feature with { HashesBody = false, Version = versionAt(site) });
+        builder.ChangePreconditions((feature, binding) => feature with { HashesBody = false, Version = createVersion(binding) });
 
-    private static T SetLastModified<T>(this T builder, Func<RouteBindingContext, ConditionFunction> timeAt)
-        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, site) => feature with { LastModified = timeAt(site) });
+    private static T SetLastModified<T>(this T builder, Func<RouteBindingContext, ConditionFunction> createTime)
+        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, binding) => feature with { LastModified = createTime(binding) });
 
     private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, RouteBindingContext, PreconditionFeature> change)
         where T : IRestConventionBuilder =>
-        builder.Configure(draft => draft.Replace(change(draft.Find<PreconditionFeature>() ?? new(), draft.Site)));
+        builder.Configure(draft => draft.Replace(change(draft.Find<PreconditionFeature>() ?? new(), draft.BindingContext)));
 }

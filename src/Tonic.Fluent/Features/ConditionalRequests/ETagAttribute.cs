@@ -8,12 +8,12 @@ namespace Tonic.Fluent;
 /// body's hash.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class ETagAttribute(string? methodName = null) : Attribute, IConditionAttribute, IMethodNameAttribute
+public sealed class ETagAttribute(string? methodName = null) : Attribute, IConditionAttribute, IAttributeNamingAMethod
 {
     /// <summary>The method of this class, given with <c>nameof</c>.</summary>
     public string? MethodName { get; } = methodName;
 
-    Type? IMethodNameAttribute.WrittenIn { get; set; }
+    Type? IAttributeNamingAMethod.WrittenIn { get; set; }
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods)
     {

@@ -95,7 +95,7 @@ internal sealed class ETagBufferingStream(HttpResponse response, Stream inner, b
         response.StatusCode == StatusCodes.Status200OK
         && !response.HasStarted
         && Math.Max(response.ContentLength ?? 0, _buffer.Length + more) <= Limit
-        && !ServerSentEventsWriter.IsEventStream(response.ContentType);
+        && !ServerSentEventsStarter.IsEventStream(response.ContentType);
 
     private void ReleaseUnlessItCanBuffer(int more) => _isReleased |= !CanBuffer(more);
 

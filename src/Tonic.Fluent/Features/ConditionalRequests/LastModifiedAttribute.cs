@@ -7,12 +7,12 @@ namespace Tonic.Fluent;
 /// Dates answers by a method, such as <c>DateTimeOffset? Name(int id)</c> or its async form, and answers 304 or 412 from it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, IMethodNameAttribute
+public sealed class LastModifiedAttribute(string methodName) : Attribute, IConditionAttribute, IAttributeNamingAMethod
 {
     /// <summary>The method of this class, given with <c>nameof</c>.</summary>
     public string MethodName { get; } = methodName;
 
-    Type? IMethodNameAttribute.WrittenIn { get; set; }
+    Type? IAttributeNamingAMethod.WrittenIn { get; set; }
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
         route.SetLastModified(methods.Function(this, VersionAndDateConverter.IsTime, "DateTimeOffset?"));

@@ -34,21 +34,21 @@ public static partial class HandlerConditions
         where T : IRestConventionBuilder
     {
         ArgumentNullException.ThrowIfNull(guard);
-        return builder.AddGuard(HandlerCompiler.Of(guard));
+        return builder.AddGuard(HandlerCompiler.Describe(guard));
     }
 
     internal static T AddGuard<T>(this T builder, HandlerDescriptor guard)
         where T : IRestConventionBuilder =>
-        builder.AddGuard(site => ConditionFunction.Of(guard, site, new("Before", IsAnswerOrNothing, "an IResult, or null to go on")));
+        builder.AddGuard(binding => ConditionFunction.Of(guard, binding, new("Before", IsAnswerOrNothing, "an IResult, or null to go on")));
 
     /// <summary>A guard that returns nothing refuses by throwing.</summary>
     private static bool IsAnswerOrNothing(Type returned) => returned == typeof(void) || returned.IsAssignableTo(typeof(IResult));
 
-    private static T AddGuard<T>(this T builder, Func<RouteBindingContext, ConditionFunction> guardAt)
+    private static T AddGuard<T>(this T builder, Func<RouteBindingContext, ConditionFunction> createGuard)
         where T : IRestConventionBuilder => builder.Apply(endpoint =>
         {
             var draft = RouteDraft.Of(endpoint);
-            var feature = new BeforeFilterFeature(guardAt(draft.Site));
+            var feature = new BeforeFilterFeature(createGuard(draft.BindingContext));
             draft.Features.Add(feature);
             endpoint.FilterFactories.Add(feature.FilterFactory);
         });

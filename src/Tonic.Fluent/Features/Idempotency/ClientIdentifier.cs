@@ -8,7 +8,7 @@ internal static class ClientIdentifier
     private const string Issuer = "iss";
 
     /// <summary>Each kind starts with its own word, so that a name which an app gives cannot pass for a user's.</summary>
-    public static IEnumerable<string?> Of(HttpContext http, string? namedClient)
+    public static IEnumerable<string?> Identify(HttpContext http, string? namedClient)
     {
         if (!string.IsNullOrEmpty(namedClient))
         {
@@ -25,7 +25,7 @@ internal static class ClientIdentifier
         // Nothing says which part of these lasts, so another token is another client. With none of them, all callers are one.
         // An identity that an app's own middleware has made without a scheme does not count as authenticated, but tells callers apart.
         var claims = http.User.Identities.SelectMany(identity => identity.Claims)
-            .Select(claim => StringListHasher.Of([claim.Issuer, claim.Type, claim.Value]));
+            .Select(claim => StringListHasher.Hash([claim.Issuer, claim.Type, claim.Value]));
         return ["credentials", http.Request.Headers.Authorization.ToString(), http.Connection.ClientCertificate?.Thumbprint, .. claims];
     }
 
@@ -35,6 +35,6 @@ internal static class ClientIdentifier
         string[] idTypes = [ClaimTypes.NameIdentifier, "sub", identity.NameClaimType, "client_id"];
         var id = idTypes.Select(identity.FindFirst).FirstOrDefault(claim => !string.IsNullOrEmpty(claim?.Value));
         var tokenIssuer = identity.FindFirst(Issuer)?.Value;
-        return id is null ? null : StringListHasher.Of([identity.AuthenticationType, id.Issuer, tokenIssuer, id.Type, id.Value]);
+        return id is null ? null : StringListHasher.Hash([identity.AuthenticationType, id.Issuer, tokenIssuer, id.Type, id.Value]);
     }
 }

@@ -20,12 +20,12 @@ public static partial class HandlerConditions
     public static T Idempotent<T>(this T builder, bool required = false, Func<RestContext, string?>? client = null)
         where T : IRestConventionBuilder => builder.SetIdempotency(required, _ => client is null ? null : ConditionFunction.Of(client));
 
-    internal static T SetIdempotency<T>(this T builder, bool isRequired, Func<RouteBindingContext, ConditionFunction?> clientAt)
+    internal static T SetIdempotency<T>(this T builder, bool isRequired, Func<RouteBindingContext, ConditionFunction?> createClient)
         where T : IRestConventionBuilder => builder.Configure(draft =>
         {
-            if (HttpMethodRules.IsWrite(draft.Site.HttpMethod))
+            if (HttpMethodRules.IsWrite(draft.BindingContext.HttpMethod))
             {
-                draft.Replace(new IdempotencyFeature(isRequired, clientAt(draft.Site)));
+                draft.Replace(new IdempotencyFeature(isRequired, createClient(draft.BindingContext)));
             }
         });
 }

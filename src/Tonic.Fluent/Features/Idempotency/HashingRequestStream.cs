@@ -5,7 +5,7 @@ using Tonic.Fluent.Bodies;
 namespace Tonic.Fluent.Features.Idempotency;
 
 /// <summary>A request's content, hashed as it is read. It holds in memory only the part of the first 1 MiB that is still unread.</summary>
-internal sealed class HashingRequestStream(HttpRequest request) : Stream, IPassThroughBody
+internal sealed class HashingRequestStream(HttpRequest request) : Stream, IObservingRequestStream
 {
     private const int StartLength = 1024 * 1024;
     private const int BufferSize = 16 * 1024;

@@ -36,13 +36,13 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
     }
 
     public override RequestDelegate AroundRequest(RequestDelegate next, Variant variant) =>
-        http => http.FindFeature<IdempotentRequestProcessor>() is { } keyed ? keyed.WatchForResetAsync(next) : next(http);
+        http => http.FindFeature<IdempotentRequestProcessor>() is { } processor ? processor.WatchForResetAsync(next) : next(http);
 
     public override HandlerStage AroundHandler(HandlerStage next, IServiceProvider services) => call =>
     {
-        if (call.HttpContext.FindFeature<IdempotentRequestProcessor>() is { } keyed)
+        if (call.HttpContext.FindFeature<IdempotentRequestProcessor>() is { } processor)
         {
-            return CallOnceAsync(keyed, call, next);
+            return CallOnceAsync(processor, call, next);
         }
 
         return IsRequired ? new(Refusal(IdempotencyKeyParser.Missing)) : next(call);
@@ -50,25 +50,25 @@ internal sealed record IdempotencyFeature(bool IsRequired, ConditionFunction? Cl
 
     private static InvalidInputResult Refusal(InputFault fault) => new([fault]);
 
-    private async ValueTask<object?> CallOnceAsync(IdempotentRequestProcessor keyed, RouteInvocationContext call, HandlerStage next)
+    private async ValueTask<object?> CallOnceAsync(IdempotentRequestProcessor processor, RouteInvocationContext call, HandlerStage next)
     {
         // An app's filter may call the handler again, to retry it.
-        if (!keyed.HoldsKey)
+        if (!processor.HoldsKey)
         {
-            if (!IdempotencyKeyParser.TryRead(keyed.SentKey, out var key, out var fault))
+            if (!IdempotencyKeyParser.TryRead(processor.SentKey, out var key, out var fault))
             {
                 return Refusal(fault);
             }
 
             var namedClient = Client is null ? null : (string?)await Client.CallAsync(call);
-            if (await keyed.ReserveOrAnswerAsync(key, namedClient) is { } answerInstead)
+            if (await processor.ReserveOrAnswerAsync(key, namedClient) is { } answerInstead)
             {
                 return answerInstead;
             }
         }
 
         var returned = await next(call);
-        keyed.OnHandlerReturned();
+        processor.OnHandlerReturned();
         return returned;
     }
 }

@@ -18,6 +18,6 @@ internal sealed class IdempotencyStoreKeyFactory(Route route)
     {
         // Elsewhere a retry may well come by another name of the same server.
         var host = _tellsHostsApart ? http.Request.Host.Value?.ToLowerInvariant() : null;
-        return StringListHasher.Of([route.Method, _uri, IndexAmongSameUri, host, key, .. ClientIdentifier.Of(http, namedClient)]);
+        return StringListHasher.Hash([route.Method, _uri, IndexAmongSameUri, host, key, .. ClientIdentifier.Identify(http, namedClient)]);
     }
 }

@@ -4,7 +4,8 @@ namespace Tonic.Fluent;
 
 /// <summary>Runs a write once for each <c>Idempotency-Key</c>, as <see cref="HandlerConditions.Idempotent"/> does.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
-public sealed class IdempotentAttribute(bool required = false, string? client = null) : Attribute, IConditionAttribute, IMethodNameAttribute
+public sealed class IdempotentAttribute(bool required = false, string? client = null)
+    : Attribute, IConditionAttribute, IAttributeNamingAMethod
 {
     /// <summary>Whether a write without a key is a 400.</summary>
     public bool Required { get; set; } = required;
@@ -12,14 +13,14 @@ public sealed class IdempotentAttribute(bool required = false, string? client = 
     /// <summary>A method of this class that names the caller, such as <c>string? Name(RestContext)</c>, given with <c>nameof</c>.</summary>
     public string? Client { get; set; } = client;
 
-    string? IMethodNameAttribute.MethodName => Client;
+    string? IAttributeNamingAMethod.MethodName => Client;
 
-    Type? IMethodNameAttribute.WrittenIn { get; set; }
+    Type? IAttributeNamingAMethod.WrittenIn { get; set; }
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods)
     {
         var expected = new ConditionFunction.ExpectedResult("Idempotent", type => type == typeof(string), "string?");
         var client = Client is null ? null : methods.Function(this, expected.Takes, expected.InWords);
-        route.SetIdempotency(Required, site => client is null ? null : ConditionFunction.Of(client, site, expected));
+        route.SetIdempotency(Required, binding => client is null ? null : ConditionFunction.Of(client, binding, expected));
     }
 }

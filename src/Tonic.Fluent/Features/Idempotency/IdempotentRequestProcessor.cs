@@ -29,9 +29,9 @@ internal sealed class IdempotentRequestProcessor : IDisposable
     private readonly HttpContext _http;
     private readonly IdempotentRouteServices _route;
     private readonly RequestAbortedOverride _aborted;
-    private readonly RequestFingerprinter _content;
-    private readonly ResponseRecorder _response;
-    private IdempotencyLeaseRenewer? _heldKey;
+    private readonly RequestFingerprinter _fingerprinter;
+    private readonly ResponseRecorder _recorder;
+    private IdempotencyLeaseLifecycle? _lease;
     private StoredResponse? _responseToReplay;
     private bool _wasReset;
 
@@ -41,39 +41,39 @@ internal sealed class IdempotentRequestProcessor : IDisposable
         _route = route;
         SentKey = http.Request.Headers[IdempotencyKeyParser.Name];
         _aborted = new(http);
-        _content = new(http.Request);
-        _response = new(http, _aborted);
+        _fingerprinter = new(http.Request);
+        _recorder = new(http, _aborted);
         http.Features.Set(this);
     }
 
     public StringValues SentKey { get; }
 
-    public bool HoldsKey => _heldKey is not null;
+    public bool HoldsKey => _lease is not null;
 
     public static async Task RunAsync(HttpContext http, IdempotentRouteServices route, RequestDelegate next)
     {
-        using var keyed = new IdempotentRequestProcessor(http, route);
+        using var processor = new IdempotentRequestProcessor(http, route);
         try
         {
             await next(http);
-            await keyed._response.FinishAsync();
+            await processor._recorder.FinishAsync();
         }
         catch
         {
-            await keyed.CompleteOrReleaseAsync(keyed._response.AnswerAfterException());
+            await processor.CompleteOrReleaseAsync(processor._recorder.AnswerAfterException());
             throw;
         }
 
         // The answer is stored before the client has it, so a retry that follows it never finds the key still in use.
-        await keyed.CompleteOrReleaseAsync(keyed.AnswerToRemember());
-        if (keyed._responseToReplay is null)
+        await processor.CompleteOrReleaseAsync(processor.AnswerToRemember());
+        if (processor._responseToReplay is null)
         {
-            await keyed._response.SendAsync();
+            await processor._recorder.SendAsync();
         }
         else
         {
-            keyed._response.Undo();
-            await ResponseReplayer.SendAsync(http, keyed._responseToReplay);
+            processor._recorder.Undo();
+            await ResponseReplayer.SendAsync(http, processor._responseToReplay);
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class IdempotentRequestProcessor : IDisposable
     public async ValueTask<IResult?> ReserveOrAnswerAsync(string key, string? namedClient)
     {
         var storeKey = _route.StoreKeys.Create(_http, key, namedClient);
-        var fingerprint = await ReadAsync(_content.OfRequestAsync);
+        var fingerprint = await ReadAsync(_fingerprinter.FingerprintAsync);
         var token = RandomNumberGenerator.GetHexString(32, lowercase: true);
         var lease = new IdempotencyLease(storeKey, fingerprint, token, IdempotencyDurations.Lease, IdempotencyDurations.Retention);
         _aborted.IgnoreDisconnect();
@@ -105,7 +105,7 @@ internal sealed class IdempotentRequestProcessor : IDisposable
         var wasReserved = record is { Answer: null } && record.LeaseToken == lease.Token;
         if (wasReserved)
         {
-            _heldKey = new(store, lease, _route);
+            _lease = new(store, lease, _route);
             return null;
         }
 
@@ -124,14 +124,14 @@ internal sealed class IdempotentRequestProcessor : IDisposable
     }
 
     /// <summary>From now on, a client that goes cancels a body that is too long to be remembered, since that may be endless.</summary>
-    public void OnHandlerReturned() => _response.WhenTooLong(_aborted.HeedDisconnect);
+    public void OnHandlerReturned() => _recorder.WhenTooLong(_aborted.HeedDisconnect);
 
     public void Dispose()
     {
         _http.Features.Set<IdempotentRequestProcessor>(null);
-        _heldKey?.Dispose();
-        _response.Dispose();
-        _content.Dispose();
+        _lease?.Dispose();
+        _recorder.Dispose();
+        _fingerprinter.Dispose();
         _aborted.Dispose();
     }
 
@@ -139,10 +139,10 @@ internal sealed class IdempotentRequestProcessor : IDisposable
     {
         if (_wasReset)
         {
-            return _response.AnswerAfterException();
+            return _recorder.AnswerAfterException();
         }
 
-        return _aborted.HasTimedOut ? _response.AnswerAfterTimeout() : _response.Answer();
+        return _aborted.HasTimedOut ? _recorder.AnswerAfterTimeout() : _recorder.Answer();
     }
 
     /// <summary>Null if the store has failed.</summary>
@@ -169,14 +169,14 @@ internal sealed class IdempotentRequestProcessor : IDisposable
             return StoreUnavailable;
         }
 
-        if (first.ContentHash is not null && first.ContentHash != await ReadAsync(_content.OfWholeContentAsync))
+        if (first.ContentHash is not null && first.ContentHash != await ReadAsync(_fingerprinter.HashWholeContentAsync))
         {
             return UsedForAnother;
         }
 
         // The first answer has been through the app's filters already. They see its status, and what they make of that is dropped.
         _responseToReplay = first;
-        _response.Discard();
+        _recorder.Discard();
         return TypedResults.StatusCode(first.Status);
     }
 
@@ -194,26 +194,26 @@ internal sealed class IdempotentRequestProcessor : IDisposable
 
     private async Task CompleteOrReleaseAsync(StoredResponse answer)
     {
-        if (_heldKey is null)
+        if (_lease is null)
         {
             return;
         }
 
         if (answer.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
         {
-            await _heldKey.ReleaseAsync();
+            await _lease.ReleaseAsync();
             return;
         }
 
         var withHash = answer with { ContentHash = await HashOfWholeContentAsync() };
-        await _heldKey.CompleteAsync(StoredResponseSerializer.Serialize(withHash));
+        await _lease.CompleteAsync(StoredResponseSerializer.Serialize(withHash));
     }
 
     private async ValueTask<string?> HashOfWholeContentAsync()
     {
         try
         {
-            return await _content.OfWholeContentAsync(_aborted.Original);
+            return await _fingerprinter.HashWholeContentAsync(_aborted.Original);
         }
         catch (Exception)
         {

@@ -31,7 +31,7 @@ internal sealed class RequestFingerprinter : IDisposable
     }
 
     /// <summary>Of the path, the query, the media type and the start of the content.</summary>
-    public async ValueTask<string> OfRequestAsync(CancellationToken cancellation)
+    public async ValueTask<string> FingerprintAsync(CancellationToken cancellation)
     {
         var form = _request.HttpContext.Features.Get<IFormFeature>()?.Form;
         _isForm = _request.HasFormContentType && form is not null;
@@ -41,14 +41,14 @@ internal sealed class RequestFingerprinter : IDisposable
             content = _isForm ? await HashOfFormAsync(form!, cancellation) : await _body.HashOfStartAsync(cancellation);
         }
 
-        return StringListHasher.Of([_request.PathBase.Value + _request.Path.Value, _request.QueryString.Value, _mediaType, content]);
+        return StringListHasher.Hash([_request.PathBase.Value + _request.Path.Value, _request.QueryString.Value, _mediaType, content]);
     }
 
     /// <summary>
     /// Hashes the whole content, reading whatever the handler has left; null if the fingerprint covers it all. Call it after <see
-    /// cref="OfRequestAsync"/>, which finds out whether the content is a form.
+    /// cref="FingerprintAsync"/>, which finds out whether the content is a form.
     /// </summary>
-    public async ValueTask<string?> OfWholeContentAsync(CancellationToken cancellation) =>
+    public async ValueTask<string?> HashWholeContentAsync(CancellationToken cancellation) =>
         _isForm || _body is null || _body.IsShort ? null : await _body.HashOfWholeAsync(cancellation);
 
     public void Dispose()
@@ -65,14 +65,14 @@ internal sealed class RequestFingerprinter : IDisposable
     private static async ValueTask<string> HashOfFormAsync(IFormCollection form, CancellationToken cancellation)
     {
         var fields = form.OrderBy(field => field.Key, StringComparer.Ordinal);
-        List<string> parts = [.. fields.Select(field => StringListHasher.Of([field.Key, .. field.Value]))];
+        List<string> parts = [.. fields.Select(field => StringListHasher.Hash([field.Key, .. field.Value]))];
         foreach (var file in form.Files)
         {
             await using var bytes = file.OpenReadStream();
             var hash = Convert.ToHexString(await SHA256.HashDataAsync(bytes, cancellation));
-            parts.Add(StringListHasher.Of([file.Name, file.FileName, file.Headers.ContentType.ToString(), hash]));
+            parts.Add(StringListHasher.Hash([file.Name, file.FileName, file.Headers.ContentType.ToString(), hash]));
         }
 
-        return StringListHasher.Of(parts);
+        return StringListHasher.Hash(parts);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
     private readonly IHttpResponseBodyFeature _serverBody;
     private readonly Dictionary<string, StringValues> _headersBefore;
     private readonly Stack<(Func<object, Task> Callback, object State)> _onStarting = [];
-    private readonly RecordingResponseStream _body;
+    private readonly HoldAndRecordResponseStream _body;
     private readonly PipeWriter _writer;
     private StoredResponse? _statusAndHeaders;
 
@@ -126,7 +126,7 @@ internal sealed class ResponseRecorder : ResponseFeatureWrapper, IHttpResponseFe
         _statusAndHeaders = new(StatusCode, [.. changed.Where(header => !NotReplayed.Contains(header.Key))]);
     }
 
-    private sealed class BodyFeature(RecordingResponseStream body, IHttpResponseBodyFeature server)
+    private sealed class BodyFeature(HoldAndRecordResponseStream body, IHttpResponseBodyFeature server)
         : StreamResponseBodyFeature(body, server)
     {
         public override void DisableBuffering()

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Features.Idempotency;
 internal static class StringListHasher
 {
     /// <summary>64 hexadecimal digits. Each text is preceded by its length, so that no two lists run together alike.</summary>
-    public static string Of(IEnumerable<string?> texts)
+    public static string Hash(IEnumerable<string?> texts)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);

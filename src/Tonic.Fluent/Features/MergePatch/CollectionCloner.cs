@@ -33,7 +33,7 @@ internal static class CollectionCloner
     [DynamicDependency(Used, typeof(OrderedDictionary<,>))]
     [DynamicDependency(Used, typeof(ConcurrentDictionary<,>))]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimJustification)]
-    public static object? Of(object original)
+    public static object? Clone(object original)
     {
         if (original is Array array)
         {

@@ -57,7 +57,7 @@ internal sealed class DerivedTypeChangePlan
                 continue;
             }
 
-            var isCarriedWhole = oldMember.IsSerialized && member.Slot.Kind == JsonTypeInfoKind.None;
+            var isCarriedWhole = oldMember.IsSerialized && member.ValueContract.Kind == JsonTypeInfoKind.None;
             if (!isCarriedWhole && member.Field?.FieldType == oldMember.Field.FieldType)
             {
                 member.Field.SetValue(changed, oldMember.Field.GetValue(old));
@@ -67,5 +67,5 @@ internal sealed class DerivedTypeChangePlan
 
     private static bool AreAlike(PatchPropertyInfo? oldMember, PatchPropertyInfo? newMember) =>
         oldMember is { IsWritable: true } && newMember is { IsWritable: true }
-        && oldMember.Slot.Type == newMember.Slot.Type && oldMember.Slot.AllowsNull == newMember.Slot.AllowsNull;
+        && oldMember.ValueContract.Type == newMember.ValueContract.Type && oldMember.ValueContract.AllowsNull == newMember.ValueContract.AllowsNull;
 }

@@ -8,15 +8,15 @@ namespace Tonic.Fluent.Features.MergePatch;
 internal sealed class DictionaryKeyResolver(JsonValueContract dictionary, IDictionary entries, PatchFaultCollector faults)
 {
     /// <summary>With a key policy, a client knows an entry by another name than its key.</summary>
-    private readonly Dictionary<string, string> _byShownName = ShownNames(dictionary.Contract!.Options.DictionaryKeyPolicy, entries);
+    private readonly Dictionary<string, string> _byShownName = ShownNames(dictionary.TypeInfo!.Options.DictionaryKeyPolicy, entries);
 
     private byte[] BlankValue =>
-        field ??= new SingleValueSerializer(dictionary.Contract!.Options.GetTypeInfo(dictionary.Item.Type)).BlankJson ?? [.. "{}"u8];
+        field ??= new SingleValueSerializer(dictionary.TypeInfo!.Options.GetTypeInfo(dictionary.Item.Type)).BlankJson ?? [.. "{}"u8];
 
     /// <summary>Null after a fault.</summary>
     public object? Find(string name)
     {
-        if (dictionary.Contract!.KeyType == typeof(string))
+        if (dictionary.TypeInfo!.KeyType == typeof(string))
         {
             return entries.Contains(name) ? name : _byShownName.GetValueOrDefault(name, name);
         }

@@ -10,9 +10,9 @@ namespace Tonic.Fluent.Features.MergePatch;
 internal sealed record EditableDictionaryCopy(IDictionary Entries, Func<object> Finish)
 {
     /// <summary>Null for a kind of dictionary that only its converter can make.</summary>
-    public static EditableDictionaryCopy? Of(JsonValueContract slot, object current)
+    public static EditableDictionaryCopy? Of(JsonValueContract contract, object current)
     {
-        if (CollectionCloner.Of(current) is IDictionary same)
+        if (CollectionCloner.Clone(current) is IDictionary same)
         {
             return new(same, () => same);
         }
@@ -29,7 +29,7 @@ internal sealed record EditableDictionaryCopy(IDictionary Entries, Func<object> 
             return null;
         }
 
-        var empty = slot.Read("{}"u8, out _);
+        var empty = contract.Read("{}"u8, out _);
         if (empty is not IDictionary { IsReadOnly: false } fresh)
         {
             return null;
@@ -44,7 +44,7 @@ internal sealed record EditableDictionaryCopy(IDictionary Entries, Func<object> 
         // A class that is derived from a dictionary may have state beside its entries.
         if (fresh.GetType().IsInstanceOfType(current))
         {
-            foreach (var field in FieldReflection.Of(fresh.GetType()).Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
+            foreach (var field in FieldReflection.FieldsOf(fresh.GetType()).Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
             {
                 field.SetValue(fresh, field.GetValue(current));
             }

@@ -19,14 +19,14 @@ internal static class FieldReflection
     public static extern object Copy(object original);
 
     /// <summary>Those of its base classes too, as far as they are the app's.</summary>
-    public static FieldInfo[] Of(Type type) => Known.GetValue(type, Find);
+    public static FieldInfo[] FieldsOf(Type type) => Known.GetValue(type, Find);
 
     public static bool IsSystemType(Type type) => type.IsArray || $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>The compiler's field for a property, or one that is named after it, such as <c>_name</c>.</summary>
     public static FieldInfo? BackingFieldOf(Type type, string property) =>
-        Array.Find(Of(type), field => field.Name.StartsWith($"<{property}>", StringComparison.Ordinal))
-        ?? Array.Find(Of(type), field => NameOf(field).Equals(property, StringComparison.OrdinalIgnoreCase));
+        Array.Find(FieldsOf(type), field => field.Name.StartsWith($"<{property}>", StringComparison.Ordinal))
+        ?? Array.Find(FieldsOf(type), field => NameOf(field).Equals(property, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Without the compiler's brackets or a prefix.</summary>
     public static string NameOf(FieldInfo field) => field.Name switch
@@ -53,7 +53,7 @@ internal static class FieldReflection
             return [];
         }
 
-        var inherited = type.BaseType is null ? [] : Of(type.BaseType);
+        var inherited = type.BaseType is null ? [] : FieldsOf(type.BaseType);
         return [.. type.GetFields(Declared), .. inherited];
     }
 }

@@ -28,12 +28,12 @@ internal static class JsonMerger
 
     /// <param name="target">Undefined if there is none.</param>
     /// <param name="patch">Any JSON.</param>
-    /// <param name="slot">What the result is for, or null for JSON as such.</param>
-    public static JsonElement Merge(JsonElement target, JsonElement patch, JsonValueContract? slot) =>
-        Build(writer => Write(writer, target, patch, slot));
+    /// <param name="contract">What the result is for, or null for JSON as such.</param>
+    public static JsonElement Merge(JsonElement target, JsonElement patch, JsonValueContract? contract) =>
+        Build(writer => Write(writer, target, patch, contract));
 
     /// <summary>What a patch gives where there is no old value: itself, without the nulls that only remove something.</summary>
-    public static JsonElement WithoutNulls(JsonElement patch, JsonValueContract? slot) => Merge(target: default, patch, slot);
+    public static JsonElement WithoutNulls(JsonElement patch, JsonValueContract? contract) => Merge(target: default, patch, contract);
 
     public static JsonElement ObjectOf(List<JsonProperty> members) => Build(writer =>
     {
@@ -57,7 +57,7 @@ internal static class JsonMerger
 
     private static void Copy(Utf8JsonWriter writer, JsonElement value) => writer.WriteRawValue(BytesOf(value), skipInputValidation: true);
 
-    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, JsonValueContract? slot)
+    private static void Write(Utf8JsonWriter writer, JsonElement target, JsonElement patch, JsonValueContract? contract)
     {
         if (patch.ValueKind != JsonValueKind.Object)
         {
@@ -66,13 +66,13 @@ internal static class JsonMerger
         }
 
         writer.WriteStartObject();
-        if (slot?.Kind == JsonTypeInfoKind.Object)
+        if (contract?.Kind == JsonTypeInfoKind.Object)
         {
-            WriteMembers(writer, target, patch, PatchTypeInfo.Of(slot.Contract!));
+            WriteMembers(writer, target, patch, PatchTypeInfo.Of(contract.TypeInfo!));
         }
         else
         {
-            WriteEntries(writer, target, patch, slot?.Kind == JsonTypeInfoKind.Dictionary ? slot.Item : null);
+            WriteEntries(writer, target, patch, contract?.Kind == JsonTypeInfoKind.Dictionary ? contract.Item : null);
         }
 
         writer.WriteEndObject();
@@ -126,7 +126,7 @@ internal static class JsonMerger
             if (!isRemoval)
             {
                 writer.WritePropertyName(change.Name);
-                Write(writer, old.GetValueOrDefault(change.Name), change.Value, member is { IsHidden: false } ? member.Slot : null);
+                Write(writer, old.GetValueOrDefault(change.Name), change.Value, member is { IsHidden: false } ? member.ValueContract : null);
             }
         }
     }

@@ -22,8 +22,8 @@ internal sealed class JsonValueContract
         _nullability = nullability;
         _numbers = numbers;
         Type = declared.Type;
-        Contract = JsonTypeInfoExtensions.WithoutNullable(declared);
-        AllowsNull = allowsNull && JsonTypeInfoExtensions.CanBeNull(Type);
+        TypeInfo = JsonContractRules.WithoutNullable(declared);
+        AllowsNull = allowsNull && JsonContractRules.CanBeNull(Type);
     }
 
     private JsonValueContract(JsonPropertyInfo property, JsonTypeInfo owner)
@@ -36,9 +36,9 @@ internal sealed class JsonValueContract
     public Type Type { get; }
 
     /// <summary>Null for a member that has a converter of its own.</summary>
-    public JsonTypeInfo? Contract { get; }
+    public JsonTypeInfo? TypeInfo { get; }
 
-    public JsonTypeInfoKind Kind => Contract?.Kind ?? JsonTypeInfoKind.None;
+    public JsonTypeInfoKind Kind => TypeInfo?.Kind ?? JsonTypeInfoKind.None;
 
     public bool AllowsNull { get; }
 
@@ -73,7 +73,7 @@ internal sealed class JsonValueContract
     /// <summary>Where the type is <see cref="object"/> and the value has members to merge with, the slot for what it really is.</summary>
     public JsonValueContract ForRuntimeTypeOf(object value)
     {
-        if (Type != typeof(object) || Contract is null || !Contract.Options.TryGetTypeInfo(value.GetType(), out var contract))
+        if (Type != typeof(object) || TypeInfo is null || !TypeInfo.Options.TryGetTypeInfo(value.GetType(), out var contract))
         {
             return this;
         }
@@ -105,7 +105,7 @@ internal sealed class JsonValueContract
         }
 
         // The serializer's nodes ignore the case of names where its options do, and keys are exact.
-        if (Type.IsAssignableTo(typeof(JsonNode)) && JsonTypeInfoExtensions.IsBuiltIn(Contract!.Converter))
+        if (Type.IsAssignableTo(typeof(JsonNode)) && JsonContractRules.IsBuiltIn(TypeInfo!.Converter))
         {
             var node = JsonNode.Parse(json, documentOptions: JsonMerger.Reading);
             if (Type.IsInstanceOfType(node))
@@ -128,16 +128,16 @@ internal sealed class JsonValueContract
 
         var sent = new Utf8JsonReader(json);
         sent.Read();
-        faults = [JsonFault.OfWhole(JsonExpectationMessages.Mismatch(JsonExpectationMessages.Of(converter, ref sent), ref sent))];
+        faults = [JsonFault.OfWhole(JsonExpectationMessages.Mismatch(JsonExpectationMessages.ExpectedFor(converter, ref sent), ref sent))];
         return null;
     }
 
     private JsonValueContract FindItem()
     {
-        var item = Contract!.Options.GetTypeInfo(Contract.ElementType!);
+        var item = TypeInfo!.Options.GetTypeInfo(TypeInfo.ElementType!);
         var nullability = _nullability?.ElementType ?? _nullability?.GenericTypeArguments.LastOrDefault(each => each.Type == item.Type);
-        var takesAnyJson = item.Type == typeof(object) || JsonTypeInfoExtensions.IsReadAsNode(item);
+        var takesAnyJson = item.Type == typeof(object) || JsonContractRules.IsReadAsNode(item);
         var allowsNull = takesAnyJson || nullability?.ReadState != NullabilityState.NotNull;
-        return new(item, nullability, _numbers ?? Contract.NumberHandling, allowsNull);
+        return new(item, nullability, _numbers ?? TypeInfo.NumberHandling, allowsNull);
     }
 }

@@ -16,9 +16,9 @@ namespace Tonic.Fluent;
 [MergePatchBinder]
 public sealed class MergePatch<T>
 {
-    private readonly RequestPatchApplier _patch;
+    private readonly RequestPatchApplier _applier;
 
-    internal MergePatch(RequestPatchApplier patch) => _patch = patch;
+    internal MergePatch(RequestPatchApplier applier) => _applier = applier;
 
     /// <summary>
     /// Gives a patched copy and leaves <paramref name="current"/> alone. As with <c>with</c>, the copy shares whatever the patch does not
@@ -27,5 +27,5 @@ public sealed class MergePatch<T>
     /// <exception cref="RestException">
     /// A 422 that lists each wrong type, null where none may be, unknown member, change to a read-only one and broken validation rule.
     /// </exception>
-    public T ApplyTo(T current) => (T)_patch.ApplyTo(current)!;
+    public T ApplyTo(T current) => (T)_applier.ApplyTo(current)!;
 }

@@ -16,15 +16,15 @@ internal sealed class MergePatchBinderAttribute : BodyBinderAttribute
 
     public override void Describe(HandlerParameter parameter, EndpointBuilder endpoint)
     {
-        PatchTargetStartupCheck.Run(SlotOf(parameter, endpoint.ApplicationServices));
+        PatchTargetStartupCheck.Run(ContractOf(parameter, endpoint.ApplicationServices));
         endpoint.Metadata.Add(new AcceptsMetadata(PatchBodyReader.MediaTypes, parameter.Type, parameter.IsOptional));
     }
 
     public override Func<HttpContext, ValueTask<BindingResult>> CreateReader(
         HandlerParameter parameter, IServiceProvider services, IEnumerable<object> metadata)
     {
-        var slot = SlotOf(parameter, services);
-        var validator = services.GetService<ValidatorFactory>()?.ForValue(slot.Type, metadata, typesAreKept: true);
+        var contract = ContractOf(parameter, services);
+        var validator = services.GetService<ValidatorFactory>()?.ForValue(contract.Type, metadata, typesAreKept: true);
         var reader = new PatchBodyReader(JsonFormatter.OptionsOf(services));
         var constructor = ConstructorOf(parameter.Type);
         return async http =>
@@ -35,7 +35,7 @@ internal sealed class MergePatchBinderAttribute : BodyBinderAttribute
                 return read with { Value = null };
             }
 
-            return new(constructor.Invoke(new RequestPatchApplier(patch, slot, validator, http)));
+            return new(constructor.Invoke(new RequestPatchApplier(patch, contract, validator, http)));
         };
     }
 
@@ -45,7 +45,7 @@ internal sealed class MergePatchBinderAttribute : BodyBinderAttribute
         return ConstructorInvoker.Create((ConstructorInfo)patchType.GetMemberWithSameMetadataDefinitionAs(definition));
     }
 
-    private static JsonValueContract SlotOf(HandlerParameter parameter, IServiceProvider services)
+    private static JsonValueContract ContractOf(HandlerParameter parameter, IServiceProvider services)
     {
         var type = parameter.Type.GenericTypeArguments[0];
         if (!JsonOptionsCache.Of(JsonFormatter.OptionsOf(services)).ForRequests.TryGetTypeInfo(type, out var contract))

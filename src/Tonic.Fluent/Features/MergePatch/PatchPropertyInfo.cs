@@ -25,7 +25,7 @@ internal sealed class PatchPropertyInfo
         // An ignored member stays in the contract, and keeps its place in the constructor.
         var ignored = declared?.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition;
         var isAlwaysIgnored = property.Get is null && property.Set is null;
-        var isFilledIn = property.IsExtensionData || JsonTypeInfoExtensions.IsFilledIn(property, owner);
+        var isFilledIn = property.IsExtensionData || JsonContractRules.IsFilledIn(property, owner);
         IsWritable = !isAlwaysIgnored && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
         IsSerialized = IsReadable && (ignored is null ? !IsLeftOutAsReadOnly() : ignored != JsonIgnoreCondition.WhenWriting);
         HasCustomSetter = declared is not FieldInfo
@@ -64,12 +64,12 @@ internal sealed class PatchPropertyInfo
     /// <summary>False for a collection that the serializer fills where it is.</summary>
     public bool HasSetter => _property.Set is not null;
 
-    public JsonValueContract Slot => field ??= JsonValueContract.OfMember(_property, _owner);
+    public JsonValueContract ValueContract => field ??= JsonValueContract.OfMember(_property, _owner);
 
     /// <summary>What the constructor is given where the JSON leaves this member out.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = TrimSuppression.Reason)]
     public object? DefaultArgument() => _property.AssociatedParameter?.DefaultValue
-        ?? (JsonTypeInfoExtensions.CanBeNull(Slot.Type) ? null : RuntimeHelpers.GetUninitializedObject(Slot.Type));
+        ?? (JsonContractRules.CanBeNull(ValueContract.Type) ? null : RuntimeHelpers.GetUninitializedObject(ValueContract.Type));
 
     public object? Get(object owner) => _property.Get is { } get ? get(owner) : Field?.GetValue(owner);
 
@@ -96,6 +96,6 @@ internal sealed class PatchPropertyInfo
         var options = _owner.Options;
         var isAskedFor = _property.AttributeProvider is FieldInfo ? options.IgnoreReadOnlyFields : options.IgnoreReadOnlyProperties;
         return isAskedFor && !HasSetter && _property.ShouldSerialize is null
-            && Slot.Kind is not (JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary);
+            && ValueContract.Kind is not (JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary);
     }
 }

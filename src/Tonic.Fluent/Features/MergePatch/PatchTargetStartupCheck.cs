@@ -12,14 +12,14 @@ internal sealed class PatchTargetStartupCheck
 
     public static void Run(JsonValueContract whole) => new PatchTargetStartupCheck().Check(whole, whole.Type.Name, array: null);
 
-    /// <param name="slot">What a patch can reach.</param>
+    /// <param name="contract">What a patch can reach.</param>
     /// <param name="name">The member that holds it.</param>
     /// <param name="array">The member with the array that it is in, if any. What is in an array is made anew from JSON alone.</param>
-    private void Check(JsonValueContract slot, string name, string? array)
+    private void Check(JsonValueContract contract, string name, string? array)
     {
-        if (slot.Kind == JsonTypeInfoKind.Object)
+        if (contract.Kind == JsonTypeInfoKind.Object)
         {
-            var declared = PatchTypeInfo.Of(slot.Contract!);
+            var declared = PatchTypeInfo.Of(contract.TypeInfo!);
             foreach (var type in declared.Subtypes.Prepend(declared))
             {
                 if (_seen.Add((type, array is not null)))
@@ -28,15 +28,15 @@ internal sealed class PatchTargetStartupCheck
                 }
             }
         }
-        else if (slot.Kind != JsonTypeInfoKind.None && _seenCollections.Add((slot.Type, array is not null)))
+        else if (contract.Kind != JsonTypeInfoKind.None && _seenCollections.Add((contract.Type, array is not null)))
         {
-            array ??= slot.Kind == JsonTypeInfoKind.Enumerable ? name : null;
-            if (array is not null && Array.Find(FieldReflection.Of(slot.Type), IsStateBesideItems) is { } state)
+            array ??= contract.Kind == JsonTypeInfoKind.Enumerable ? name : null;
+            if (array is not null && Array.Find(FieldReflection.FieldsOf(contract.Type), IsStateBesideItems) is { } state)
             {
                 throw WouldLose(state, array);
             }
 
-            Check(slot.Item, name, array);
+            Check(contract.Item, name, array);
         }
     }
 
@@ -50,13 +50,13 @@ internal sealed class PatchTargetStartupCheck
         foreach (var member in type.Members.Where(member => member.IsWritable))
         {
             var name = $"{type.Contract.Type.Name}.{member.DeclaredName}";
-            if (array is null && member is { HasSetter: false, ConstructorPosition: null } && !CanHold(member.Field, member.Slot.Type))
+            if (array is null && member is { HasSetter: false, ConstructorPosition: null } && !CanHold(member.Field, member.ValueContract.Type))
             {
                 throw new InvalidOperationException(
                     $"a merge patch could change {name} only in the current value, which it must leave alone. Give the property a setter.");
             }
 
-            Check(member.Slot, name, array);
+            Check(member.ValueContract, name, array);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class PatchTargetStartupCheck
         // Where a member has no field of its name, any field that was written by hand may be the one that holds it.
         var carried = type.Members.Where(member => member is { IsWritable: true, IsSerialized: true }).ToList();
         var hasMemberElsewhere = carried.Exists(member => member.Field is null);
-        return FieldReflection.Of(type.Contract.Type)
+        return FieldReflection.FieldsOf(type.Contract.Type)
             .Where(field => !carried.Exists(member => member.Field == field) && !field.FieldType.IsAssignableTo(typeof(Delegate)))
             .FirstOrDefault(field => FieldReflection.IsCompilerGenerated(field) || !hasMemberElsewhere);
     }

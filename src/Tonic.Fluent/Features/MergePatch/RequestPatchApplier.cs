@@ -5,12 +5,12 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>One request's patch, with all that applying it needs. Applying it changes nothing here, so it can be done again.</summary>
-internal sealed class RequestPatchApplier(JsonElement patch, JsonValueContract slot, BodyValueValidator? validator, HttpContext http)
+internal sealed class RequestPatchApplier(JsonElement patch, JsonValueContract contract, BodyValueValidator? validator, HttpContext http)
 {
     public object? ApplyTo(object? current)
     {
         var faults = new PatchFaultCollector();
-        var patched = new ValuePatcher(faults).Apply(slot, current, patch);
+        var patched = new ValuePatcher(faults).Apply(contract, current, patch);
 
         // A faulty member has kept its old value, so the rules can still be checked for the others.
         if (patched is not null && validator?.Validate(http, patched) is { } brokenRules)

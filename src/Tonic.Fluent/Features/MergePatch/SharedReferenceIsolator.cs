@@ -26,7 +26,7 @@ internal sealed class SharedReferenceIsolator
             return detached;
         }
 
-        foreach (var field in FieldReflection.Of(owner.GetType()).Where(field => !field.FieldType.IsValueType))
+        foreach (var field in FieldReflection.FieldsOf(owner.GetType()).Where(field => !field.FieldType.IsValueType))
         {
             var original = field.GetValue(owner);
             var copy = original is null ? null : CopyOf(original);
@@ -57,7 +57,7 @@ internal sealed class SharedReferenceIsolator
     {
         JsonNode node => node.DeepClone(),
         IDisposable or IAsyncDisposable or Delegate => null,
-        _ when ShallowValueComparer.IsCollection(original) => CollectionCloner.Of(original),
+        _ when ShallowValueComparer.IsCollection(original) => CollectionCloner.Clone(original),
         _ when FieldReflection.IsSystemType(original.GetType()) => null,
         _ => FieldReflection.Copy(original),
     };
@@ -66,7 +66,7 @@ internal sealed class SharedReferenceIsolator
     {
         JsonNode node => JsonNode.DeepEquals(node, (JsonNode)copy),
         _ when ShallowValueComparer.IsCollection(original) => ShallowValueComparer.AreSame(original, copy),
-        _ => Array.TrueForAll(FieldReflection.Of(original.GetType()), field => IsIdentical(field, original, copy)),
+        _ => Array.TrueForAll(FieldReflection.FieldsOf(original.GetType()), field => IsIdentical(field, original, copy)),
     };
 
     private static bool IsIdentical(FieldInfo field, object first, object second) => field.FieldType.IsValueType

@@ -6,25 +6,25 @@ namespace Tonic.Fluent.Features.MergePatch;
 /// <summary>Tells whether a patch says only what is so already, if perhaps in another spelling.</summary>
 internal static class UnchangedValueCheck
 {
-    public static bool IsNoOp(JsonValueContract slot, object? value, JsonElement patch)
+    public static bool IsNoOp(JsonValueContract contract, object? value, JsonElement patch)
     {
-        var shown = slot.Write(value);
+        var shown = contract.Write(value);
         if (shown.ValueKind == JsonValueKind.Undefined)
         {
             return patch.ValueKind == JsonValueKind.Null;
         }
 
         // A patch cannot tell a null member from an absent one.
-        var merged = JsonMerger.Merge(shown, patch, slot: null);
-        var before = JsonMerger.WithoutNulls(shown, slot: null);
-        var after = JsonMerger.WithoutNulls(merged, slot: null);
+        var merged = JsonMerger.Merge(shown, patch, contract: null);
+        var before = JsonMerger.WithoutNulls(shown, contract: null);
+        var after = JsonMerger.WithoutNulls(merged, contract: null);
         if (AreEqual(after, before))
         {
             return true;
         }
 
-        return slot.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
-            && value!.Equals(slot.Read(JsonMerger.BytesOf(merged), out _));
+        return contract.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
+            && value!.Equals(contract.Read(JsonMerger.BytesOf(merged), out _));
     }
 
     private static bool AreEqual(JsonElement first, JsonElement second)

@@ -11,14 +11,14 @@ internal sealed class UnserializedFieldRestorer
 {
     private const int MaxDepth = 16;
 
-    private readonly JsonValueContract _slot;
+    private readonly JsonValueContract _contract;
     private readonly object _result;
     private readonly HashSet<string> _patchedNames;
     private readonly string _patchedJson;
 
-    private UnserializedFieldRestorer(JsonValueContract slot, object created, JsonElement patch)
+    private UnserializedFieldRestorer(JsonValueContract contract, object created, JsonElement patch)
     {
-        _slot = slot;
+        _contract = contract;
 
         // A converter may hand out an instance that others have too.
         _result = FieldReflection.Copy(created);
@@ -26,20 +26,20 @@ internal sealed class UnserializedFieldRestorer
         _patchedJson = PatchedJson();
     }
 
-    public static object Restore(JsonValueContract slot, object current, object created, JsonElement patch)
+    public static object Restore(JsonValueContract contract, object current, object created, JsonElement patch)
     {
         if (!SharedFields(current, created).Any())
         {
             return created;
         }
 
-        var state = new UnserializedFieldRestorer(slot, created, patch);
-        var readBack = slot.Read(JsonMerger.BytesOf(slot.Write(current)), out _);
-        return state.Restore(current, readBack, state._result, depth: 0) ? state._result : created;
+        var restorer = new UnserializedFieldRestorer(contract, created, patch);
+        var readBack = contract.Read(JsonMerger.BytesOf(contract.Write(current)), out _);
+        return restorer.Restore(current, readBack, restorer._result, depth: 0) ? restorer._result : created;
     }
 
     private static IEnumerable<FieldInfo> SharedFields(object first, object second) =>
-        FieldReflection.Of(first.GetType()).Where(field => field.DeclaringType!.IsInstanceOfType(second));
+        FieldReflection.FieldsOf(first.GetType()).Where(field => field.DeclaringType!.IsInstanceOfType(second));
 
     /// <summary>Whether there was anything to restore.</summary>
     private bool Restore(object current, object? readBack, object target, int depth)
@@ -84,7 +84,7 @@ internal sealed class UnserializedFieldRestorer
     /// <summary>The members that the patch names, as the result shows them now.</summary>
     private string PatchedJson()
     {
-        var shown = _slot.Write(_result);
+        var shown = _contract.Write(_result);
         return shown.ValueKind == JsonValueKind.Object
             ? string.Join(',', shown.EnumerateObject().Where(member => _patchedNames.Contains(member.Name)))
             : shown.ToString();

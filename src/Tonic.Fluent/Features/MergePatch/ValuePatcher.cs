@@ -23,10 +23,10 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
             return TryCreate(declared, NoOldValue, patch, out var created) ? created : current;
         }
 
-        var slot = declared.ForRuntimeTypeOf(current);
-        if (slot.Kind == JsonTypeInfoKind.Object)
+        var contract = declared.ForRuntimeTypeOf(current);
+        if (contract.Kind == JsonTypeInfoKind.Object)
         {
-            var type = PatchTypeInfo.Of(slot.Contract!);
+            var type = PatchTypeInfo.Of(contract.TypeInfo!);
             var subtype = type.SubtypeOf(current);
             if (!type.IsTypeNamedIn(patch) || type.SubtypeNamedIn(patch) == subtype)
             {
@@ -35,23 +35,23 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
 
             if (type.SubtypeNamedIn(patch) is { } newSubtype)
             {
-                return ChangeSubtype(slot, current, new(subtype, newSubtype, patch));
+                return ChangeSubtype(contract, current, new(subtype, newSubtype, patch));
             }
         }
 
-        var copy = slot.Kind == JsonTypeInfoKind.Dictionary ? EditableDictionaryCopy.Of(slot, current) : null;
-        return copy is null ? PatchThroughJson(slot, current, patch) : PatchEntries(slot, copy, patch);
+        var copy = contract.Kind == JsonTypeInfoKind.Dictionary ? EditableDictionaryCopy.Of(contract, current) : null;
+        return copy is null ? PatchThroughJson(contract, current, patch) : PatchEntries(contract, copy, patch);
     }
 
-    private object? Clear(JsonValueContract slot, object? current)
+    private object? Clear(JsonValueContract contract, object? current)
     {
-        if (slot.AllowsNull)
+        if (contract.AllowsNull)
         {
             return null;
         }
 
         // A JsonElement has a value for null, and so may a structure with a converter.
-        if (slot.Type.IsValueType && slot.Read("null"u8, out _) is { } blank)
+        if (contract.Type.IsValueType && contract.Read("null"u8, out _) is { } blank)
         {
             return blank;
         }
@@ -61,54 +61,54 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
     }
 
     /// <summary>Has the serializer make a value, from the patch merged into the JSON of the old one, if that is to be used.</summary>
-    private bool TryCreate(JsonValueContract slot, JsonElement target, JsonElement patch, out object? created)
+    private bool TryCreate(JsonValueContract contract, JsonElement target, JsonElement patch, out object? created)
     {
         var before = faults.Count;
-        var merged = JsonMerger.Merge(target, patch, slot);
-        created = slot.Read(JsonMerger.BytesOf(merged), out var misfits);
+        var merged = JsonMerger.Merge(target, patch, contract);
+        created = contract.Read(JsonMerger.BytesOf(merged), out var misfits);
         foreach (var misfit in misfits)
         {
             faults.Add(misfit);
         }
 
         // What comes from the old value is not the client's to answer for.
-        var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.WithoutNulls(patch, slot);
-        new DeserializedValueCheck(faults).Run(slot, sent, created);
+        var sent = target.ValueKind == JsonValueKind.Undefined ? merged : JsonMerger.WithoutNulls(patch, contract);
+        new ReplacementValueCheck(faults).Run(contract, sent, created);
         return faults.Count == before;
     }
 
     /// <summary>For JSON itself, for what a converter writes, and for a change of subtype.</summary>
-    private object? PatchThroughJson(JsonValueContract slot, object current, JsonElement patch)
+    private object? PatchThroughJson(JsonValueContract contract, object current, JsonElement patch)
     {
-        var shown = slot.Write(current);
-        if (!TryCreate(slot, shown, patch, out var created))
+        var shown = contract.Write(current);
+        if (!TryCreate(contract, shown, patch, out var created))
         {
             return current;
         }
 
         return created is null || shown.ValueKind != JsonValueKind.Object
             ? created
-            : UnserializedFieldRestorer.Restore(slot, current, created, patch);
+            : UnserializedFieldRestorer.Restore(contract, current, created, patch);
     }
 
     /// <summary>What both subtypes have is patched in the old one, so that it keeps its hidden state at every depth.</summary>
-    private object? ChangeSubtype(JsonValueContract slot, object current, DerivedTypeChangePlan change)
+    private object? ChangeSubtype(JsonValueContract contract, object current, DerivedTypeChangePlan plan)
     {
         var before = faults.Count;
-        var old = PatchObject(change.From, current, change.Shared);
-        var changed = PatchThroughJson(slot, old, JsonMerger.ObjectOf(change.Others));
+        var old = PatchObject(plan.From, current, plan.Shared);
+        var changed = PatchThroughJson(contract, old, JsonMerger.ObjectOf(plan.Others));
         if (faults.Count > before || changed is null)
         {
             return current;
         }
 
-        change.CopySharedFields(old, changed);
-        foreach (var sent in change.ReadOnly)
+        plan.CopySharedFields(old, changed);
+        foreach (var sent in plan.ReadOnly)
         {
-            var was = change.From.Find(sent.Name);
-            if (was is null || was.IsHidden || !UnchangedValueCheck.IsNoOp(was.Slot, was.Get(current), sent.Value))
+            var was = plan.From.Find(sent.Name);
+            if (was is null || was.IsHidden || !UnchangedValueCheck.IsNoOp(was.ValueContract, was.Get(current), sent.Value))
             {
-                CheckUnchanged(change.To.Find(sent.Name)!, sent, changed, changed);
+                CheckUnchanged(plan.To.Find(sent.Name)!, sent, changed, changed);
             }
         }
 
@@ -138,7 +138,7 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
             }
             else
             {
-                var value = Apply(member.Slot, member.Get(current), sent.Value);
+                var value = Apply(member.ValueContract, member.Get(current), sent.Value);
                 if (!changes.TryAdd(member, value))
                 {
                     faults.AddRepeated(sent);
@@ -150,7 +150,7 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
 
         if (type.ExtensionData is { } extensionData && extensions.Count > 0)
         {
-            changes[extensionData] = Apply(extensionData.Slot, extensionData.Get(current), JsonMerger.ObjectOf(extensions));
+            changes[extensionData] = Apply(extensionData.ValueContract, extensionData.Get(current), JsonMerger.ObjectOf(extensions));
         }
 
         var patched = CopyWith(type, current, changes);
@@ -162,7 +162,7 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
     {
         try
         {
-            return ObjectCloner.With(type, current, changes);
+            return PatchedCopyBuilder.Build(type, current, changes);
         }
         catch (Exception) when (faults.Count > 0)
         {
@@ -174,8 +174,8 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
     /// <summary>Reports a read-only member, unless it is sent with its old value or with the one computed after the patch.</summary>
     private void CheckUnchanged(PatchPropertyInfo member, JsonProperty sent, object current, object patched)
     {
-        if (!UnchangedValueCheck.IsNoOp(member.Slot, member.Get(current), sent.Value)
-            && !UnchangedValueCheck.IsNoOp(member.Slot, member.Get(patched), sent.Value))
+        if (!UnchangedValueCheck.IsNoOp(member.ValueContract, member.Get(current), sent.Value)
+            && !UnchangedValueCheck.IsNoOp(member.ValueContract, member.Get(patched), sent.Value))
         {
             faults.Place.Enter(sent.Name);
             faults.AddReadOnly();
@@ -183,9 +183,9 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
         }
     }
 
-    private object PatchEntries(JsonValueContract slot, EditableDictionaryCopy copy, JsonElement patch)
+    private object PatchEntries(JsonValueContract contract, EditableDictionaryCopy copy, JsonElement patch)
     {
-        var keys = new DictionaryKeyResolver(slot, copy.Entries, faults);
+        var keys = new DictionaryKeyResolver(contract, copy.Entries, faults);
         foreach (var sent in patch.EnumerateObject().TakeWhile(_ => !faults.IsFull))
         {
             if (keys.Find(sent.Name) is not { } key)
@@ -201,7 +201,7 @@ internal sealed class ValuePatcher(PatchFaultCollector faults)
 
             faults.Place.Enter(sent.Name);
             var old = copy.Entries.Contains(key) ? copy.Entries[key] : null;
-            var value = Apply(slot.Item, old, sent.Value);
+            var value = Apply(contract.Item, old, sent.Value);
             if (value is not null)
             {
                 copy.Entries[key] = value;

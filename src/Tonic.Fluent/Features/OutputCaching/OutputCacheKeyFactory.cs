@@ -17,7 +17,7 @@ internal static class OutputCacheKeyFactory
     private static readonly string[] Unchecked = [HeaderNames.IfMatch, HeaderNames.IfUnmodifiedSince];
 
     /// <summary>The same in every instance of the app, so that they can share a store.</summary>
-    public static async ValueTask<string> OfAsync(HttpRequest request, Variant variant)
+    public static async ValueTask<string> CreateAsync(HttpRequest request, Variant variant)
     {
         var route = variant.Route!;
         List<string?> parts = [$"{route.Sequence} {route}", variant.Media?.Text, variant.Language, variant.Label, variant.Vary];

@@ -9,7 +9,7 @@ internal sealed class OutputCacheRemovalConvention : IFinalConvention
 {
     public void Apply(EndpointBuilder endpoint, RouteDraft draft)
     {
-        if (!CacheabilityCheck.HasGuard(draft.Features))
+        if (!GuardedRouteDetector.HasGuard(draft.Features))
         {
             return;
         }

@@ -22,13 +22,13 @@ internal sealed class OutputCacheSafetyPolicy : IOutputCachePolicy, IPostConfigu
         }
 
         // A rejection has no route.
-        if (variant.Route is null || CacheabilityCheck.HasGuard(variant.Route.Features))
+        if (variant.Route is null || GuardedRouteDetector.HasGuard(variant.Route.Features))
         {
             context.EnableOutputCaching = false;
         }
         else if (context.EnableOutputCaching || HasOwnPolicy(variant.Route.Endpoint.Metadata))
         {
-            context.CacheVaryByRules.VaryByValues["Tonic"] = await OutputCacheKeyFactory.OfAsync(context.HttpContext.Request, variant);
+            context.CacheVaryByRules.VaryByValues["Tonic"] = await OutputCacheKeyFactory.CreateAsync(context.HttpContext.Request, variant);
         }
     }
 

@@ -7,7 +7,7 @@ internal sealed class QueryMethodConvention : IFinalConvention
 {
     public void Apply(EndpointBuilder endpoint, RouteDraft draft)
     {
-        if (HttpMethods.IsQuery(draft.Site.HttpMethod))
+        if (HttpMethods.IsQuery(draft.BindingContext.HttpMethod))
         {
             draft.Replace(new QueryContentHashFeature());
         }

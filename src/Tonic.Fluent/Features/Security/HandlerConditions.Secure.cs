@@ -15,12 +15,12 @@ public static partial class HandlerConditions
         return builder.Apply(endpoint =>
         {
             var draft = RouteDraft.Of(endpoint);
-            if (draft.Find<SecureFeature>() is { } outer)
+            if (draft.Find<SecureStartupCheckFeature>() is { } outer)
             {
                 endpoint.Metadata.Remove(outer.Metadata);
             }
 
-            draft.Replace(new SecureFeature(secure));
+            draft.Replace(new SecureStartupCheckFeature(secure));
             endpoint.Metadata.Add(secure);
         });
     }

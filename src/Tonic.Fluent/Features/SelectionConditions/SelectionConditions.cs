@@ -24,7 +24,7 @@ public static class SelectionConditions
         string[] list = [.. mediaTypes ?? []];
         return builder.Configure(draft =>
         {
-            if (draft.IsAtRouteLevel && draft.Site.HttpMethod is ("GET" or "HEAD"))
+            if (draft.IsAtRouteLevel && draft.BindingContext.HttpMethod is ("GET" or "HEAD"))
             {
                 draft.AcceptsWrittenOnGet = list;
             }

@@ -8,7 +8,7 @@ namespace Tonic.Fluent;
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
 public sealed class WhenAttribute(string methodName, int otherwise = StatusCodes.Status404NotFound, string? vary = null)
-    : Attribute, IConditionAttribute, IMethodNameAttribute
+    : Attribute, IConditionAttribute, IAttributeNamingAMethod
 {
     // One for all the routes that share this attribute, so that routing asks it once.
     private DelegateCondition? _condition;
@@ -22,7 +22,7 @@ public sealed class WhenAttribute(string methodName, int otherwise = StatusCodes
     /// <summary>The request headers that it reads, separated by commas.</summary>
     public string? Vary { get; } = vary;
 
-    Type? IMethodNameAttribute.WrittenIn { get; set; }
+    Type? IAttributeNamingAMethod.WrittenIn { get; set; }
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
         route.When(_condition ??= new(methods.Predicate(this), Otherwise, Vary));

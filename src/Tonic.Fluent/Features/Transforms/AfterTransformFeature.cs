@@ -19,7 +19,7 @@ internal sealed record AfterTransformFeature(IReadOnlyList<Func<RestContext, obj
         foreach (var transform in Transforms)
         {
             var normalized = ResultNormalizer.Normalize(http, returned);
-            var answer = TransformedJsonResult.From(normalized) ?? normalized;
+            var answer = JsonResultWithReplacedValue.From(normalized) ?? normalized;
             var status = (answer as IStatusCodeHttpResult)?.StatusCode ?? http.Response.StatusCode;
             if (StatusCodeRules.IsSuccess(status) && ValueIn(answer) is { } value)
             {
@@ -33,7 +33,7 @@ internal sealed record AfterTransformFeature(IReadOnlyList<Func<RestContext, obj
     private static object? ValueIn(object? answer) => answer switch
     {
         RestResult result => result.Value,
-        TransformedJsonResult json => json.Value,
+        JsonResultWithReplacedValue json => json.Value,
         IResult => null,
         _ => answer,
     };
@@ -42,7 +42,7 @@ internal sealed record AfterTransformFeature(IReadOnlyList<Func<RestContext, obj
     {
         IResult when ResultNormalizer.Normalize(http, value) is IResult other => other,
         RestResult result => result.WithValue(value),
-        TransformedJsonResult json => json with { Value = value },
+        JsonResultWithReplacedValue json => json with { Value = value },
         _ => value,
     };
 }

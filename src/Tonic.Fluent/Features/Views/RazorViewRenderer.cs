@@ -13,7 +13,7 @@ internal static class RazorViewRenderer
         "Razor components need reflection. Provide text/html, and write the page in an IFormatter or an After.";
 
     [RequiresUnreferencedCode(TrimWarning)]
-    public static RazorViewDescriptor Of<TComponent>()
+    public static RazorViewDescriptor Describe<TComponent>()
         where TComponent : IComponent
     {
         var model = typeof(TComponent).GetProperty(RazorViewDescriptor.ModelName);

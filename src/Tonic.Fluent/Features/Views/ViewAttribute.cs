@@ -17,7 +17,7 @@ public sealed class ViewAttribute<[DynamicallyAccessedMembers(DynamicallyAccesse
 
     /// <summary>The component gets the value as its <c>Model</c> parameter.</summary>
     [RequiresUnreferencedCode(RazorViewRenderer.TrimWarning)]
-    public ViewAttribute() => _view = RazorViewRenderer.Of<TComponent>();
+    public ViewAttribute() => _view = RazorViewRenderer.Describe<TComponent>();
 
     void IConditionAttribute.Apply(IRestConventionBuilder route, AttributeMethodResolver methods) =>
         route.Configure(new ViewAttachmentFeature(_view).AddTo);

@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Turns JSON into XML piece by piece, remembering only the elements that are open. Text stays UTF-8 all the way.</summary>
-internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract rootShape)
+internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract rootContract)
 {
     private const int Piece = 32 * 1024;
 
@@ -101,13 +101,13 @@ internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract ro
 
     private void WriteLeaf(JsonKind kind, ReadOnlySpan<byte> text)
     {
-        var shape = BeginValue();
-        if (_parent is { Kind: JsonKind.Object } && _parent.Shape.Discriminator == _memberName.Key)
+        var xmlContract = BeginValue();
+        if (_parent is { Kind: JsonKind.Object } && _parent.Contract.Discriminator == _memberName.Key)
         {
-            _parent.Shape = _parent.Shape.Subtype(Encoding.UTF8.GetString(text));
+            _parent.Contract = _parent.Contract.Subtype(Encoding.UTF8.GetString(text));
         }
 
-        JsonKind? hint = shape.NeedsHint(kind, text) ? kind : null;
+        JsonKind? hint = xmlContract.NeedsHint(kind, text) ? kind : null;
         switch (kind)
         {
             case JsonKind.String:
@@ -127,24 +127,24 @@ internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract ro
     {
         if (_parent is not { } parent)
         {
-            return rootShape;
+            return rootContract;
         }
 
         // Whether a start tag needs a hint depends on what comes first inside it, so it has waited until now.
         if (!parent.IsStarted)
         {
-            var assumed = parent.Shape.KindOfParent(startsWithItem: NextName.Key == JsonInXmlVocabulary.Item);
+            var assumed = parent.Contract.KindOfParent(startsWithItem: NextName.Key == JsonInXmlVocabulary.Item);
             _xml.WriteStart(parent.Name, assumed == parent.Kind ? null : parent.Kind);
             parent.IsStarted = true;
         }
 
-        return parent.Shape.Child(parent.Kind == JsonKind.Object ? _memberName.Key : null);
+        return parent.Contract.Child(parent.Kind == JsonKind.Object ? _memberName.Key : null);
     }
 
     private void Open(JsonKind kind)
     {
-        var shape = BeginValue();
-        _parent = new(NextName, kind, shape, _parent);
+        var xmlContract = BeginValue();
+        _parent = new(NextName, kind, xmlContract, _parent);
     }
 
     private void Close(OpenElement element)
@@ -156,11 +156,11 @@ internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract ro
         }
         else
         {
-            _xml.WriteEmpty(element.Name, element.Shape.NeedsHint(element.Kind, []) ? element.Kind : null);
+            _xml.WriteEmpty(element.Name, element.Contract.NeedsHint(element.Kind, []) ? element.Kind : null);
         }
     }
 
-    private sealed class OpenElement(EncodedElementTags name, JsonKind kind, XmlElementContract shape, OpenElement? parent)
+    private sealed class OpenElement(EncodedElementTags name, JsonKind kind, XmlElementContract xmlContract, OpenElement? parent)
     {
         public EncodedElementTags Name => name;
 
@@ -168,7 +168,7 @@ internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract ro
 
         public OpenElement? Parent => parent;
 
-        public XmlElementContract Shape { get; set; } = shape;
+        public XmlElementContract Contract { get; set; } = xmlContract;
 
         public bool IsStarted { get; set; }
     }

@@ -12,20 +12,20 @@ internal sealed class XmlElementContractResolver(JsonSerializerOptions options)
 {
     private readonly ConcurrentDictionary<Type, XmlElementContract> _known = new();
 
-    public XmlElementContract Of(Type type) => _known.GetOrAdd(type, static (type, self) => self.Describe(type), this);
+    public XmlElementContract Resolve(Type type) => _known.GetOrAdd(type, static (type, self) => self.Describe(type), this);
 
-    private Lazy<XmlElementContract> Later(Type type) => new(() => Of(type), LazyThreadSafetyMode.PublicationOnly);
+    private Lazy<XmlElementContract> Later(Type type) => new(() => Resolve(type), LazyThreadSafetyMode.PublicationOnly);
 
     private XmlElementContract Describe(Type type)
     {
-        if (!options.TryGetTypeInfo(type, out var contract) || !JsonTypeInfoExtensions.IsBuiltIn(contract.Converter))
+        if (!options.TryGetTypeInfo(type, out var contract) || !JsonContractRules.IsBuiltIn(contract.Converter))
         {
             return XmlElementContract.Unknown;
         }
 
         if (Nullable.GetUnderlyingType(type) is { } underlying)
         {
-            return Of(underlying);
+            return Resolve(underlying);
         }
 
         return contract.Kind switch

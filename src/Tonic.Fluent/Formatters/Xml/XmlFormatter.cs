@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Formatters.Xml;
 /// <summary>XML in the shape of a value's JSON, or in the value's own shape where it has one.</summary>
 internal sealed class XmlFormatter : IFormatter, IContentParserFactory
 {
-    private XmlViaJsonSerializer? _jsonShaped;
+    private XmlViaJsonSerializer? _viaJson;
 
     public bool CanWrite(string mediaType, Type type) =>
         CanHandle(mediaType, type) || (HasFixedVocabulary(mediaType) && MayHaveOwnForm(type));
@@ -15,14 +15,14 @@ internal sealed class XmlFormatter : IFormatter, IContentParserFactory
 
     public Task WriteAsync(HttpResponse response, object value, Type declaredType) => SystemXmlTypeCheck.HasOwnXmlForm(value.GetType())
         ? SystemXmlWriter.WriteAsync(response, value, declaredType)
-        : JsonShaped(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
+        : ViaJson(response.HttpContext.RequestServices).WriteAsync(response, value, declaredType);
 
     public ValueTask<object?> ReadAsync(HttpRequest request, Type type) => IContentParserFactory.ReadAsync(this, request, type);
 
     public IContentParser ParserFor(Type type, IServiceProvider services)
     {
-        var jsonShaped = JsonShaped(services);
-        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? new SystemXmlParser(type, jsonShaped.MaxDepth) : jsonShaped.ParserFor(type);
+        var viaJson = ViaJson(services);
+        return SystemXmlTypeCheck.HasOwnXmlForm(type) ? new SystemXmlParser(type, viaJson.MaxDepth) : viaJson.ParserFor(type);
     }
 
     private static bool CanHandle(string mediaType, Type type)
@@ -42,5 +42,5 @@ internal sealed class XmlFormatter : IFormatter, IContentParserFactory
     private static bool MayHaveOwnForm(Type declared) =>
         declared == typeof(object) || (declared.IsInterface && !declared.IsAssignableTo(typeof(IEnumerable)));
 
-    private XmlViaJsonSerializer JsonShaped(IServiceProvider services) => _jsonShaped ??= new(JsonFormatter.OptionsOf(services));
+    private XmlViaJsonSerializer ViaJson(IServiceProvider services) => _viaJson ??= new(JsonFormatter.OptionsOf(services));
 }

@@ -18,20 +18,20 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
     private bool IsOnElement => xml.NodeType == XmlNodeType.Element;
 
     public static (string Root, IReadOnlyList<JsonFault> Faults) Convert(
-        XmlReader xml, XmlElementContract shape, int maxDepth, ContentBuffer output)
+        XmlReader xml, XmlElementContract xmlContract, int maxDepth, ContentBuffer output)
     {
         // Only the serializer reads this JSON, so it needs none of the escapes that protect a web page.
         using var json = new Utf8JsonWriter(output, new() { MaxDepth = maxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         xml.MoveToContent();
         var root = ParsedStartTag.Read(xml);
         var conversion = new XmlToJsonTranscoder(xml, json, maxDepth);
-        conversion.ConvertElement(root, shape);
+        conversion.ConvertElement(root, xmlContract);
         json.Flush();
         return (root.Name, conversion._faults);
     }
 
     /// <summary>Converts the element that the reader is on, and returns its text if that is all it holds.</summary>
-    private string? ConvertElement(ParsedStartTag tag, XmlElementContract shape)
+    private string? ConvertElement(ParsedStartTag tag, XmlElementContract xmlContract)
     {
         if (tag.UnreadAttribute is { } attribute)
         {
@@ -42,11 +42,11 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
         var isEmpty = xml.IsEmptyElement;
         var text = isEmpty ? "" : tag.Decode(ReadText());
         var hasChildren = !isEmpty && IsOnElement;
-        var kind = tag.Hint ?? (hasChildren ? shape.KindOfParent(xml.LocalName == JsonInXmlVocabulary.Item) : shape.KindOfText(text));
+        var kind = tag.Hint ?? (hasChildren ? xmlContract.KindOfParent(xml.LocalName == JsonInXmlVocabulary.Item) : xmlContract.KindOfText(text));
         if (kind is JsonKind.Array or JsonKind.Object)
         {
             ReportStrayText(tag, text);
-            ConvertParent(tag, kind, shape, hasChildren);
+            ConvertParent(tag, kind, xmlContract, hasChildren);
             return null;
         }
 
@@ -57,17 +57,17 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
             return null;
         }
 
-        ConvertLeaf(tag, kind, shape, text);
+        ConvertLeaf(tag, kind, xmlContract, text);
         return text;
     }
 
-    private void ConvertLeaf(ParsedStartTag tag, JsonKind kind, XmlElementContract shape, string text)
+    private void ConvertLeaf(ParsedStartTag tag, JsonKind kind, XmlElementContract xmlContract, string text)
     {
         var trimmed = text.AsSpan().Trim(JsonInXmlVocabulary.WhiteSpace);
         switch (kind)
         {
             case JsonKind.String:
-                WriteString(shape.Trims && tag.Hint is null ? trimmed : text);
+                WriteString(xmlContract.Trims && tag.Hint is null ? trimmed : text);
                 break;
             case JsonKind.Number when JsonInXmlVocabulary.IsNumber(trimmed):
                 json.WriteRawValue(trimmed, skipInputValidation: true);
@@ -105,7 +105,7 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
         json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
-    private void ConvertParent(ParsedStartTag tag, JsonKind kind, XmlElementContract shape, bool hasChildren)
+    private void ConvertParent(ParsedStartTag tag, JsonKind kind, XmlElementContract xmlContract, bool hasChildren)
     {
         if (json.CurrentDepth >= maxDepth)
         {
@@ -115,31 +115,31 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
         var children = hasChildren ? Children(tag) : [];
         if (kind == JsonKind.Object)
         {
-            ConvertMembers(tag, shape, children);
+            ConvertMembers(tag, xmlContract, children);
         }
         else
         {
-            ConvertItems(shape.Child(key: null), children);
+            ConvertItems(xmlContract.Child(key: null), children);
         }
     }
 
-    private void ConvertItems(XmlElementContract shape, IEnumerable<ParsedStartTag> children)
+    private void ConvertItems(XmlElementContract xmlContract, IEnumerable<ParsedStartTag> children)
     {
         var index = 0;
         json.WriteStartArray();
         foreach (var child in children)
         {
             _place.Enter(index++);
-            ConvertElement(child, shape);
+            ConvertElement(child, xmlContract);
             _place.Leave();
         }
 
         json.WriteEndArray();
     }
 
-    private void ConvertMembers(ParsedStartTag tag, XmlElementContract shape, IEnumerable<ParsedStartTag> children)
+    private void ConvertMembers(ParsedStartTag tag, XmlElementContract xmlContract, IEnumerable<ParsedStartTag> children)
     {
-        var seen = new HashSet<string>(shape.Members?.Comparer);
+        var seen = new HashSet<string>(xmlContract.Members?.Comparer);
         json.WriteStartObject();
         foreach (var child in children)
         {
@@ -147,10 +147,10 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
             if (seen.Add(child.Key))
             {
                 json.WritePropertyName(child.Key);
-                var text = ConvertElement(child, shape.Child(child.Key));
-                if (child.Key == shape.Discriminator && text is not null)
+                var text = ConvertElement(child, xmlContract.Child(child.Key));
+                if (child.Key == xmlContract.Discriminator && text is not null)
                 {
-                    shape = shape.Subtype(text);
+                    xmlContract = xmlContract.Subtype(text);
                 }
             }
             else
@@ -166,15 +166,15 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
         // A reference to an earlier object has no members of its own.
         if (!seen.Contains("$ref"))
         {
-            ReportMissing(tag, shape, seen);
+            ReportMissing(tag, xmlContract, seen);
         }
 
         json.WriteEndObject();
     }
 
-    private void ReportMissing(ParsedStartTag tag, XmlElementContract shape, HashSet<string> seen)
+    private void ReportMissing(ParsedStartTag tag, XmlElementContract xmlContract, HashSet<string> seen)
     {
-        foreach (var member in shape.Required)
+        foreach (var member in xmlContract.Required)
         {
             if (!seen.Contains(member))
             {

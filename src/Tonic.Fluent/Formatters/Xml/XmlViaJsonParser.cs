@@ -6,7 +6,7 @@ using Tonic.Fluent.Faults;
 namespace Tonic.Fluent.Formatters.Xml;
 
 /// <summary>Reads XML by way of the JSON that it stands for, and lists the faults of both steps together.</summary>
-internal sealed class XmlViaJsonParser(JsonTypeInfo contract, XmlElementContract shape, int maxDepth) : IContentParser
+internal sealed class XmlViaJsonParser(JsonTypeInfo contract, XmlElementContract xmlContract, int maxDepth) : IContentParser
 {
     private readonly JsonContentParser _jsonParser = new(contract);
 
@@ -16,7 +16,7 @@ internal sealed class XmlViaJsonParser(JsonTypeInfo contract, XmlElementContract
         (string Root, IReadOnlyList<JsonFault> Faults) xml;
         try
         {
-            xml = XmlRequestReader.Parse(utf8, reader => XmlToJsonTranscoder.Convert(reader, shape, maxDepth, json));
+            xml = XmlRequestReader.Parse(utf8, reader => XmlToJsonTranscoder.Convert(reader, xmlContract, maxDepth, json));
         }
         catch (InvalidInputException unreadable)
         {

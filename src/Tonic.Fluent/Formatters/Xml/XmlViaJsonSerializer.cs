@@ -12,7 +12,7 @@ namespace Tonic.Fluent.Formatters.Xml;
 internal sealed class XmlViaJsonSerializer
 {
     private readonly JsonSerializerOptions _options;
-    private readonly XmlElementContractResolver _shapes;
+    private readonly XmlElementContractResolver _xmlContracts;
     private readonly ConcurrentDictionary<Type, XmlViaJsonParser> _parsers = new();
 
     public XmlViaJsonSerializer(JsonSerializerOptions app)
@@ -23,7 +23,7 @@ internal sealed class XmlViaJsonSerializer
             options.AllowOutOfOrderMetadataProperties = true;
             options.WriteIndented = false;
         });
-        _shapes = new(_options);
+        _xmlContracts = new(_options);
     }
 
     /// <summary>How deep a request may nest: as deep as the app's JSON.</summary>
@@ -41,8 +41,8 @@ internal sealed class XmlViaJsonSerializer
         var name = NameOf(rootContract) ?? "Value";
 
         // Any kind of node may be read back as a JsonNode, which does not tell an empty array from an empty text.
-        var shape = value is JsonNode ? XmlElementContract.Unknown : _shapes.Of(rootContract.Type);
-        var xml = new JsonToXmlTranscoder(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, shape);
+        var xmlContract = value is JsonNode ? XmlElementContract.Unknown : _xmlContracts.Resolve(rootContract.Type);
+        var xml = new JsonToXmlTranscoder(_options.PropertyNamingPolicy?.ConvertName(name) ?? name, xmlContract);
         var pipe = new JsonToXmlPipeWriter(response, xml);
         await JsonSerializer.SerializeAsync(pipe, value, contractToWrite, response.HttpContext.RequestAborted);
         await pipe.FinishAsync();
@@ -50,7 +50,7 @@ internal sealed class XmlViaJsonSerializer
 
     public IContentParser ParserFor(Type type) => _parsers.GetOrAdd(type, static (type, self) => self.NewParser(type), this);
 
-    private XmlViaJsonParser NewParser(Type type) => new(_options.GetTypeInfo(type), _shapes.Of(type), MaxDepth);
+    private XmlViaJsonParser NewParser(Type type) => new(_options.GetTypeInfo(type), _xmlContracts.Resolve(type), MaxDepth);
 
     private JsonTypeInfo? Find(Type type) => _options.TryGetTypeInfo(type, out var contract) ? contract : null;
 

@@ -34,17 +34,18 @@ internal static class PathParameterDescriber
         return differing.Count == 1 ? differing[0] : null;
     }
 
-    private static RequestParameter? InputOf(Route route, string name) => RequestParameterFinder.Of(route)
+    private static RequestParameter? InputOf(Route route, string name) => RequestParameterFinder.Find(route)
         .FirstOrDefault(input => input.Source == BindingSource.Path && input.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static Type TypeOf(RequestParameter? input) =>
         input is null ? typeof(string) : Nullable.GetUnderlyingType(input.Type) ?? input.Type;
 
-    private static List<IRouteConstraint> WithPattern(IRouteConstraint[] written, UriMatcher uri, ExpandedUriTemplate.Part value, Type type)
+    private static List<IRouteConstraint> WithPattern(
+        IRouteConstraint[] written, UriMatcher uri, UriFormWithoutOptionals.Part value, Type type)
     {
         List<IRouteConstraint> constraints = [.. written.Where(constraint => constraint is not TimeLimitedRegexConstraint)];
         var pattern = written.OfType<TimeLimitedRegexConstraint>().FirstOrDefault()?.Pattern
-            ?? SchemaPatternWriter.Of(value.Value!, uri.Pattern);
+            ?? SchemaPatternWriter.PatternOf(value.Value!, uri.Pattern);
 
         // OpenAPI generators make a string of whatever has a pattern, and a number's type says more.
         if (type == typeof(string) && pattern is not null && SchemaPatternWriter.IsPortable(pattern))

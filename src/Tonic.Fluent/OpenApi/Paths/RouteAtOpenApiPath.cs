@@ -6,7 +6,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>A route under one of the paths that its URI stands for.</summary>
 internal sealed class RouteAtOpenApiPath
 {
-    private RouteAtOpenApiPath(ApiDescription inferred, Route route, ExpandedUriTemplate template, bool isFullest)
+    private RouteAtOpenApiPath(ApiDescription inferred, Route route, UriFormWithoutOptionals template, bool isFullest)
     {
         var parts = Simplified(template);
         Inferred = inferred;
@@ -26,19 +26,19 @@ internal sealed class RouteAtOpenApiPath
 
     public OpenApiPathTemplate Path { get; }
 
-    public IReadOnlyList<ExpandedUriTemplate.Part> Values { get; }
+    public IReadOnlyList<UriFormWithoutOptionals.Part> Values { get; }
 
     public static IEnumerable<RouteAtOpenApiPath> Of(ApiDescription inferred)
     {
         var route = inferred.ActionDescriptor.EndpointMetadata.OfType<Route>().First();
-        return ExpandedUriTemplate.FormsOf(route.Uri)
+        return UriFormWithoutOptionals.FormsOf(route.Uri)
             .Select((template, i) => new RouteAtOpenApiPath(inferred, route, template, isFullest: i == 0));
     }
 
     /// <summary>OpenAPI generators refuse two values with no text between them, so these become one, and so do two slashes.</summary>
-    private static List<ExpandedUriTemplate.Part> Simplified(ExpandedUriTemplate template)
+    private static List<UriFormWithoutOptionals.Part> Simplified(UriFormWithoutOptionals template)
     {
-        List<ExpandedUriTemplate.Part> parts = [];
+        List<UriFormWithoutOptionals.Part> parts = [];
         foreach (var part in template.Parts)
         {
             if (part.IsValue && parts is [.., { IsValue: true } last])

@@ -10,7 +10,7 @@ namespace Tonic.Fluent.OpenApi;
 internal static partial class SchemaPatternWriter
 {
     /// <summary>What one value of a URI must match; null if it is a plain placeholder, or depends on the rest of the URI.</summary>
-    public static string? Of(UriNode[] value, UriPattern uri)
+    public static string? PatternOf(UriNode[] value, UriPattern uri)
     {
         var cannotStandAlone = value.Descendants().Any(node => node is Placeholder or Backreference or Group { IsLookaround: true });
         if (cannotStandAlone || uri.Nodes.Descendants().Any(node => ChangesMeaningOf(value, node)))
@@ -27,7 +27,7 @@ internal static partial class SchemaPatternWriter
     /// <summary>A value means something else on its own if the URI sets regex options anywhere, or repeats that value.</summary>
     private static bool ChangesMeaningOf(UriNode[] value, UriNode node) => node switch
     {
-        ZeroWidth anchor => anchor.Source.StartsWith("(?", StringComparison.Ordinal),
+        ZeroWidth zeroWidth => zeroWidth.Source.StartsWith("(?", StringComparison.Ordinal),
         Group { Capture: null, IsLookaround: false } group => group.Open != Group.Plain,
         Repeat { Max: not 1 } repeat => value.Any(own => ReferenceEquals(own, repeat.Body)),
         _ => false,
@@ -50,8 +50,8 @@ internal static partial class SchemaPatternWriter
     {
         Text text => string.Concat(text.Value.Select(each => Write(each, text.IgnoreCase))),
         CharSet set => set.Source,
-        ZeroWidth anchor => anchor.Source,
-        OptionalPart option => $"(?:{Write(option.Body)})?",
+        ZeroWidth zeroWidth => zeroWidth.Source,
+        OptionalPart optional => $"(?:{Write(optional.Body)})?",
         Group group => $"(?:{string.Join('|', group.Branches.Select(Write))})",
         Repeat { Body: CharSet or Group or Text { Value.Length: 1 } } repeat => Write([repeat.Body]) + Quantifier(repeat),
         Repeat repeat => $"(?:{Write([repeat.Body])}){Quantifier(repeat)}",

@@ -13,7 +13,7 @@ internal static class ParameterListDescriber
             description.ParameterDescriptions.Add(PathParameterDescriber.Describe(name, members, index));
         }
 
-        var inputs = RequestParameterFinder.OfAll([.. members.Select(member => member.Route)]);
+        var inputs = RequestParameterFinder.FindInAll([.. members.Select(member => member.Route)]);
         foreach (var input in inputs.Where(input => input.Source == BindingSource.Query || input.Source == BindingSource.Header))
         {
             description.ParameterDescriptions.Add(input.Describe());

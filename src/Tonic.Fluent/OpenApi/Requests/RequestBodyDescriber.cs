@@ -16,7 +16,7 @@ internal static class RequestBodyDescriber
             description.SupportedRequestFormats.Add(new() { MediaType = mediaType });
         }
 
-        var fields = RequestParameterFinder.OfAll(routes).Where(input => input.IsInForm).ToList();
+        var fields = RequestParameterFinder.FindInAll(routes).Where(input => input.IsInForm).ToList();
         var takesValue = bodies.Any(body => body.Type is not null) || (fields.Count == 0 && mediaTypes.Length > 0);
         foreach (var input in takesValue ? [ValueOf(bodies, mediaTypes, schemas)] : fields)
         {

@@ -18,7 +18,7 @@ internal static class RequestParameterFinder
     ];
 
     /// <summary>Each once, though the handler and a condition may both take it.</summary>
-    public static IEnumerable<RequestParameter> Of(Route route)
+    public static IEnumerable<RequestParameter> Find(Route route)
     {
         var bound = HandlerParameter.Flatten(route.Parameters).Select(parameter => InputFor(parameter, route)).OfType<RequestParameter>();
         return bound.Concat(HeadersOf(route))
@@ -27,7 +27,7 @@ internal static class RequestParameterFinder
     }
 
     /// <summary>Each input of these routes once, and required only if all of them require it.</summary>
-    public static IEnumerable<RequestParameter> OfAll(Route[] routes) => routes.SelectMany(Of)
+    public static IEnumerable<RequestParameter> FindInAll(Route[] routes) => routes.SelectMany(Find)
         .GroupBy(input => input.Key)
         .Select(same => same.First() with { IsRequired = same.Count(input => input.IsRequired) == routes.Length });
 

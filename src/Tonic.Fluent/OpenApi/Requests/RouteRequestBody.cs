@@ -30,7 +30,7 @@ internal sealed record RouteRequestBody(Type? Type, string[] MediaTypes, bool Is
 
         if (parameters.Exists(parameter => parameter.IsFromForm))
         {
-            return new(Type: null, mediaTypes, RequestParameterFinder.Of(route).Any(input => input.IsInForm && input.IsRequired));
+            return new(Type: null, mediaTypes, RequestParameterFinder.Find(route).Any(input => input.IsInForm && input.IsRequired));
         }
 
         // A Body<T> states its T in the metadata, as Accepts<T> does.

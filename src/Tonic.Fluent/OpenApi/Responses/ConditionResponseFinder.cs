@@ -5,7 +5,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>The answers that conditions give in place of an operation's handlers.</summary>
 internal static class ConditionResponseFinder
 {
-    public static IEnumerable<PossibleResponse> Of(Route[] routes, bool takesContent)
+    public static IEnumerable<PossibleResponse> Find(Route[] routes, bool takesContent)
     {
         var responses = StatusesOf(routes, takesContent).Select(ResponseWith);
 

@@ -16,7 +16,7 @@ internal static class HandlerOutcomesReader
     private const int ComputedStatus = 0;
 
     /// <summary>They are not complete without the source generator, or if the handler returns what could not be followed.</summary>
-    public static KnownResponses Read(Route route)
+    public static InferredHandlerResponses Read(Route route)
     {
         if (route.Endpoint.Metadata.GetMetadata<HandlerOutcomes>() is not { } outcomes)
         {
@@ -64,7 +64,7 @@ internal static class HandlerOutcomesReader
     private static PossibleResponse ProblemWith(int? status) =>
         PossibleResponse.Problem(status == ComputedStatus ? null : status, typeof(ProblemDetails));
 
-    private static KnownResponses Returned(Outcome outcome, Route route)
+    private static InferredHandlerResponses Returned(Outcome outcome, Route route)
     {
         if (outcome is { Type: { } type, Method: null, Status: null } && type.IsAssignableTo(typeof(IResult)))
         {

@@ -9,9 +9,9 @@ namespace Tonic.Fluent.OpenApi;
 /// </summary>
 internal static class HandlerResponseMerger
 {
-    public static IEnumerable<PossibleResponse> Of(Route route, SchemaTypeSelector schemas)
+    public static IEnumerable<PossibleResponse> Merge(Route route, SchemaTypeSelector schemas)
     {
-        var stated = ProducesMetadataReader.Of(route);
+        var stated = ProducesMetadataReader.ReadAll(route);
         var inSource = HandlerOutcomesReader.Read(route);
         List<PossibleResponse> responses = [.. inSource.Responses.Select(response => WithTrustedType(response, route, schemas))];
         if (!inSource.IsComplete)

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>The answers to input that cannot be bound, breaks a validation rule, or is a patch that cannot be applied.</summary>
 internal static class InputErrorResponseFinder
 {
-    public static IEnumerable<PossibleResponse> Of(Route route)
+    public static IEnumerable<PossibleResponse> Find(Route route)
     {
         var parameters = HandlerParameter.Flatten(route.Parameters).ToList();
         if (parameters.Exists(parameter => CanFail(parameter, route)) || IsValidated(route))

@@ -10,7 +10,7 @@ namespace Tonic.Fluent.OpenApi;
 internal static class ProducesMetadataReader
 {
     /// <summary>In the order in which they were stated.</summary>
-    public static List<PossibleResponse> Of(Route route)
+    public static List<PossibleResponse> ReadAll(Route route)
     {
         // The platform's typed results say exactly what they send, and their errors are neither negotiated nor problem documents.
         var errorsAreSentAsIs = route.ValueType.IsAssignableTo(typeof(IEndpointMetadataProvider));

@@ -8,9 +8,9 @@ internal static class ResponseListDescriber
 {
     public static void Add(ApiDescription description, Route[] routes, SchemaTypeSelector schemas)
     {
-        List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponseMerger.Of(route, schemas))];
+        List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponseMerger.Merge(route, schemas))];
         var takesContent = description.SupportedRequestFormats.Count > 0;
-        var refusals = routes.SelectMany(InputErrorResponseFinder.Of).Concat(ConditionResponseFinder.Of(routes, takesContent));
+        var refusals = routes.SelectMany(InputErrorResponseFinder.Find).Concat(ConditionResponseFinder.Find(routes, takesContent));
         responses.AddRange([.. refusals.Select(refusal => MoveToDefaultIfTaken(refusal, responses))]);
 
         foreach (var sameStatus in responses.GroupBy(response => response.Status).OrderBy(each => each.Key ?? int.MaxValue))

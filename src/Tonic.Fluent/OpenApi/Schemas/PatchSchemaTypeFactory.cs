@@ -30,10 +30,10 @@ internal sealed class PatchSchemaTypeFactory
 
     public static Type For(JsonTypeInfo patched)
     {
-        var types = OfApps.GetValue(patched.Options, _ => new());
-        lock (types._gate)
+        var factory = OfApps.GetValue(patched.Options, _ => new());
+        lock (factory._gate)
         {
-            return types.PatchOf(JsonValueContract.OfWhole(patched, nullability: null));
+            return factory.PatchOf(JsonValueContract.OfWhole(patched, nullability: null));
         }
     }
 
@@ -44,25 +44,25 @@ internal sealed class PatchSchemaTypeFactory
     [UnconditionalSuppressMessage("Trimming", "IL2071", Justification = "The type is only looked at, and nothing of it is constructed.")]
     private static Type PatchOfDictionary(JsonValueContract entry)
     {
-        var isSimpleValue = entry is { Kind: JsonTypeInfoKind.None, Contract.Type: { IsValueType: true, IsEnum: false } };
+        var isSimpleValue = entry is { Kind: JsonTypeInfoKind.None, TypeInfo.Type: { IsValueType: true, IsEnum: false } };
         return isSimpleValue && !IsAnyJson(entry)
-            ? typeof(Dictionary<,>).MakeGenericType(typeof(string), typeof(Nullable<>).MakeGenericType(entry.Contract!.Type))
+            ? typeof(Dictionary<,>).MakeGenericType(typeof(string), typeof(Nullable<>).MakeGenericType(entry.TypeInfo!.Type))
             : typeof(object);
     }
 
-    private static bool IsAnyJson(JsonValueContract slot) =>
-        slot.Type.IsAssignableTo(typeof(JsonNode)) || slot.Contract?.Type == typeof(JsonElement);
+    private static bool IsAnyJson(JsonValueContract contract) =>
+        contract.Type.IsAssignableTo(typeof(JsonNode)) || contract.TypeInfo?.Type == typeof(JsonElement);
 
     /// <summary>Objects merge, so their patches are partial too. Whatever else is replaced whole, and keeps its type.</summary>
-    private Type PatchOf(JsonValueContract slot) => slot.Kind switch
+    private Type PatchOf(JsonValueContract contract) => contract.Kind switch
     {
-        _ when IsAnyJson(slot) => typeof(object),
-        JsonTypeInfoKind.Dictionary => PatchOfDictionary(slot.Item),
+        _ when IsAnyJson(contract) => typeof(object),
+        JsonTypeInfoKind.Dictionary => PatchOfDictionary(contract.Item),
 
         // Its members depend on the subtype, which a patch need not name.
-        JsonTypeInfoKind.Object when slot.Contract!.PolymorphismOptions is not null => typeof(object),
-        JsonTypeInfoKind.Object => PatchOfObject(slot.Contract!),
-        _ => slot.Type,
+        JsonTypeInfoKind.Object when contract.TypeInfo!.PolymorphismOptions is not null => typeof(object),
+        JsonTypeInfoKind.Object => PatchOfObject(contract.TypeInfo!),
+        _ => contract.Type,
     };
 
     private Type PatchOfObject(JsonTypeInfo contract)
@@ -73,21 +73,21 @@ internal sealed class PatchSchemaTypeFactory
         }
 
         // A member may be of this very type, so it is known before it is finished.
-        var patch = new PatchSchemaTypeEmitter(_module, UnusedNameFor(contract.Type));
-        _patches[contract.Type] = patch.Unfinished;
+        var emitter = new PatchSchemaTypeEmitter(_module, UnusedNameFor(contract.Type));
+        _patches[contract.Type] = emitter.Unfinished;
         foreach (var (member, property) in PatchTypeInfo.Of(contract).Members.Zip(contract.Properties))
         {
             if (member.IsExtensionData)
             {
-                patch.AllowOtherMembers();
+                emitter.AllowOtherMembers();
             }
             else if (member.IsWritable)
             {
-                patch.AddMember(member.Name, PatchOf(member.Slot), member.Slot.AllowsNull, property.AttributeProvider as MemberInfo);
+                emitter.AddMember(member.Name, PatchOf(member.ValueContract), member.ValueContract.AllowsNull, property.AttributeProvider as MemberInfo);
             }
         }
 
-        _patches[contract.Type] = patch.Finish();
+        _patches[contract.Type] = emitter.Finish();
         return _patches[contract.Type];
     }
 

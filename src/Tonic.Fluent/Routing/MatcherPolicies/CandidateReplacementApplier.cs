@@ -14,18 +14,18 @@ internal static class CandidateReplacementApplier
     public static RoutingResult Apply(IReadOnlyDictionary<Route, CandidateReplacement>? replacements, RoutingResult selected)
     {
         var variant = selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>();
-        if (variant?.Route is null || replacements?.GetValueOrDefault(variant.Route) is not { } change)
+        if (variant?.Route is null || replacements?.GetValueOrDefault(variant.Route) is not { } replaced)
         {
             return selected;
         }
 
-        var values = change.Values ?? selected.Values;
-        if (change.Endpoint is null)
+        var values = replaced.Values ?? selected.Values;
+        if (replaced.Endpoint is null)
         {
             return new(selected.Outcome, values);
         }
 
-        var replacement = WithVariant(change.Endpoint, variant);
+        var replacement = WithVariant(replaced.Endpoint, variant);
 
         // The only rejection that has a route is the 415 which waits to see whether there is any content.
         return selected.Outcome is SelectionOutcome.Rejected rejected

@@ -27,25 +27,25 @@ internal sealed class MatcherPolicyCandidates
             foreach (var route in shortened.Routes.Where(shortened.Context.Suffix!.IsOfferedBy))
             {
                 // The longest suffix comes first, and gives the values.
-                if (!Shown.Contains(route) && Match(route, shortened.Context) is { } values)
+                if (!Endpoints.Contains(route) && Match(route, shortened.Context) is { } values)
                 {
                     _values.Add(route, values);
-                    Shown.Add(route);
+                    Endpoints.Add(route);
                 }
             }
         }
 
-        Shown.UnionWith(candidates.Routes.Where(IsWorthShowing));
-        Shown.UnionWith(candidates.Others.Where(IsWorthShowing));
+        Endpoints.UnionWith(candidates.Routes.Where(IsWorthShowing));
+        Endpoints.UnionWith(candidates.Others.Where(IsWorthShowing));
     }
 
-    public HashSet<MatchableEndpoint> Shown { get; } = [];
+    public HashSet<MatchableEndpoint> Endpoints { get; } = [];
 
     /// <summary>Null if it does not match the path. An endpoint that a policy has made, with no parameter, always does.</summary>
     public RouteValueDictionary? ValuesOf(Endpoint endpoint) => _table.MatchableOf(endpoint) switch
     {
         null => [],
-        NonTonicEndpoint { Uri.Names: [] } made when !Shown.Contains(made) => [],
+        NonTonicEndpoint { Uri.Names: [] } made when !Endpoints.Contains(made) => [],
         var matchable => ValuesOf(matchable),
     };
 
@@ -73,7 +73,7 @@ internal sealed class MatcherPolicyCandidates
     private bool IsWorthShowing(MatchableEndpoint endpoint)
     {
         var hasPassedMatcher = _context.IsMatcherNode && !endpoint.IsReachedCoarsely;
-        if (hasPassedMatcher || Shown.Contains(endpoint))
+        if (hasPassedMatcher || Endpoints.Contains(endpoint))
         {
             return true;
         }

@@ -13,7 +13,7 @@ internal sealed class MatcherPolicyPass(RouteTable table, MatcherPolicyCandidate
     public HashSet<MatchableEndpoint> Overruled { get; } = [];
 
     /// <summary>For each route that they leave with another endpoint or other values.</summary>
-    public Dictionary<Route, CandidateReplacement> Changes { get; } = [];
+    public Dictionary<Route, CandidateReplacement> Replacements { get; } = [];
 
     /// <summary>Set if they have ended the match themselves.</summary>
     public RoutingResult? Decided { get; private set; }
@@ -125,7 +125,7 @@ internal sealed class MatcherPolicyPass(RouteTable table, MatcherPolicyCandidate
     private MatchableEndpoint? CandidateOf(Endpoint endpoint)
     {
         var matchable = table.MatchableOf(endpoint);
-        var isShown = matchable is not null && candidates.Shown.Contains(matchable);
+        var isShown = matchable is not null && candidates.Endpoints.Contains(matchable);
         return isShown && candidates.ValuesOf(matchable!) is not null ? matchable : null;
     }
 
@@ -135,7 +135,7 @@ internal sealed class MatcherPolicyPass(RouteTable table, MatcherPolicyCandidate
         var hasNewValues = values is not null && !candidates.HasValues(candidate, values);
         if (candidate is Route route && (endpoint != route.Endpoint || hasNewValues))
         {
-            Changes[route] = new(endpoint == route.Endpoint ? null : endpoint, hasNewValues ? values : null);
+            Replacements[route] = new(endpoint == route.Endpoint ? null : endpoint, hasNewValues ? values : null);
         }
     }
 

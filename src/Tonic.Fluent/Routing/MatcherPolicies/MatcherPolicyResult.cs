@@ -7,7 +7,7 @@ internal readonly record struct MatcherPolicyResult(CandidateRoutes Candidates)
     /// <summary>Set if they have ended the match themselves.</summary>
     public RoutingResult? Decided { get; init; }
 
-    public IReadOnlyDictionary<Route, CandidateReplacement>? Changes { get; init; }
+    public IReadOnlyDictionary<Route, CandidateReplacement>? Replacements { get; init; }
 
     /// <summary>What they were shown; null if they have had no say.</summary>
     public MatcherPolicyCandidates? Shown { get; init; }

@@ -22,7 +22,7 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         }
 
         var shown = new MatcherPolicyCandidates(http, table, candidates);
-        if (!shown.Shown.Any(endpoint => endpoint is Route))
+        if (!shown.Endpoints.Any(endpoint => endpoint is Route))
         {
             return new(candidates);
         }
@@ -42,9 +42,9 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
             left.UnionWith(await LeftForOtherMethodsAsync(http, root, shown));
         }
 
-        var dropped = shown.Shown.Except(left).Concat(Outranked(left)).ToHashSet();
+        var dropped = shown.Endpoints.Except(left).Concat(Outranked(left)).ToHashSet();
         dropped.UnionWith(await DroppedForShortenedPathsAsync(http, candidates, shown));
-        return new(candidates.Without(dropped)) { Decided = own.Decided, Changes = own.Changes, Shown = shown };
+        return new(candidates.Without(dropped)) { Decided = own.Decided, Replacements = own.Replacements, Shown = shown };
     }
 
     /// <summary>
@@ -53,12 +53,12 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
     /// </summary>
     /// <param name="http">The request.</param>
     /// <param name="candidates">What its path may match.</param>
-    /// <param name="verdict">What the policies have made of those.</param>
+    /// <param name="policyResult">What the policies have made of those.</param>
     /// <param name="selected">What the six steps have chosen.</param>
     public async ValueTask<RoutingResult> ConfirmAsync(
-        HttpContext http, CandidateRoutes candidates, MatcherPolicyResult verdict, RoutingResult selected)
+        HttpContext http, CandidateRoutes candidates, MatcherPolicyResult policyResult, RoutingResult selected)
     {
-        if (verdict.Shown is not { } shown || selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>()?.Route is not { } winner)
+        if (policyResult.Shown is not { } shown || selected.Outcome.Endpoint?.Metadata.GetMetadata<Variant>()?.Route is not { } winner)
         {
             return selected;
         }
@@ -66,25 +66,25 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         var values = selected.Values ?? [];
         if (candidates.Shortened.Length == 0 || shown.HasValues(winner, values))
         {
-            return CandidateReplacementApplier.Apply(verdict.Changes, selected);
+            return CandidateReplacementApplier.Apply(policyResult.Replacements, selected);
         }
 
         shown.ShowWith(winner, values);
-        var round = new MatcherPolicyPass(table, shown);
-        await round.RunAsync(http, RootFor(candidates, shown), http.Request.Method);
-        if (round.Decided is { } decided)
+        var pass = new MatcherPolicyPass(table, shown);
+        await pass.RunAsync(http, RootFor(candidates, shown), http.Request.Method);
+        if (pass.Decided is { } decided)
         {
             return decided;
         }
 
-        return round.Remaining.Contains(winner)
-            ? CandidateReplacementApplier.Apply(round.Changes, selected)
+        return pass.Remaining.Contains(winner)
+            ? CandidateReplacementApplier.Apply(pass.Replacements, selected)
             : new(new SelectionOutcome.DecidedByPolicy(endpoint: null), Values: null);
     }
 
     private NodeBuilderPolicyTree RootFor(CandidateRoutes candidates, MatcherPolicyCandidates shown)
     {
-        var hidden = candidates.AllEndpoints.Except(shown.Shown).ToHashSet();
+        var hidden = candidates.AllEndpoints.Except(shown.Endpoints).ToHashSet();
         return Roots.GetValue(candidates.Without(hidden), subset =>
         {
             Endpoint[] endpoints = [.. subset.AllEndpoints.Distinct().Select(each => each.Endpoint), .. fallbacks];
@@ -100,17 +100,17 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         HttpContext http, NodeBuilderPolicyTree root, MatcherPolicyCandidates shown)
     {
         var own = http.Request.Method;
-        var round = new MatcherPolicyPass(table, shown);
-        foreach (var method in shown.Shown.SelectMany(each => each.Methods).Distinct(StringComparer.OrdinalIgnoreCase))
+        var pass = new MatcherPolicyPass(table, shown);
+        foreach (var method in shown.Endpoints.SelectMany(each => each.Methods).Distinct(StringComparer.OrdinalIgnoreCase))
         {
             if (!HttpMethods.Equals(method, own))
             {
-                await round.RunAsync(http, root, method);
+                await pass.RunAsync(http, root, method);
             }
         }
 
         // What answers the request's own method has been judged for it already.
-        var left = round.Remaining.Count > 0 ? round.Remaining : round.Overruled;
+        var left = pass.Remaining.Count > 0 ? pass.Remaining : pass.Overruled;
         return [.. left.Where(each => !each.Takes(own))];
     }
 
@@ -129,15 +129,15 @@ internal sealed class MatcherPolicyRunner(RouteTable table, Endpoint[] fallbacks
         HttpContext http, CandidateRoutes candidates, MatcherPolicyCandidates shown)
     {
         List<MatchableEndpoint> dropped = [];
-        foreach (var shortened in candidates.Shortened.Where(each => !shown.Shown.IsSupersetOf(each.AllEndpoints)))
+        foreach (var shortened in candidates.Shortened.Where(each => !shown.Endpoints.IsSupersetOf(each.AllEndpoints)))
         {
             var there = new MatcherPolicyCandidates(http, table, shortened);
-            var round = new MatcherPolicyPass(table, there);
+            var pass = new MatcherPolicyPass(table, there);
             var method = HttpMethodRules.SubstituteFor(http.Request.Method) ?? http.Request.Method;
-            await round.RunAsync(http, RootFor(shortened, there), method);
-            if (round.Decided is null)
+            await pass.RunAsync(http, RootFor(shortened, there), method);
+            if (pass.Decided is null)
             {
-                var ruledOut = there.Shown.Except(shown.Shown).Except(round.Remaining);
+                var ruledOut = there.Endpoints.Except(shown.Endpoints).Except(pass.Remaining);
                 dropped.AddRange(ruledOut.Where(each => each.Methods.Contains(method)));
             }
         }

@@ -50,8 +50,8 @@ internal sealed class CandidateRoutes
     /// <remarks>The answer is boxed, so that another thread sees either all of it or nothing.</remarks>
     public bool HasPolicies => (_hasPolicies ??= AskPolicies()).Value;
 
-    /// <summary>Where <see cref="PathMatchSet"/> starts from.</summary>
-    public PathMatchSet EmptyMatchSet => field ??= new(Context.Table.Rejections);
+    /// <summary>Where <see cref="AllowedMethodsPlan"/> starts from.</summary>
+    public AllowedMethodsPlan NoMethodsAllowed => field ??= new(Context.Table.Rejections);
 
     private IEnumerable<MatchableEndpoint> Endpoints => Routes.Concat<MatchableEndpoint>(Others);
 

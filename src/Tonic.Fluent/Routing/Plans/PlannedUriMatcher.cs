@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Routing;
 internal sealed class PlannedUriMatcher
 {
     private readonly UriMatcher _uri;
-    private readonly SimpleUriMatcher? _plain;
+    private readonly SimpleUriMatcher? _simple;
     private readonly int _suffixLength;
 
     public PlannedUriMatcher(MatchableEndpoint endpoint, PlanningContext context)
@@ -15,8 +15,8 @@ internal sealed class PlannedUriMatcher
         _uri = endpoint.Uri;
         _suffixLength = context.Suffix?.Length ?? 0;
         DecodesSlashes = endpoint is Route { DecodesSlashes: true };
-        _plain = DecodesSlashes ? null : SimpleUriMatcher.Of(_uri);
-        IsSure = _plain is not null && context.IsMatcherNode && !endpoint.IsReachedCoarsely;
+        _simple = DecodesSlashes ? null : SimpleUriMatcher.Of(_uri);
+        IsSure = _simple is not null && context.IsMatcherNode && !endpoint.IsReachedCoarsely;
     }
 
     /// <summary>Whether every path that comes here has matched already.</summary>
@@ -34,9 +34,9 @@ internal sealed class PlannedUriMatcher
     public bool Matches(HttpContext http, string path, out RouteValueDictionary? values)
     {
         values = null;
-        if (_plain is not null)
+        if (_simple is not null)
         {
-            return IsSure || _plain.Matches(path.AsSpan(0, LengthIn(path)));
+            return IsSure || _simple.Matches(path.AsSpan(0, LengthIn(path)));
         }
 
         var marked = DecodesSlashes ? EncodedSlashDecoder.Mark(http, path) : null;
@@ -46,9 +46,9 @@ internal sealed class PlannedUriMatcher
     /// <summary>Null if the URI has no values.</summary>
     public RouteValueDictionary? ValuesIn(HttpContext http, string matchingPath)
     {
-        if (_plain is not null)
+        if (_simple is not null)
         {
-            return _plain.ValuesIn(matchingPath.AsSpan(0, LengthIn(matchingPath)));
+            return _simple.ValuesIn(matchingPath.AsSpan(0, LengthIn(matchingPath)));
         }
 
         return _uri.Names.Length > 0 && Matches(http, matchingPath, out var values) ? values : null;

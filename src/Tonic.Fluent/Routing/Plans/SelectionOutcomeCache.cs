@@ -5,7 +5,7 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>The outcomes of one plan, each made when a request first comes to it.</summary>
-internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryResolver vary)
+internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabelResolver vary)
 {
     /// <summary>A set of routes is kept as a bit for each.</summary>
     private const int MaxRoutesInKey = 64;
@@ -32,7 +32,7 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryResolver var
     public SelectionOutcome.Rejected RejectByCondition(ICondition failed)
     {
         var position = plan.Routes[0].Route.Conditions.IndexOf(failed);
-        var key = new RejectionKey(SelectionStep.When, position, Routes: 0, Reason: failed.Otherwise);
+        var key = new RejectionKey(SelectionStepKind.When, position, Routes: 0, Reason: failed.Otherwise);
         return _rejected.Find(key) ?? Keep(key, RejectionFactory.Condition([.. plan.Routes.Select(route => route.Route)], failed, Vary));
     }
 
@@ -40,7 +40,7 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryResolver var
     /// <param name="exactness">Which of them had come to step 5.</param>
     public SelectionOutcome.Rejected RejectByContent(PlannedRoute[] routes, ReadOnlySpan<int> exactness)
     {
-        var key = KeyOf(SelectionStep.Content, routes, exactness, reason: 0);
+        var key = KeyOf(SelectionStepKind.Content, routes, exactness, reason: 0);
         return Find(key) ?? Keep(key, RejectionFactory.Content(RoutesOf(routes, exactness), Vary));
     }
 
@@ -51,12 +51,12 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryResolver var
     {
         var byMedia = refused.Media.IsRefused;
         var byLanguage = refused.Language.IsRefused;
-        var key = KeyOf(SelectionStep.Negotiation, routes, exactness, reason: (byMedia ? 1 : 0) + (byLanguage ? 2 : 0));
+        var key = KeyOf(SelectionStepKind.Negotiation, routes, exactness, reason: (byMedia ? 1 : 0) + (byLanguage ? 2 : 0));
         return Find(key) ?? Keep(key, RejectionFactory.Preferences(RoutesOf(routes, exactness), byMedia, byLanguage, Vary));
     }
 
     /// <summary>Null for more routes than a key can hold.</summary>
-    private static RejectionKey? KeyOf(SelectionStep step, PlannedRoute[] routes, ReadOnlySpan<int> exactness, int reason)
+    private static RejectionKey? KeyOf(SelectionStepKind step, PlannedRoute[] routes, ReadOnlySpan<int> exactness, int reason)
     {
         if (routes.Length > MaxRoutesInKey)
         {
@@ -119,5 +119,5 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryResolver var
     /// <param name="Position">Of the shape's first route or, for step 3, of the condition.</param>
     /// <param name="Routes">A bit for each route of the shape that had come to the step.</param>
     /// <param name="Reason">Tells apart the ways in which the step can fail.</param>
-    private readonly record struct RejectionKey(SelectionStep Step, int Position, ulong Routes, int Reason);
+    private readonly record struct RejectionKey(SelectionStepKind Step, int Position, ulong Routes, int Reason);
 }

@@ -107,7 +107,7 @@ internal sealed class SelectionPlan
     }
 
     private SelectionOutcomeCache PlanUsualOutcomes() =>
-        new(this, new VaryResolver(this, exactness: [], otherEndpointFits: false, suffixVary: null));
+        new(this, new VaryAndETagLabelResolver(this, exactness: [], otherEndpointFits: false, suffixVary: null));
 
     private SelectionOutcomeCache PlanOutcomes(ref SelectionContext request)
     {
@@ -117,7 +117,7 @@ internal sealed class SelectionPlan
             exactness[route.Route] = request.ExactnessOf(route.Route.Accepts);
         }
 
-        return new(this, new VaryResolver(this, exactness, request.OtherEndpointFits, request.SuffixVary));
+        return new(this, new VaryAndETagLabelResolver(this, exactness, request.OtherEndpointFits, request.SuffixVary));
     }
 
     private readonly record struct OutcomesKey(ulong Content, bool OtherEndpointFits, string? SuffixVary);

@@ -11,10 +11,10 @@ internal static class CorsPreflightSelection
             return null;
         }
 
-        var allowed = PathMatchSet.Find(ref request, candidates);
+        var allowed = AllowedMethodsPlan.Find(ref request, candidates);
         var method = candidates.ForMethod(name);
         var asked = Array.ConvertAll(PathMatchStep.MatchAll(ref request, method).Routes, route => route.Route);
-        var other = OtherEndpointSelection.FindMatching(ref request, method.Others, before: asked.FirstOrDefault(), name);
+        var other = RouteOrOtherEndpointChoice.FindMatching(ref request, method.Others, before: asked.FirstOrDefault(), name);
         var hasPolicy = other is null
             ? Array.Exists(asked, RejectionEndpointFactory.HasCorsPolicy)
             : RejectionEndpointFactory.HasCorsPolicy(other);
@@ -23,7 +23,7 @@ internal static class CorsPreflightSelection
             return null;
         }
 
-        request.Trace?.DropAll(SelectionStep.Method, SelectionMessages.Preflight(name));
+        request.Trace?.DropAll(SelectionStepKind.Method, SelectionMessages.Preflight(name));
         if (other is null)
         {
             return allowed.Preflight(asked);
@@ -46,6 +46,6 @@ internal static class CorsPreflightSelection
         var routes = PathMatchStep.MatchAll(ref request, options).Routes;
         return routes.Length > 0
             ? Array.TrueForAll(routes, route => route.Route.Conditions.Length == 0)
-            : OtherEndpointSelection.FindMatching(ref request, options.Others, before: null, HttpMethods.Options) is not null;
+            : RouteOrOtherEndpointChoice.FindMatching(ref request, options.Others, before: null, HttpMethods.Options) is not null;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class RejectionEndpointFactory(IServiceProvider services)
     }
 
     /// <summary>The exception differs each time, so it travels beside the endpoint.</summary>
-    public SelectionOutcome.Failed For(HttpContext http, ConditionException failure)
+    public SelectionOutcome.Failed For(HttpContext http, WhenException failure)
     {
         var route = failure.Route;
         http.Features.Set(failure);
@@ -40,7 +40,7 @@ internal sealed class RejectionEndpointFactory(IServiceProvider services)
     }
 
     private static Task AnswerFailureAsync(HttpContext http) =>
-        ExceptionResponseWriter.AnswerAsync(http, Variant.Of(http), http.Features.GetRequiredFeature<ConditionException>().InnerException!);
+        ExceptionResponseWriter.AnswerAsync(http, Variant.Of(http), http.Features.GetRequiredFeature<WhenException>().InnerException!);
 
     private static bool IsRequirement(object metadata) =>
         metadata is IAuthorizeData or AuthorizationPolicy or IAuthorizationRequirementData;
@@ -53,7 +53,7 @@ internal sealed class RejectionEndpointFactory(IServiceProvider services)
         var first = key.First.Endpoint;
         object[] metadata =
         [
-            Variant.WithoutRoute(key.First.Errors),
+            Variant.WithoutRoute(key.First.ErrorHandlers),
             .. first.Metadata.OfType<IRouteDiagnosticsMetadata>(),
             .. key.Secured?.Endpoint.Metadata.Where(IsAboutAccess) ?? [new AllowAnonymousAttribute()],
             .. key.Cors?.Endpoint.Metadata.OfType<ICorsMetadata>() ?? [],

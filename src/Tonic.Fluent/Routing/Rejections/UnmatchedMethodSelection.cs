@@ -19,15 +19,15 @@ internal static class UnmatchedMethodSelection
 
         // Where the path may have a suffix, a When can be the reason for the empty plan, and the method's URIs may match after all.
         var mayHaveSuffix = method.Shortened.Length > 0;
-        var allowed = PathMatchSet.Find(ref request, candidates, unmatched: mayHaveSuffix ? null : method);
+        var allowed = AllowedMethodsPlan.Find(ref request, candidates, unmatched: mayHaveSuffix ? null : method);
         if (allowed.Routes.Length == 0)
         {
             return SelectionOutcome.LeftToOthers.NoMatch;
         }
 
-        if (OtherEndpointSelection.FindMatching(ref request, method.Others, before: null, request.Method) is { } other)
+        if (RouteOrOtherEndpointChoice.FindMatching(ref request, method.Others, before: null, request.Method) is { } other)
         {
-            return OtherEndpointSelection.HandOver(ref request, other, request.SuffixVary);
+            return RouteOrOtherEndpointChoice.HandOver(ref request, other, request.SuffixVary);
         }
 
         // A When has kept the path's suffix from the routes that offer it. The method is not at fault then.

@@ -35,15 +35,15 @@ internal sealed partial class MappingStartupFilter(RouteTable table, ILoggerFact
     private void Check()
     {
         table.Build();
-        var together = RouteConflictChecks.Run(table);
-        string[] mistakes = [.. table.Extensions.Mistakes, .. table.Sources.SelectMany(source => source.Mistakes), .. together.Mistakes];
+        var conflicts = RouteConflictChecks.Run(table);
+        string[] mistakes = [.. table.Extensions.Mistakes, .. table.Sources.SelectMany(source => source.Mistakes), .. conflicts.Mistakes];
         if (mistakes.Length > 0)
         {
             throw new RestMappingException(mistakes);
         }
 
         var logger = loggers.CreateLogger("Tonic.Fluent.Mapping");
-        foreach (var warning in table.Sources.SelectMany(source => source.Warnings).Concat(together.Warnings).Distinct())
+        foreach (var warning in table.Sources.SelectMany(source => source.Warnings).Concat(conflicts.Warnings).Distinct())
         {
             Warn(logger, warning);
         }

@@ -14,7 +14,7 @@ internal sealed class ScopeNotFoundMiddleware
     private ScopeNotFoundMiddleware((UriMatcher Paths, ErrorHandlers Errors)[] scopes) => _scopes = scopes;
 
     /// <summary>Null if no scope has one.</summary>
-    public static ScopeNotFoundMiddleware? For(IEnumerable<IRouteDataSource> sources)
+    public static ScopeNotFoundMiddleware? For(IEnumerable<IMappingStartupReport> sources)
     {
         // The longest prefix first and, of two alike, the scope that was opened last, which is the inner one.
         var scopes = sources.SelectMany(source => source.NotFoundScopes).Reverse()

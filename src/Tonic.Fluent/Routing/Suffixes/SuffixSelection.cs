@@ -46,7 +46,7 @@ internal static class SuffixSelection
 
         // HEAD must get what GET would, so the other endpoints that count are those of the route's own method.
         var others = shortened.Candidates.ForMethod(best.Method).Others;
-        return OtherEndpointSelection.FindMatching(ref request, others, best, best.Method) is null ? leader : null;
+        return RouteOrOtherEndpointChoice.FindMatching(ref request, others, best, best.Method) is null ? leader : null;
     }
 
     private static PlannedRoute? FirstOffering(ref SelectionContext request, PlannedRoute[] routes, bool asksConditions)

@@ -32,7 +32,7 @@ internal sealed partial class SelectionLog(ILoggerFactory loggers)
     }
 
     [LoggerMessage(1, LogLevel.Debug, "{Route} is dropped at step {Number} ({Step}). {Reason}")]
-    private static partial void Dropped(ILogger logger, Model.Route route, int number, SelectionStep step, string reason);
+    private static partial void Dropped(ILogger logger, Model.Route route, int number, SelectionStepKind step, string reason);
 
     [LoggerMessage(2, LogLevel.Debug, "{Route} wins. {Reason}")]
     private static partial void Won(ILogger logger, Model.Route route, string reason);

@@ -13,17 +13,17 @@ internal sealed class SelectionTrace
     /// <summary>After steps 1 and 2.</summary>
     public void Matched(ref SelectionContext request, CandidateRoutes candidates, SelectionPlan plan)
     {
-        var matching = PathMatchSet.Find(ref request, candidates).Routes;
+        var matching = AllowedMethodsPlan.Find(ref request, candidates).Routes;
         _left = [.. plan.Routes];
         Route[] serving = [.. _left.Select(route => route.Route)];
         foreach (var route in candidates.Routes.Except(matching).Except(serving))
         {
-            Record(route, SelectionStep.Uri, SelectionMessages.Uri);
+            Record(route, SelectionStepKind.Uri, SelectionMessages.Uri);
         }
 
         foreach (var route in matching.Except(serving))
         {
-            Record(route, SelectionStep.Method, SelectionMessages.Method(route, request.Method));
+            Record(route, SelectionStepKind.Method, SelectionMessages.Method(route, request.Method));
         }
     }
 
@@ -34,7 +34,7 @@ internal sealed class SelectionTrace
         {
             if (request.FailedCondition(route) is { } failed)
             {
-                Drop(route, SelectionStep.When, SelectionMessages.When(route.Route, failed));
+                Drop(route, SelectionStepKind.When, SelectionMessages.When(route.Route, failed));
             }
         }
     }
@@ -45,7 +45,7 @@ internal sealed class SelectionTrace
         Asked(ref request);
         foreach (var route in _left.Except(leader.SameShape).ToArray())
         {
-            Drop(route, SelectionStep.Shape, SelectionMessages.Shape(route.Route, leader.Route));
+            Drop(route, SelectionStepKind.Shape, SelectionMessages.Shape(route.Route, leader.Route));
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed class SelectionTrace
         {
             if (exactness[i] == SelectionSteps.Dropped && _left.Contains(routes[i]))
             {
-                Drop(routes[i], SelectionStep.Content, SelectionMessages.Content(routes[i].Route, request));
+                Drop(routes[i], SelectionStepKind.Content, SelectionMessages.Content(routes[i].Route, request));
             }
         }
     }
@@ -70,7 +70,7 @@ internal sealed class SelectionTrace
         }
         else
         {
-            Drop(fit.Planned, SelectionStep.Negotiation, SelectionMessages.Negotiation(fit));
+            Drop(fit.Planned, SelectionStepKind.Negotiation, SelectionMessages.Negotiation(fit));
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class SelectionTrace
         RouteFitScore? runnerUp = null;
         foreach (var loser in _acceptable.Where(fit => fit.Planned != best.Planned))
         {
-            Drop(loser.Planned, SelectionStep.Ranking, SelectionMessages.Loser(loser, best));
+            Drop(loser.Planned, SelectionStepKind.Ranking, SelectionMessages.Loser(loser, best));
             runnerUp = runnerUp is null ? loser : RouteRanking.Better(runnerUp.Value, loser);
         }
 
@@ -90,7 +90,7 @@ internal sealed class SelectionTrace
     }
 
     /// <summary>Something else than a route gets the request.</summary>
-    public void DropAll(SelectionStep step, string reason)
+    public void DropAll(SelectionStepKind step, string reason)
     {
         foreach (var route in _left.ToArray())
         {
@@ -98,13 +98,13 @@ internal sealed class SelectionTrace
         }
     }
 
-    private void Drop(PlannedRoute route, SelectionStep step, string reason)
+    private void Drop(PlannedRoute route, SelectionStepKind step, string reason)
     {
         _left.Remove(route);
         Record(route.Route, step, reason);
     }
 
-    private void Record(Route route, SelectionStep? droppedAt, string reason)
+    private void Record(Route route, SelectionStepKind? droppedAt, string reason)
     {
         _entries.RemoveAll(entry => entry.Route == route);
         _entries.Add(new(route, droppedAt, reason));
@@ -113,5 +113,5 @@ internal sealed class SelectionTrace
     /// <param name="Route">The route.</param>
     /// <param name="DroppedAt">Null for the winner.</param>
     /// <param name="Reason">A sentence.</param>
-    public sealed record Entry(Route Route, SelectionStep? DroppedAt, string Reason);
+    public sealed record Entry(Route Route, SelectionStepKind? DroppedAt, string Reason);
 }

@@ -18,7 +18,7 @@ internal sealed class FormFieldNameMapper(HttpRequest request)
     private bool HasBareItems => _hasBareItems ??= _sent.Any(name => name.StartsWith('['));
 
     /// <summary>Letter case means nothing in a form, so a field that was sent keeps the client's spelling.</summary>
-    public string Of(HandlerParameter parameter, ValuePath[] steps)
+    public string NameOf(HandlerParameter parameter, ValuePath[] steps)
     {
         var type = parameter.Type;
         var name = new StringBuilder(HasPrefix(parameter) ? parameter.Name : "");

@@ -14,7 +14,7 @@ internal sealed class InputNameMapper(HttpContext http, HandlerParameter paramet
 
     private FormFieldNameMapper FormNames => field ??= new(http.Request);
 
-    public InputName Of(ValuePath path)
+    public InputName NameOf(ValuePath path)
     {
         var steps = path.Steps();
         if (parameter.Source != ParameterSource.Members)
@@ -42,10 +42,10 @@ internal sealed class InputNameMapper(HttpContext http, HandlerParameter paramet
     }
 
     /// <summary>An <c>[AsParameters]</c> object stands for all of its members; any other value has one name.</summary>
-    public IEnumerable<InputName> AllOf(ValuePath path) =>
+    public IEnumerable<InputName> NamesOf(ValuePath path) =>
         parameter.Source == ParameterSource.Members && path.Parent is null
             ? parameter.Members.Where(ValidationTypeClassifier.IsValidated).Select(member => NameIn(member, value: null, steps: []))
-            : [Of(path)];
+            : [NameOf(path)];
 
     private static InputLocation LocationOf(HandlerParameter parameter) => parameter.Source switch
     {
@@ -61,8 +61,8 @@ internal sealed class InputNameMapper(HttpContext http, HandlerParameter paramet
     {
         var name = owner.Source switch
         {
-            ParameterSource.JsonBody or ParameterSource.FormattedBody => Pointers.Of(value, steps),
-            ParameterSource.FormObject => FormNames.Of(owner, steps),
+            ParameterSource.JsonBody or ParameterSource.FormattedBody => Pointers.PointerOf(value, steps),
+            ParameterSource.FormObject => FormNames.NameOf(owner, steps),
             ParameterSource.WholeForm => "",
             _ => owner.Name,
         };

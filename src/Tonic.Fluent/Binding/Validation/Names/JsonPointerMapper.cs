@@ -18,7 +18,7 @@ internal sealed class JsonPointerMapper(HttpContext http)
     private readonly Dictionary<object, IList> _listed = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The pointer ends before a step that is no property, since a rule may blame any name.</summary>
-    public string Of(object? body, ValuePath[] steps)
+    public string PointerOf(object? body, ValuePath[] steps)
     {
         var place = new JsonPathBuilder();
         var value = body;

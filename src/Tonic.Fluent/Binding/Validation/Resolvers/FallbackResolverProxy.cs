@@ -11,14 +11,14 @@ namespace Tonic.Fluent.Binding.Validation.Resolvers;
 [SuppressMessage("Performance", "CA1852", Justification = "The proxy derives from it at run time.")]
 internal class FallbackResolverProxy : DispatchProxy
 {
-    private TypeRulesCache _catalog = null!;
+    private TypeRulesCache _rulesCache = null!;
     private object? _rules;
 
     [RequiresDynamicCode("It implements interfaces at run time.")]
-    public static object Create(TypeRulesCache catalog)
+    public static object Create(TypeRulesCache rulesCache)
     {
-        var resolver = Implement(ResolverReflection.ResolveType!, catalog);
-        resolver._rules = Implement(ResolverReflection.ValidateType!, catalog);
+        var resolver = Implement(ResolverReflection.ResolveType!, rulesCache);
+        resolver._rules = Implement(ResolverReflection.ValidateType!, rulesCache);
         return resolver;
     }
 
@@ -28,7 +28,7 @@ internal class FallbackResolverProxy : DispatchProxy
         switch (targetMethod!.Name)
         {
             case "TryGetValidatableTypeInfo":
-                arguments[1] = _catalog.Of((Type)arguments[0]!) is null ? null : _rules;
+                arguments[1] = _rulesCache.RulesOf((Type)arguments[0]!) is null ? null : _rules;
                 return arguments[1] is not null;
             case "ValidateAsync":
                 return ValidateAsync(arguments[0], new(arguments[1]!));
@@ -43,10 +43,10 @@ internal class FallbackResolverProxy : DispatchProxy
 
     [RequiresDynamicCode("It implements interfaces at run time.")]
     [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "The app's resolver implements the same interfaces.")]
-    private static FallbackResolverProxy Implement(MethodInfo ofInterface, TypeRulesCache catalog)
+    private static FallbackResolverProxy Implement(MethodInfo ofInterface, TypeRulesCache rulesCache)
     {
         var proxy = (FallbackResolverProxy)Create(ofInterface.DeclaringType!, typeof(FallbackResolverProxy));
-        proxy._catalog = catalog;
+        proxy._rulesCache = rulesCache;
         return proxy;
     }
 
@@ -57,8 +57,8 @@ internal class FallbackResolverProxy : DispatchProxy
             return;
         }
 
-        var walk = new ObjectGraphValidator(_catalog, ValidatableInfoAdapter.CurrentRequest!, unbound: null);
-        foreach (var broken in await walk.ResumeAsync(value, ValuePath.RootOf("").Follow(context.Path), context.Depth))
+        var validator = new ObjectGraphValidator(_rulesCache, ValidatableInfoAdapter.CurrentRequest!, unbound: null);
+        foreach (var broken in await validator.ResumeAsync(value, ValuePath.RootOf("").Follow(context.Path), context.Depth))
         {
             context.AddError(broken.Key, broken.Message);
         }

@@ -61,7 +61,7 @@ internal sealed class ValidatableInfoAdapter(object rules, MethodInfo validateAs
             return false;
         }
 
-        var held = PropertyReader.Of(value.GetType()).Select(property => PropertyReader.ValueOf(value, property));
+        var held = PropertyReader.PropertiesOf(value.GetType()).Select(property => PropertyReader.ValueOf(value, property));
         return levels <= 0 || held.Any(inner => GoesDeeperThan(levels - 1, inner));
     }
 }

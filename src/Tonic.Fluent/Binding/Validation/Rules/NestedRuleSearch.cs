@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace Tonic.Fluent.Binding.Validation.Rules;
 
 /// <summary>One search for any rule in a type or in the types that it leads to. It ends at the first.</summary>
-internal sealed class NestedRuleSearch(TypeRulesCache catalog)
+internal sealed class NestedRuleSearch(TypeRulesCache rulesCache)
 {
     private readonly HashSet<Type> _seen = [];
 
@@ -17,7 +17,7 @@ internal sealed class NestedRuleSearch(TypeRulesCache catalog)
         }
 
         // Only its value will tell what an abstract type stands for.
-        return (type.IsAbstract && catalog.CanReflect(type)) || DeclaresRules(type);
+        return (type.IsAbstract && rulesCache.CanReflect(type)) || DeclaresRules(type);
     }
 
     /// <summary>The types that JSON may put in its place and, if it is a collection, what it holds.</summary>
@@ -29,18 +29,18 @@ internal sealed class NestedRuleSearch(TypeRulesCache catalog)
 
     private bool DeclaresRules(Type type)
     {
-        if (catalog.Resolvers.HasRulesFor(type))
+        if (rulesCache.Resolvers.HasRulesFor(type))
         {
             return true;
         }
 
-        if (!catalog.CanReflect(type))
+        if (!rulesCache.CanReflect(type))
         {
             return false;
         }
 
         return TypeRulesCache.HasObjectRules(type)
-            || catalog.PropertiesOf(type).Any(property => property.HasRules || FindsRulesIn(property.Info.PropertyType))
+            || rulesCache.PropertiesOf(type).Any(property => property.HasRules || FindsRulesIn(property.Info.PropertyType))
             || RelativesOf(type).Any(FindsRulesIn)
             || (type.BaseType is { } parent && DeclaresRules(parent));
     }

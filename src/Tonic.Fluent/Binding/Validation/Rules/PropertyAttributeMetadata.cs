@@ -19,7 +19,7 @@ internal sealed record PropertyAttributeMetadata(PropertyInfo Info, Attribute[] 
     public static PropertyAttributeMetadata[] AllOf(Type type)
     {
         ParameterInfo[] parameters = [.. type.GetConstructors().SelectMany(constructor => constructor.GetParameters())];
-        var declared = PropertyReader.Of(type).Select(property => Describe(type, property, parameters));
+        var declared = PropertyReader.PropertiesOf(type).Select(property => Describe(type, property, parameters));
         return [.. declared.Where(property => !property.IsLeftOut() && (property.HasRules || !property.IsInherited))];
     }
 

@@ -5,13 +5,13 @@ namespace Tonic.Fluent.Binding.Validation.Rules;
 /// <summary>Reads the properties of validated objects.</summary>
 internal static class PropertyReader
 {
-    public static IEnumerable<PropertyInfo> Of(Type type) =>
+    public static IEnumerable<PropertyInfo> PropertiesOf(Type type) =>
         BindingReflection.ReadablePropertiesOf(type).Where(property => !property.PropertyType.IsByRefLike);
 
     /// <summary>A rule may spell the name in another letter case.</summary>
     public static PropertyInfo? Named(Type type, string? name) =>
-        Of(type).FirstOrDefault(property => property.Name == name)
-        ?? Of(type).FirstOrDefault(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        PropertiesOf(type).FirstOrDefault(property => property.Name == name)
+        ?? PropertiesOf(type).FirstOrDefault(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Null if there is no such property.</summary>
     public static object? ValueOf(object? owner, string? name) =>

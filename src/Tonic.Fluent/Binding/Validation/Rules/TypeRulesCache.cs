@@ -30,7 +30,7 @@ internal sealed class TypeRulesCache
     public ResolverChain Resolvers { get; }
 
     /// <summary>The rules for a value of exactly this type, or null if it has none.</summary>
-    public TypeRules? Of(Type type) => _rules.GetOrAdd(type, static (type, self) => self.BuildRules(type), this);
+    public TypeRules? RulesOf(Type type) => _rules.GetOrAdd(type, static (type, self) => self.BuildRules(type), this);
 
     /// <summary>The rules for an <c>[AsParameters]</c> object, without the members that the client does not send.</summary>
     public TypeRules? OfMembers(HandlerParameter parameter)
@@ -38,14 +38,14 @@ internal sealed class TypeRulesCache
         bool IsSent(MemberRules member) =>
             parameter.MemberNamed(member.Rules.Name) is not { } bound || ValidationTypeClassifier.IsValidated(bound);
 
-        return Of(parameter.Type) is { } rules ? rules with { Members = [.. rules.Members.Where(IsSent)] } : null;
+        return RulesOf(parameter.Type) is { } rules ? rules with { Members = [.. rules.Members.Where(IsSent)] } : null;
     }
 
     /// <summary>Whether a value that is declared with this type can have a rule anywhere in it.</summary>
     public bool ContainsRules(Type declared) =>
         _containsRules.GetOrAdd(declared, static (type, self) => new NestedRuleSearch(self).FindsRulesIn(type), this);
 
-    public NestedValidationKind ContentOf(Type declared)
+    public NestedValidationKind NestedKindOf(Type declared)
     {
         if (ValidationTypeClassifier.ElementOf(declared).IsSealed && !ContainsRules(declared))
         {
@@ -103,8 +103,8 @@ internal sealed class TypeRulesCache
         foreach (var property in PropertiesOf(type).Where(property => property.HasRules || ContainsRules(property.Info.PropertyType)))
         {
             // The base type goes into the value. Going in here too would double the work at each level of a tree.
-            var content = property.IsInherited ? NestedValidationKind.None : ContentOf(property.Info.PropertyType);
-            yield return new(property.Info, new(property.Info.Name, property.Attributes, content));
+            var nested = property.IsInherited ? NestedValidationKind.None : NestedKindOf(property.Info.PropertyType);
+            yield return new(property.Info, new(property.Info.Name, property.Attributes, nested));
         }
     }
 }

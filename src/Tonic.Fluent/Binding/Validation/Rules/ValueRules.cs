@@ -8,7 +8,7 @@ internal sealed class ValueRules
 {
     private readonly bool _areAllBuiltIn;
 
-    public ValueRules(string name, Attribute[] attributes, NestedValidationKind content)
+    public ValueRules(string name, Attribute[] attributes, NestedValidationKind nested)
     {
         var rules = attributes.OfType<ValidationAttribute>().ToList();
         var required = rules.FindAll(rule => rule is RequiredAttribute);
@@ -17,7 +17,7 @@ internal sealed class ValueRules
         Name = name;
         DisplayName = attributes.OfType<DisplayAttribute>().FirstOrDefault()?.Name ?? name;
         Attributes = [.. required, .. others];
-        Content = content;
+        Nested = nested;
         _areAllBuiltIn = Array.TrueForAll(Attributes, IsBuiltIn);
     }
 
@@ -28,7 +28,7 @@ internal sealed class ValueRules
     /// <summary><c>[Required]</c> comes first.</summary>
     public ValidationAttribute[] Attributes { get; }
 
-    public NestedValidationKind Content { get; }
+    public NestedValidationKind Nested { get; }
 
     /// <summary>Takes the place of the rules of the value's type.</summary>
     public TypeRules? FixedTypeRules { get; init; }

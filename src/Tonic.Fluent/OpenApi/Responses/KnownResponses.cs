@@ -1,6 +1,0 @@
-namespace Tonic.Fluent.OpenApi;
-
-/// <summary>The responses that could be told from a handler's source.</summary>
-/// <param name="Responses">In the order in which they were found.</param>
-/// <param name="IsComplete">Whether they cover all that is returned.</param>
-internal sealed record KnownResponses(IReadOnlyList<PossibleResponse> Responses, bool IsComplete);
