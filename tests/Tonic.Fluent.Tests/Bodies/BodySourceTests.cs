@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Tonic.Fluent.Tests.Bodies.Json;
 using static Tonic.Fluent.Tests.Bodies.Posting;
 
 namespace Tonic.Fluent.Tests.Bodies;

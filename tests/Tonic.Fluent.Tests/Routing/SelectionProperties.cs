@@ -8,15 +8,15 @@ public class SelectionProperties
 
     private static readonly Gen<(string Method, string Path, string[] Headers)> Request = Gen.Select(
         Seeded.Pick(["GET", "GET", .. Methods]),
-        Seeded.Pick(RandomSite.Paths),
-        RandomSite.Headers,
+        Seeded.Pick(RandomRoutes.Paths),
+        RandomRoutes.Headers,
         Seeded.Pick<string[]>([], [], ["Content-Type: text/csv"], ["Content-Type: image/png"]),
         (method, path, headers, content) => (method, path, headers.Concat(content).ToArray()));
 
     [Fact]
     public async Task Logging_the_reasons_changes_no_answer()
     {
-        foreach (var (site, requests) in Gen.Select(RandomSite.Any, Request.Array[50]).Cases(50))
+        foreach (var (site, requests) in Gen.Select(RandomRoutes.Any, Request.Array[50]).Cases(50))
         {
             await using var silent = await site.Start();
             await using var logging = await site.Start(logsReasons: true);
@@ -36,13 +36,13 @@ public class SelectionProperties
     [Fact]
     public async Task The_explorer_foretells_the_answer()
     {
-        foreach (var (site, requests) in Gen.Select(RandomSite.Any, Request.Array[30]).Cases(40))
+        foreach (var (site, requests) in Gen.Select(RandomRoutes.Any, Request.Array[30]).Cases(40))
         {
             await using var app = await site.Start();
             foreach (var (method, path, headers) in requests)
             {
                 var query = $"method={method}&path={Uri.EscapeDataString(path)}&headers={Uri.EscapeDataString(string.Join('\n', headers))}";
-                var told = (await app.Send($"GET {RandomSite.Explorer}?format=json&{query}")).Is(200).Json["explanation"]!;
+                var told = (await app.Send($"GET {RandomRoutes.Explorer}?format=json&{query}")).Is(200).Json["explanation"]!;
                 var answer = await Send(app, method, path, headers);
                 var winner = told["candidates"]!.AsArray().SingleOrDefault(candidate => candidate!["droppedAt"] is null);
                 var given = $"{site}{method} {path} {string.Join("; ", headers)}";
@@ -57,10 +57,10 @@ public class SelectionProperties
     [Fact]
     public async Task Allow_holds_exactly_the_methods_that_do_not_get_405()
     {
-        foreach (var (site, headers) in Gen.Select(RandomSite.Any, RandomSite.Headers).Cases(50))
+        foreach (var (site, headers) in Gen.Select(RandomRoutes.Any, RandomRoutes.Headers).Cases(50))
         {
             await using var app = await site.Start();
-            foreach (var path in RandomSite.Paths)
+            foreach (var path in RandomRoutes.Paths)
             {
                 // Without a body, the 405 is the platform's own, for a path that no route matches.
                 if (await app.Send($"UNMAPPED {path}", headers) is { Status: 405, Bytes.Length: > 0 } refusal)
@@ -77,10 +77,10 @@ public class SelectionProperties
     [Fact]
     public async Task HEAD_has_the_status_and_headers_of_GET()
     {
-        foreach (var (site, headers) in Gen.Select(RandomSite.Any, RandomSite.Headers).Cases(50))
+        foreach (var (site, headers) in Gen.Select(RandomRoutes.Any, RandomRoutes.Headers).Cases(50))
         {
             await using var app = await (site with { Routes = [.. site.Routes.Where(route => route.Method != "HEAD")] }).Start();
-            foreach (var path in RandomSite.Paths)
+            foreach (var path in RandomRoutes.Paths)
             {
                 var (get, head) = (await app.Send($"GET {path}", headers), await app.Send($"HEAD {path}", headers));
 
@@ -92,10 +92,10 @@ public class SelectionProperties
     [Fact]
     public async Task A_header_that_Vary_leaves_out_cannot_change_the_representation()
     {
-        foreach (var (site, variations) in Gen.Select(RandomSite.Any, RandomSite.Headers.Array[8]).Cases(50))
+        foreach (var (site, variations) in Gen.Select(RandomRoutes.Any, RandomRoutes.Headers.Array[8]).Cases(50))
         {
             await using var app = await site.Start();
-            foreach (var path in RandomSite.Paths)
+            foreach (var path in RandomRoutes.Paths)
             {
                 var answers = await Task.WhenAll(variations.Select(headers => app.Send($"GET {path}", headers)));
                 var served = variations.Zip(answers).Where(pair => pair.Second.Status == 200).ToArray();
