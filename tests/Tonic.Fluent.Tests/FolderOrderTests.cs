@@ -5,14 +5,13 @@ namespace Tonic.Fluent.Tests;
 /// <summary>The library's folders depend one way, in the order that the page on architecture gives.</summary>
 public partial class FolderOrderTests
 {
-    private const string Library = "Tonic.Fluent";
-
     private static readonly Dictionary<string, int> Rows = ReadRows();
-    private static readonly SourceFile[] Files = ReadFiles();
+    private static readonly LibraryFile[] Files = LibraryFile.ReadAll();
+    private static readonly ILookup<string, LibraryFile> FilesByPlace = Files.ToLookup(PlaceOf);
 
     [Fact]
     public void The_page_lists_every_folder_and_no_other() =>
-        Assert.Equal(Files.Select(file => file.Place).Distinct().Order(), Rows.Keys.Order());
+        Assert.Equal(Files.Select(PlaceOf).Distinct().Order(), Rows.Keys.Order());
 
     [Fact]
     public void Every_path_that_the_page_names_exists()
@@ -29,8 +28,9 @@ public partial class FolderOrderTests
     {
         var backwards =
             from file in Files
-            from used in PlacesUsedBy(file).Distinct()
-            where used != file.Place && Rows[used] >= Rows[file.Place]
+            let place = PlaceOf(file)
+            from used in PlacesUsedBy(file)
+            where used != place && Rows[used] >= Rows[place]
             select $"{file.Path} uses {used}";
 
         Assert.Empty(backwards);
@@ -44,19 +44,31 @@ public partial class FolderOrderTests
     [InlineData("var answer = new HttpResults.Ok();", "HttpResults")]
     [InlineData("var text = $\"It is {Respond.Ok()}.\";", "Respond.cs")]
     [InlineData("Type open = typeof(Body<>);", "Binding")]
+    [InlineData("Route route;", "Model")]
+    [InlineData("var draft = Mapping.RouteDraft.Of(builder);", "Mapping")]
+    [InlineData("Type result = typeof(HttpResults.Ok);", "HttpResults")]
+    [InlineData("global::Tonic.Fluent.Binding.Text.TextConverter converter;", "Binding")]
+    [InlineData("Guards.BeforeFilterFeature feature;", "Features/Guards")]
+    [InlineData("Model.HandlerStage stage;", "Model")]
+    [InlineData("using static Tonic.Fluent.Mapping.RouteDraft;", "Mapping")]
+    [InlineData("using Draft = Tonic.Fluent.Mapping.RouteDraft;", "Mapping")]
+    [InlineData("using Answers = Tonic.Fluent.Respond;", "Respond.cs")]
+    [InlineData("using Drafts = Tonic.Fluent.Mapping;", "Mapping")]
+    [InlineData("route.Cache(1);", "Features/Caching")]
+    [InlineData("route.When<RestRoute>(condition);", "Features/SelectionConditions")]
+    [InlineData("services.AddTonic();", "TonicExtensions.cs")]
     public void Each_way_to_depend_is_seen(string code, string place) => Assert.Contains(place, PlacesUsedBy(new("Uris/New.cs", code)));
 
-    /// <summary>Through a namespace, or through a type that is in the library's own namespace and so needs no using.</summary>
-    private static IEnumerable<string> PlacesUsedBy(SourceFile file)
+    /// <summary>Text does not tell a call's receiver, so a method that the file's own folder declares is taken to be the one.</summary>
+    private static IEnumerable<string> PlacesUsedBy(LibraryFile file)
     {
-        var imported = Using().Matches(file.Code).Select(match => PlaceOf($"{match.Groups["folder"].Value.Replace('.', '/')}/"));
-        var qualified = Qualifier().Matches(file.Code).Select(match => match.Groups["folder"].Value).Where(Rows.ContainsKey);
-        var names = Name().Matches(file.Code).Select(match => match.Value).Except(file.RootTypes).ToHashSet();
-        return [.. imported, .. qualified, .. Files.Where(other => other.RootTypes.Any(names.Contains)).Select(other => other.Place)];
+        var ownMethods = FilesByPlace[PlaceOf(file)].SelectMany(own => own.Methods);
+        return Files.Where(other => file.Names(other) || file.ExtensionsCalledIn(other).Any(method => !ownMethods.Contains(method)))
+            .Select(PlaceOf).Distinct();
     }
 
     /// <summary>A folder, a feature's folder, or a file in the root.</summary>
-    private static string PlaceOf(string path) => path.Split('/') switch
+    private static string PlaceOf(LibraryFile file) => file.Path.Split('/') switch
     {
         ["RestContext.cs"] => "Model",
         ["Features", var feature, ..] => $"Features/{feature}",
@@ -73,52 +85,6 @@ public partial class FolderOrderTests
             .ToDictionary();
     }
 
-    private static SourceFile[] ReadFiles()
-    {
-        var source = Path.Combine(Checkout.Root, "src", Library);
-        return
-        [
-            .. Directory.GetFiles(source, "*.cs", SearchOption.AllDirectories)
-                .Select(path => Path.GetRelativePath(source, path).Replace('\\', '/'))
-                .Where(path => PlaceOf(path) is not ("bin" or "obj"))
-                .Select(path => new SourceFile(path, File.ReadAllText(Path.Combine(source, path)))),
-        ];
-    }
-
-    /// <summary>Only an interpolated string holds code.</summary>
-    private static string CodeIn(Match commentOrText) =>
-        commentOrText.Value.StartsWith('$') ? string.Concat(Hole().Matches(commentOrText.Value)) : "";
-
     [GeneratedRegex(@"`(?<path>[A-Z]\w+(/\w+)+)`")]
     private static partial Regex SourcePath();
-
-    [GeneratedRegex(@"^using (static )?Tonic\.Fluent\.(?<folder>[\w.]+);", RegexOptions.Multiline)]
-    private static partial Regex Using();
-
-    [GeneratedRegex(@"\bnew (?<folder>\w+)\.\w+")]
-    private static partial Regex Qualifier();
-
-    /// <summary>A generic type's name keeps its bracket, which tells <c>Body&lt;T&gt;</c> from a property named Body.</summary>
-    [GeneratedRegex(@"(?<![\w.])[A-Z]\w*<?")]
-    private static partial Regex Name();
-
-    [GeneratedRegex(@"^(public|internal) [\w ]*?(class|interface|struct|record|enum) (?<name>\w+<?)", RegexOptions.Multiline)]
-    private static partial Regex Declaration();
-
-    [GeneratedRegex(@"//.*|\$?""(\\.|[^""\\\n])*""")]
-    private static partial Regex CommentOrText();
-
-    [GeneratedRegex(@"\{[^}]*")]
-    private static partial Regex Hole();
-
-    private sealed record SourceFile(string Path, string Text)
-    {
-        public string Code { get; } = CommentOrText().Replace(Text, CodeIn);
-
-        public string Place { get; } = PlaceOf(Path);
-
-        public string[] RootTypes => field ??= Code.Contains($"namespace {Library};", StringComparison.Ordinal)
-            ? [.. Declaration().Matches(Code).Select(match => match.Groups["name"].Value)]
-            : [];
-    }
 }

@@ -45,20 +45,20 @@ public sealed class BodySourceTests
 
         foreach (var route in JsonRoutes)
         {
-            (await app.SendText(route, $$"""{"length":"{{new string('x', 2_000_000)}}"}""", Json)).Is(200, "2000000");
+            (await app.SendText(route, $$"""{"length":"{{new string('x', 2_000_000)}}"}""", JsonType)).Is(200, "2000000");
         }
     }
 
     [Theory]
-    [InlineData(Json, """{"name":"Zoë"}""", """{"name":1}""")]
-    [InlineData(Xml, "<?xml version='1.0' encoding='latin1'?><a><name>Zoë</name></a>", "<a><name type='number'>1</name></a>")]
+    [InlineData(JsonType, """{"name":"Zoë"}""", """{"name":1}""")]
+    [InlineData(XmlType, "<?xml version='1.0' encoding='latin1'?><a><name>Zoë</name></a>", "<a><name type='number'>1</name></a>")]
     public async Task A_formatter_of_the_apps_may_call_a_built_in_one(string type, string good, string bad)
     {
         await using var app = await TestApp.Start(
             web => web.MapTonic().Post("/formatted").To((Body<Person> person) => person.Value.Name),
             services => services.AddTonic(tonic => tonic.Formatters.Add(new Delegating([.. tonic.Formatters]))));
 
-        (await app.SendBytes(Formatted, Encoding.Latin1.GetBytes(good), type == Json ? Latin1 : type)).Is(200, "Zoë");
+        (await app.SendBytes(Formatted, Encoding.Latin1.GetBytes(good), type == JsonType ? Latin1 : type)).Is(200, "Zoë");
         Assert.Equal(["/name"], (await app.SendText(Formatted, bad, type)).FaultNames());
     }
 
@@ -72,7 +72,7 @@ public sealed class BodySourceTests
             web => web.MapTonic().Post("/formatted").To((Body<FaultListTests.Pet> pet) => "read"),
             services => services.AddTonic(tonic => tonic.Formatters.Add(new Delegating([]))));
 
-        (await app.SendText(Formatted, json, Json)).IsProblem(400, mention);
+        (await app.SendText(Formatted, json, JsonType)).IsProblem(400, mention);
     }
 
     public sealed record Person(string Name);

@@ -11,9 +11,9 @@ public sealed class ContentCodingTests
 
     private static readonly (string Request, string Type, string Body)[] Requests =
     [
-        ("POST /plain", Posting.Json, """{"name":"Ann"}"""),
-        ("POST /formatted", Posting.Json, """{"name":"Ann"}"""),
-        ("POST /formatted", Posting.Xml, "<a><name>Ann</name></a>"),
+        ("POST /plain", Posting.JsonType, """{"name":"Ann"}"""),
+        ("POST /formatted", Posting.JsonType, """{"name":"Ann"}"""),
+        ("POST /formatted", Posting.XmlType, "<a><name>Ann</name></a>"),
         ("POST /formatted", "Content-Type: text/csv", "Ann"),
         ("POST /form", "Content-Type: application/x-www-form-urlencoded", "name=Ann"),
         ("POST /form", "Content-Type: multipart/form-data; boundary=b",

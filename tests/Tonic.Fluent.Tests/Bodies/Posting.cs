@@ -5,8 +5,8 @@ namespace Tonic.Fluent.Tests.Bodies;
 /// <summary>An app that reads one type as a plain parameter and as a <see cref="Body{T}"/>, and sends it back.</summary>
 internal static class Posting
 {
-    public const string Json = "Content-Type: application/json";
-    public const string Xml = "Content-Type: application/xml";
+    public const string JsonType = "Content-Type: application/json";
+    public const string XmlType = "Content-Type: application/xml";
     public const string Plain = "POST /plain";
     public const string Formatted = "POST /formatted";
 

@@ -21,7 +21,7 @@ public sealed class BodyExamples
     {
         await using var app = await TestApp.StartTonic(rest => rest.Post("/").To((Parcel parcel) => parcel));
 
-        var answer = await app.SendText("POST /", """{"weight":"heavy","due":"soon","labels":["fragile",7]}""", Posting.Json);
+        var answer = await app.SendText("POST /", """{"weight":"heavy","due":"soon","labels":["fragile",7]}""", Posting.JsonType);
 
         Assert.Equal(
             [

@@ -44,7 +44,7 @@ public sealed class FaultListTests
 
         foreach (var route in JsonRoutes)
         {
-            Assert.Equal([(name, detail)], (await app.SendText(route, json, Json)).Faults());
+            Assert.Equal([(name, detail)], (await app.SendText(route, json, JsonType)).Faults());
         }
     }
 
@@ -57,14 +57,14 @@ public sealed class FaultListTests
             """;
         await using var app = await Start<Order>();
 
-        var answer = (await app.SendText(Plain, Sent, Json)).IsProblem(400, "at $.due");
+        var answer = (await app.SendText(Plain, Sent, JsonType)).IsProblem(400, "at $.due");
 
         Assert.Equal(["/due", "/lines/0/count", "/lines/0/sku", "/byYear/2031", "/paid"], answer.FaultNames());
     }
 
     [Theory]
-    [InlineData(Json, "[", "\"x\",", "1]")]
-    [InlineData(Xml, "<a>", "<item>x</item><item type='boolean'>x</item>", "</a>")]
+    [InlineData(JsonType, "[", "\"x\",", "1]")]
+    [InlineData(XmlType, "<a>", "<item>x</item><item type='boolean'>x</item>", "</a>")]
     public async Task At_most_fifty_are_listed(string type, string start, string item, string end)
     {
         await using var app = await Start<int[]>();
@@ -83,7 +83,7 @@ public sealed class FaultListTests
             """;
         await using var app = await Start<Order>();
 
-        var answer = (await app.SendText(Formatted, Sent, Xml)).IsProblem(400, "order.count");
+        var answer = (await app.SendText(Formatted, Sent, XmlType)).IsProblem(400, "order.count");
 
         Assert.Equal(["/count", "/paid", "/text", "/due", "/lines/0/sku", "/lines/1", "/lines/1/sku", "/pet/kind"], answer.FaultNames());
         Assert.Equal("It must be a whole number, but it is \"seven\".", answer.Faults()[0].Detail);
@@ -107,7 +107,7 @@ public sealed class FaultListTests
             options.RespectRequiredConstructorParameters = true;
         });
 
-        Assert.Equal([name], (await app.SendText(Plain, json, Json)).FaultNames());
+        Assert.Equal([name], (await app.SendText(Plain, json, JsonType)).FaultNames());
     }
 
     [Fact]
@@ -116,13 +116,13 @@ public sealed class FaultListTests
         await using var app = await Start<Order>(options => options.ReferenceHandler = ReferenceHandler.Preserve);
         const string Sent = """{"$id":"1","lines":{"$id":"2","$values":[{"$id":"3","sku":"a"},{"$ref":"3"},{"sku":1}]}}""";
 
-        Assert.Equal(["/lines/$values/2/sku"], (await app.SendText(Plain, Sent, Json)).FaultNames());
-        Assert.Single((await app.SendText(Plain, """{"lines":[{"$ref":"9"}]}""", Json)).Faults());
+        Assert.Equal(["/lines/$values/2/sku"], (await app.SendText(Plain, Sent, JsonType)).FaultNames());
+        Assert.Single((await app.SendText(Plain, """{"lines":[{"$ref":"9"}]}""", JsonType)).Faults());
     }
 
     [Theory]
-    [InlineData(Json, """{"due":"x","small":77,"lines":[7,{"sku":1,"count":0},{"sku":"a","count":99}]}""")]
-    [InlineData(Xml, "<a><due>x</due><small>77</small><lines><i>7</i><i><sku type='number'>1</sku><count>0</count></i>"
+    [InlineData(JsonType, """{"due":"x","small":77,"lines":[7,{"sku":1,"count":0},{"sku":"a","count":99}]}""")]
+    [InlineData(XmlType, "<a><due>x</due><small>77</small><lines><i>7</i><i><sku type='number'>1</sku><count>0</count></i>"
         + "<i><sku>a</sku><count>99</count></i></lines></a>")]
     public async Task The_rest_of_the_value_is_validated(string type, string body)
     {
@@ -140,10 +140,10 @@ public sealed class FaultListTests
         await using var reflected = await Start<Order>();
         await using var generated = await Start<Order>(options => options.TypeInfoResolver = OrderContext.Default);
 
-        var faults = (await generated.SendText(Plain, Sent, Json)).Faults();
+        var faults = (await generated.SendText(Plain, Sent, JsonType)).Faults();
 
         Assert.Equal(6, faults.Length);
-        Assert.Equal((await reflected.SendText(Plain, Sent, Json)).Faults(), faults);
+        Assert.Equal((await reflected.SendText(Plain, Sent, JsonType)).Faults(), faults);
     }
 
     [Theory]
@@ -159,7 +159,7 @@ public sealed class FaultListTests
             }
         });
 
-        var answer = await app.SendText(Plain, """{"size":"big","stay":{"from":"soon"},"until":"25.03.2031","nights":"x"}""", Json);
+        var answer = await app.SendText(Plain, """{"size":"big","stay":{"from":"soon"},"until":"25.03.2031","nights":"x"}""", JsonType);
 
         Assert.Equal(
             [
@@ -175,8 +175,8 @@ public sealed class FaultListTests
     {
         await using var app = await Start<Picky>();
 
-        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => app.SendText(Plain, """{"age":-1}""", Json));
-        Assert.Equal(["/age"], (await app.SendText(Plain, """{"age":"x"}""", Json)).FaultNames());
+        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => app.SendText(Plain, """{"age":-1}""", JsonType));
+        Assert.Equal(["/age"], (await app.SendText(Plain, """{"age":"x"}""", JsonType)).FaultNames());
     }
 
     public enum Size

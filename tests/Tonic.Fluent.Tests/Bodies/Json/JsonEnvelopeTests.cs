@@ -7,11 +7,11 @@ namespace Tonic.Fluent.Tests.Bodies.Json;
 public sealed class JsonEnvelopeTests
 {
     [Theory]
-    [InlineData(Json, """{"user":{"id":1}}""")]
-    [InlineData(Json, """ { "\u0075ser" : { "other" : [ ] , "NAME" : "a" } } """)]
-    [InlineData(Json, """{"user":[{"id":1},{"id":2}]}""")]
-    [InlineData(Xml, "<users><user><id>1</id></user></users>")]
-    [InlineData(Xml, "<users><user><id>1</id></user><user><id>2</id></user></users>")]
+    [InlineData(JsonType, """{"user":{"id":1}}""")]
+    [InlineData(JsonType, """ { "\u0075ser" : { "other" : [ ] , "NAME" : "a" } } """)]
+    [InlineData(JsonType, """{"user":[{"id":1},{"id":2}]}""")]
+    [InlineData(XmlType, "<users><user><id>1</id></user></users>")]
+    [InlineData(XmlType, "<users><user><id>1</id></user><user><id>2</id></user></users>")]
     public async Task A_value_wrapped_once_too_often_is_refused(string type, string body)
     {
         await using var app = await Start<User>();
@@ -30,7 +30,7 @@ public sealed class JsonEnvelopeTests
     {
         await using var app = await Start<User>();
 
-        (await app.SendText(Plain, json, Json)).Is(200);
+        (await app.SendText(Plain, json, JsonType)).Is(200);
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public sealed class JsonEnvelopeTests
     {
         await using var app = await Start<Open>();
 
-        (await app.SendText(Plain, """{"open":{"id":1}}""", Json)).Is(200, """{"id":0,"open":{"id":1}}""");
+        (await app.SendText(Plain, """{"open":{"id":1}}""", JsonType)).Is(200, """{"id":0,"open":{"id":1}}""");
     }
 
     [Fact]
@@ -48,8 +48,8 @@ public sealed class JsonEnvelopeTests
 
         foreach (var route in JsonRoutes)
         {
-            (await app.SendText(route, """{"lives":9,"kind":"cat"}""", Json)).Is(200, """{"kind":"cat","lives":9}""");
-            (await app.SendText(route, """{"pet":{"kind":2}}""", Json)).IsProblem(400, "wrapped once too often");
+            (await app.SendText(route, """{"lives":9,"kind":"cat"}""", JsonType)).Is(200, """{"kind":"cat","lives":9}""");
+            (await app.SendText(route, """{"pet":{"kind":2}}""", JsonType)).IsProblem(400, "wrapped once too often");
         }
     }
 

@@ -32,7 +32,7 @@ public sealed class JsonSyntaxTests
     {
         await using var app = await Start<Note>();
 
-        Assert.Equal([""], (await app.SendText(Plain, json, Json)).IsProblem(400, "not valid JSON", mention).FaultNames());
+        Assert.Equal([""], (await app.SendText(Plain, json, JsonType)).IsProblem(400, "not valid JSON", mention).FaultNames());
     }
 
     [Fact]
@@ -44,8 +44,8 @@ public sealed class JsonSyntaxTests
             options.AllowTrailingCommas = true;
         });
 
-        Assert.Equal(["/id"], (await app.SendText(Plain, """{/* a */"id":/* b */"x"/* c */,"tags":["a",],}""", Json)).FaultNames());
-        (await app.SendText(Plain, """{"id":1 /* a */ 2}""", Json)).IsProblem(400, "A comma or }");
+        Assert.Equal(["/id"], (await app.SendText(Plain, """{/* a */"id":/* b */"x"/* c */,"tags":["a",],}""", JsonType)).FaultNames());
+        (await app.SendText(Plain, """{"id":1 /* a */ 2}""", JsonType)).IsProblem(400, "A comma or }");
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public sealed class JsonSyntaxTests
         {
             var at = random.Next(Good.Length - 4);
             var json = Good.Remove(at, random.Next(4)).Insert(at, pieces[random.Next(pieces.Length)]);
-            var answer = await app.SendText(Plain, json, Json);
+            var answer = await app.SendText(Plain, json, JsonType);
             Assert.True(answer.Status == 200 || answer.Faults().Length > 0, json);
             Assert.DoesNotMatch("System|Tonic|Int32|`", answer.Body);
         }

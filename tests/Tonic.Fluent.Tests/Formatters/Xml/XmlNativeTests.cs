@@ -24,9 +24,9 @@ public sealed class XmlNativeTests
         await using var app = await Start<Feed>();
         const string Sent = "<feed xmlns='urn:feed' xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:type='podcast' minutes='5'/>";
 
-        var xml = (await app.Echo(Sent, Xml, Xml)).Is(200).Body;
+        var xml = (await app.Echo(Sent, XmlType, XmlType)).Is(200).Body;
 
-        Assert.Equal(5, (int)(await app.Echo(xml, Xml, Json)).Is(200).Json["minutes"]);
+        Assert.Equal(5, (int)(await app.Echo(xml, XmlType, JsonType)).Is(200).Json["minutes"]);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public sealed class XmlNativeTests
     {
         await using var app = await Start<Feed>();
 
-        Assert.DoesNotContain("System.", (await app.Echo(xml, Xml, Xml)).IsProblem(400, mention).Body);
+        Assert.DoesNotContain("System.", (await app.Echo(xml, XmlType, XmlType)).IsProblem(400, mention).Body);
     }
 
     [Fact]
@@ -47,8 +47,8 @@ public sealed class XmlNativeTests
         await using var app = await Start<XElement>();
         var xml = string.Concat(Enumerable.Repeat("<a>", 66)) + string.Concat(Enumerable.Repeat("</a>", 66));
 
-        (await app.Echo(xml, Xml, Xml)).IsProblem(400, "64");
-        (await app.Echo(xml[3..^4], Xml, Xml)).Is(200);
+        (await app.Echo(xml, XmlType, XmlType)).IsProblem(400, "64");
+        (await app.Echo(xml[3..^4], XmlType, XmlType)).Is(200);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class XmlNativeTests
         foreach (var start in starts)
         {
             await using var app = await start(null);
-            (await app.Echo($"""<?xml version="1.0" encoding="utf-16"?>{Root}""", Xml, Xml)).Is(200, Declaration + Root);
+            (await app.Echo($"""<?xml version="1.0" encoding="utf-16"?>{Root}""", XmlType, XmlType)).Is(200, Declaration + Root);
         }
     }
 

@@ -19,7 +19,7 @@ public sealed class XmlReadingTests
     {
         await using var app = await Start();
 
-        (await app.Echo(xml, Xml, Json)).Is(200, json);
+        (await app.Echo(xml, XmlType, JsonType)).Is(200, json);
     }
 
     [Theory]
@@ -49,7 +49,7 @@ public sealed class XmlReadingTests
     {
         await using var app = await Start();
 
-        var answer = (await app.Echo(xml, Xml, Json)).IsProblem(400, mention);
+        var answer = (await app.Echo(xml, XmlType, JsonType)).IsProblem(400, mention);
 
         Assert.DoesNotMatch(@"System\.|Tonic\.|Sample|XmlReader", answer.Body);
     }

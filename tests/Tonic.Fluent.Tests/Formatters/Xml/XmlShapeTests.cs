@@ -83,8 +83,8 @@ public sealed class XmlShapeTests
         var json = string.Concat(Enumerable.Repeat("""{"inner":""", 63)) + """{"text":"a"}""" + new string('}', 63);
 
         await untyped.RoundTrip(json);
-        var xml = (await typed.Echo(json, Json, Xml)).Is(200).Body;
-        (await typed.Echo(xml, Xml, Xml)).Is(200, xml);
+        var xml = (await typed.Echo(json, JsonType, XmlType)).Is(200).Body;
+        (await typed.Echo(xml, XmlType, XmlType)).Is(200, xml);
     }
 
     [Fact]

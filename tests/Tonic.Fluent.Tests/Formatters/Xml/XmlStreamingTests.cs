@@ -77,5 +77,5 @@ public sealed class XmlStreamingTests
     }
 
     private static Task<TestApp> ServeOnKestrel(Delegate handler) =>
-        TestApp.StartKestrel(app => app.MapTonic().Get("/").Provides(Xml).To(handler), services => services.AddTonic());
+        TestApp.StartKestrel(app => app.MapTonic().Get("/").Provides(XmlType).To(handler), services => services.AddTonic());
 }
