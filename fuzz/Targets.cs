@@ -32,7 +32,8 @@ internal static class Targets
         try
         {
             var uri = new UriMatcher(new UriPattern([], UriPatternParser.Parse(lines[0])).Validate(), Policies);
-            RoutePattern[] patterns = [EndpointPatternFactory.Create(uri), .. CoarsePatternFactory.Create(uri.Pattern, takesSuffixes: true)];
+            var coarse = CoarsePatternFactory.Create(uri.Pattern, takesSuffixes: true);
+            RoutePattern[] patterns = [EndpointPatternFactory.Create(uri), .. coarse];
             Require(patterns.All(pattern => pattern.PathSegments.Count <= UriPattern.MaxSegments), "A pattern has too many segments.");
             if (uri.Match(http, $"/{lines[^1]}", out var values))
             {
@@ -58,7 +59,8 @@ internal static class Targets
 
         Require(Languages.All(tag => LanguageOffer.Parse(tag)!.Rate(lines) >= AcceptScore.Refused), "A language's score has overflowed.");
         Require(MediaTypeAcceptRater.RateNoList(lines) > 0 && LanguageOffer.RateNoList(lines) > 0, "A route with no list is refused.");
-        Require(NegotiatedPathLister.Build("/a", lines, lines, _ => "x").All(path => path.LastIndexOf('/') == 0), "A suffix holds a slash.");
+        var paths = NegotiatedPathLister.Build("/a", lines, lines, _ => "x");
+        Require(paths.All(path => path.LastIndexOf('/') == 0), "A suffix holds a slash.");
         Require(MediaTypeOffer.Parse(text) is not { ContentType: not null } own || own.Rate(own.Text) > 0, "An offer refuses itself.");
     }
 

@@ -92,7 +92,8 @@ public sealed class RestContext : IBindableFromHttpContext<RestContext>
         VaryHeader.Add(Http.Response, $"{HeaderNames.Accept}, {HeaderNames.AcceptLanguage}");
         var request = Http.Request;
         var path = request.Path.Value?.TrimEnd('/') is { Length: > 0 } trimmed ? trimmed : "/";
-        return NegotiatedPathLister.Build(path, request.Headers.Accept, request.Headers.AcceptLanguage, Service<FileExtensionTable>().NameOf);
+        var extensions = Service<FileExtensionTable>();
+        return NegotiatedPathLister.Build(path, request.Headers.Accept, request.Headers.AcceptLanguage, extensions.NameOf);
     }
 
     /// <summary>

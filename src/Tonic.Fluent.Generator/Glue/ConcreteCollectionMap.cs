@@ -13,12 +13,14 @@ internal static class ConcreteCollectionMap
 
     private static readonly string[] Contracts = [$"{Generic}.IEnumerable`1", $"{Generic}.ICollection`1", $"{Generic}.IDictionary`2"];
 
+    // The same types as the library's ListFactory.Definitions.
     private static readonly string[] Lists =
     [
         List, $"{Generic}.IList`1", $"{Generic}.ICollection`1", $"{Generic}.IEnumerable`1", $"{Generic}.IReadOnlyList`1",
         $"{Generic}.IReadOnlyCollection`1",
     ];
 
+    // What the library's CollectionFactories makes: its Implementations, and what the read-only classes wrap.
     private static readonly Dictionary<string, string> InForms = new()
     {
         [$"{Generic}.ISet`1"] = $"{Generic}.HashSet`1",

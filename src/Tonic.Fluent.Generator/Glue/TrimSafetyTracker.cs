@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Tonic.Fluent.Generator.Glue;
 
-/// <summary>Tells what generated code can name, and remembers the first thing that it needed and could not.</summary>
+/// <summary>Remembers the first reason why a call is not safe to trim: something that generated code needs and cannot name.</summary>
 internal sealed class TrimSafetyTracker(Compilation compilation)
 {
     public Compilation Compilation => compilation;

@@ -142,7 +142,8 @@ internal sealed class TrimmerRootCollector(TrimSafetyTracker trimSafety)
         }
 
         Keep("KeepMethods", type);
-        var owners = type.AllInterfaces.Where(each => !SymbolFacts.IsFromFramework(each) && ParsesOrBinds(each) && trimSafety.CanName(each));
+        var owners = type.AllInterfaces
+            .Where(each => !SymbolFacts.IsFromFramework(each) && ParsesOrBinds(each) && trimSafety.CanName(each));
         foreach (var owner in owners)
         {
             Keep("KeepMethods", owner);

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace Tonic.Fluent.Generator.ResponseAnalysis;
 
-/// <summary>Reads what a handler can return and throw. It reports what it saw, and the library says which responses that means.</summary>
+/// <summary>
+/// Writes the <c>HandlerOutcomes</c> expression for what a handler can return and throw. It reports what it saw, and the library says which
+/// responses that means.
+/// </summary>
 internal static class HandlerOutcomesWriter
 {
     private const string MetadataType = "global::Tonic.Fluent.CompilerServices.HandlerOutcomes";

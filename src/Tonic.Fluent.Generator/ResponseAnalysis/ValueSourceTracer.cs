@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Generator.ResponseAnalysis;
 
 /// <summary>
 /// Follows an expression back through branches, tasks, variables and the project's own helpers, to the expressions that its value can
-/// come from. One that it cannot follow is its own origin.
+/// come from. One that it cannot follow is its own source.
 /// </summary>
 internal sealed class ValueSourceTracer
 {
@@ -151,7 +151,7 @@ internal sealed class ValueSourceTracer
             };
         }
 
-        // WithETag and its like give a copy of their receiver. The call is an origin too, for what it adds.
+        // WithETag and its like give a copy of their receiver. The call is a source too, for what it adds.
         var copiesResult = ResultTypeRecognizer.IsRestResult(method.ContainingType) && ResultTypeRecognizer.IsRestResult(method.ReturnType);
         if (copiesResult && call.Instance is { } receiver)
         {

@@ -35,7 +35,8 @@ internal sealed class ArgumentBinder
             asParameters.Add(new(parameter, slot, firstMemberSlot: SlotCount));
             foreach (var member in parameter.Members)
             {
-                binders.Add(factory.Create(member, SlotCount++));
+                binders.Add(factory.Create(member, SlotCount));
+                SlotCount++;
             }
         }
 

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Primitives;
 using Tonic.Fluent.Binding.Sources;
 using Tonic.Fluent.Binding.Text;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding;
@@ -54,7 +55,7 @@ internal sealed class ParameterInspector
     }
 
     private static ParameterInspector ForHandler(RouteBindingContext binding) =>
-        new(binding, infersBody: binding.HttpMethod is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT"));
+        new(binding, infersBody: HttpMethodRules.MayHaveContent(binding.HttpMethod));
 
     private static T? Find<T>(object[] attributes) => attributes.OfType<T>().FirstOrDefault();
 

@@ -13,13 +13,13 @@ internal static class CharsetLookup
     public static readonly Encoding Utf32LittleEndian = new UTF32Encoding(false, false, true);
     public static readonly Encoding Utf32BigEndian = new UTF32Encoding(true, false, true);
 
-    private static readonly ResolvedCharset Utf8Label = new(Utf8);
+    private static readonly ResolvedCharset Utf8Charset = new(Utf8);
 
     /// <summary>The charset that a <c>Content-Type</c> names, or null if it names none.</summary>
-    public static ResolvedCharset? LabelOf(string? contentType) => ContentTypeParser.CharsetOf(contentType) switch
+    public static ResolvedCharset? Resolve(string? contentType) => ContentTypeParser.CharsetOf(contentType) switch
     {
         [] => null,
-        var name when name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) => Utf8Label,
+        var name when name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) => Utf8Charset,
         var name => Named(name.ToString()),
     };
 
@@ -35,7 +35,7 @@ internal static class CharsetLookup
 
     private static ResolvedCharset? Find(string name) => LettersAndDigitsOf(name) switch
     {
-        "utf8" or "utf8sig" or "utf8bom" or "utf8nobom" or "utf8mb4" or "unicode11utf8" or "cp65001" => Utf8Label,
+        "utf8" or "utf8sig" or "utf8bom" or "utf8nobom" or "utf8mb4" or "unicode11utf8" or "cp65001" => Utf8Charset,
         "utf16" or "unicode" or "ucs2" or "iso10646ucs2" => new(Utf16LittleEndian, LeavesByteOrderOpen: true),
         "utf16le" or "ucs2le" or "cp1200" => new(Utf16LittleEndian),
         "utf16be" or "ucs2be" or "unicodefffe" or "cp1201" => new(Utf16BigEndian),

@@ -42,9 +42,9 @@ internal sealed class Utf8RequestScope : IRequestBodyPipeFeature, IDisposable
     /// <summary>Throws a 415 for an unknown charset. Reading throws a 400 for bytes that are not valid in theirs.</summary>
     public static Utf8RequestScope Converting(HttpRequest request)
     {
-        var label = CharsetLookup.LabelOf(request.ContentType);
+        var charset = CharsetLookup.Resolve(request.ContentType);
         var syntax = ContentTypeParser.SyntaxOf(request.ContentType);
-        return new(request, new ValidatingUtf8PipeReader(RequestBytesReader.ReaderOf(request), label, syntax));
+        return new(request, new ValidatingUtf8PipeReader(RequestBytesReader.ReaderOf(request), charset, syntax));
     }
 
     /// <summary>For content that has been read and decoded already.</summary>

@@ -8,13 +8,14 @@ namespace Tonic.Fluent.Bodies;
 internal static class Utf8Transcoder
 {
     /// <param name="content">Holds the UTF-8 afterwards.</param>
-    /// <param name="label">The charset in <c>Content-Type</c>, if any.</param>
+    /// <param name="charset">The charset in <c>Content-Type</c>, if any.</param>
     /// <param name="syntax">What the media type says about the text.</param>
     /// <param name="complaint">For the client, if there are bytes that are not valid in their encoding.</param>
-    public static bool TryDecode(ContentBuffer content, ResolvedCharset? label, TextSyntax syntax, [NotNullWhen(false)] out string? complaint)
+    public static bool TryDecode(
+        ContentBuffer content, ResolvedCharset? charset, TextSyntax syntax, [NotNullWhen(false)] out string? complaint)
     {
         var start = content.Span[..Math.Min(content.Span.Length, EncodingSniffer.Reach)];
-        var (encoding, markLength) = EncodingSniffer.Decide(start, label, syntax);
+        var (encoding, markLength) = EncodingSniffer.Decide(start, charset, syntax);
         content.DropStart(markLength);
         var isValid = encoding is UTF8Encoding ? Utf8.IsValid(content.Span) : TryConvert(content, encoding);
         complaint = isValid ? null : CharsetLookup.InvalidBytes(encoding);

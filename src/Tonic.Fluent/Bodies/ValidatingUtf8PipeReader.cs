@@ -6,8 +6,10 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Bodies;
 
-/// <summary>A body as valid UTF-8, piece by piece. UTF-8 is checked in the server's own buffers; anything else is converted.</summary>
-internal sealed class ValidatingUtf8PipeReader(PipeReader source, ResolvedCharset? label, TextSyntax syntax) : PipeReader
+/// <summary>
+/// Reads a body as valid UTF-8, piece by piece. UTF-8 is checked in the server's own buffers; anything else is converted.
+/// </summary>
+internal sealed class ValidatingUtf8PipeReader(PipeReader source, ResolvedCharset? charset, TextSyntax syntax) : PipeReader
 {
     private Encoding _encoding = CharsetLookup.Utf8;
 
@@ -91,7 +93,7 @@ internal sealed class ValidatingUtf8PipeReader(PipeReader source, ResolvedCharse
     {
         var head = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, EncodingSniffer.Reach));
         var start = head.IsSingleSegment ? head.FirstSpan : head.ToArray();
-        if (!read.IsCompleted && !EncodingSniffer.IsEnough(start, label, syntax))
+        if (!read.IsCompleted && !EncodingSniffer.IsEnough(start, charset, syntax))
         {
             source.AdvanceTo(read.Buffer.Start, read.Buffer.End);
             return;
@@ -100,7 +102,7 @@ internal sealed class ValidatingUtf8PipeReader(PipeReader source, ResolvedCharse
         var markLength = 0;
         try
         {
-            var decided = EncodingSniffer.Decide(start, label, syntax);
+            var decided = EncodingSniffer.Decide(start, charset, syntax);
             _encoding = decided.Encoding;
             markLength = decided.MarkLength;
         }

@@ -1,6 +1,5 @@
 namespace Tonic.Fluent.Explorer;
 
-/// <summary>The page's style sheet.</summary>
 internal static class ExplorerStyleSheet
 {
     private const string Css = """

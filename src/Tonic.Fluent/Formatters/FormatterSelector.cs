@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace Tonic.Fluent.Formatters;
 
-/// <summary>The app's formatters, frozen. The last that can do a job is used.</summary>
+/// <summary>Chooses among the app's formatters: the last that can do a job.</summary>
 internal sealed class FormatterSelector(IEnumerable<IFormatter> formatters, JsonSerializerOptions json)
 {
     private readonly IFormatter[] _formatters = [.. formatters.Reverse()];
@@ -23,7 +23,8 @@ internal sealed class FormatterSelector(IEnumerable<IFormatter> formatters, Json
 
     /// <summary>For a media type from the mapping. One that a result names may come from a client, and must not be remembered.</summary>
     public IResponseValueWriter? CachedWriterOf(string mediaType, Type type, Type declaredType) =>
-        _writers.GetOrAdd((mediaType, type, declaredType), static (key, self) => self.WriterOf(key.MediaType, key.Type, key.Declared), this);
+        _writers.GetOrAdd(
+            (mediaType, type, declaredType), static (key, self) => self.WriterOf(key.MediaType, key.Type, key.Declared), this);
 
     public IResponseValueWriter? WriterOf(string mediaType, Type type, Type declaredType)
     {

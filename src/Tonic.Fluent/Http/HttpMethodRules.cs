@@ -20,6 +20,12 @@ internal static class HttpMethodRules
     /// <summary>Whether a method may change something: all but those that IANA lists as safe.</summary>
     public static bool IsWrite(string method) => !IsRead(method) && !SelectsNoRepresentation(method) && !Searches.Contains(method);
 
+    /// <summary>Whether a parameter with no attribute can be the body. It can for QUERY, and for any method that an app makes up.</summary>
+    public static bool MayHaveContent(string mapped) => mapped is not ("GET" or "HEAD" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT");
+
+    /// <summary>Narrower than <see cref="MayHaveContent"/>: whether content is to be expected even if the handler binds none.</summary>
+    public static bool IsWriteWithContent(string mapped) => mapped is "POST" or "PUT" or "PATCH";
+
     /// <summary>RFC 9110 §13.2.1 has such a method ignore preconditions.</summary>
     public static bool SelectsNoRepresentation(string method) => HttpMethods.IsOptions(method) || HttpMethods.IsTrace(method);
 

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace Tonic.Fluent.Http;
 
-/// <summary>Spells a client's preferences as suffixes on a path.</summary>
+/// <summary>Lists the paths that spell a client's preferences as suffixes.</summary>
 internal static class NegotiatedPathLister
 {
     private const int MaxOfEach = 8;

@@ -36,7 +36,7 @@ internal sealed record ConditionFunction(HandlerStage CallAsync, IReadOnlyList<H
             return [];
         }
 
-        var first = call.Variant.Route!.Parameters.IndexOf(parameters[0], startIndex: 0, ReferenceEqualityComparer.Instance);
+        var first = call.Variant.Route!.SlotOf(parameters[0]);
         return call.Values[first..(first + parameters.Length)];
     }
 

@@ -42,11 +42,11 @@ internal sealed class ForwardResult : RestResult
                 $"{rest.Variant.Route}: more than {MaxChain} forwards in a row, the last to {_controller.Type.Name}. Break the loop.");
         }
 
-        var (handler, calls) = ForwardedControllerMethod.For(_controller, rest);
+        var (handler, contexts) = ForwardedControllerMethod.For(_controller, rest);
         SetHeaders(rest.Http.Response, rest.Variant);
 
-        var call = calls.NewCall(rest);
-        if (await calls.Binder.BindAsync(call) is { } faults)
+        var call = contexts.NewCall(rest);
+        if (await contexts.Binder.BindAsync(call) is { } faults)
         {
             return new InvalidInputResult(faults.Found);
         }

@@ -6,7 +6,7 @@ using Tonic.Fluent.Binding;
 namespace Tonic.Fluent.Invocation;
 
 /// <summary>The method of a controller that a forward calls, bound as if it were the route's handler.</summary>
-internal sealed record ForwardedControllerMethod(HandlerDescriptor Handler, InvocationContextFactory Calls)
+internal sealed record ForwardedControllerMethod(HandlerDescriptor Handler, InvocationContextFactory Contexts)
 {
     // Kept by route, since its values decide how a target is bound, and so that they go when the app does.
     private static readonly ConditionalWeakTable<Route, ConcurrentDictionary<Type, ForwardedControllerMethod>> Known = [];

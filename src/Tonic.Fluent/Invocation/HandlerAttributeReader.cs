@@ -26,7 +26,7 @@ internal static class HandlerAttributeReader
         List<object> attributes = [];
         foreach (var (distance, member) in nearestFirst.Index())
         {
-            var written = WrittenOn(member);
+            var written = ReadAndMarkOwner(member);
             attributes.InsertRange(0, distance == 0 ? written : written.Where(IsInherited));
         }
 
@@ -36,7 +36,7 @@ internal static class HandlerAttributeReader
     private static bool IsInherited(object attribute) =>
         attribute.GetType().GetCustomAttribute<AttributeUsageAttribute>()?.Inherited != false;
 
-    private static object[] WrittenOn(MemberInfo member)
+    private static object[] ReadAndMarkOwner(MemberInfo member)
     {
         var attributes = member.GetCustomAttributes(inherit: false);
         foreach (var attribute in attributes.OfType<IAttributeNamingAMethod>())

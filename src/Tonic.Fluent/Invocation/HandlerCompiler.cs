@@ -6,7 +6,7 @@ using Tonic.Fluent.Responses;
 
 namespace Tonic.Fluent.Invocation;
 
-/// <summary>Handlers of any signature, whose call is compiled on the first request unless generated code makes it.</summary>
+/// <summary>Describes a handler of any signature, and compiles its call on the first request unless generated code makes it.</summary>
 [RequiresUnreferencedCode(TrimWarning)]
 [RequiresDynamicCode(TrimWarning)]
 internal static class HandlerCompiler

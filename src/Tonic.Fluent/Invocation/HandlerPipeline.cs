@@ -23,7 +23,7 @@ internal sealed class HandlerPipeline
         HandlerDescriptor handler, HandlerParameter[] parameters, IReadOnlyList<RouteFeature> features, EndpointBuilder endpoint)
     {
         var services = endpoint.ApplicationServices;
-        Calls = new(handler, parameters, services, endpoint.Metadata);
+        Contexts = new(handler, parameters, services, endpoint.Metadata);
         HasAppFilters = endpoint.FilterFactories.Any(factory => !BelongsToFeature(factory, features));
         _keepsCall = HasAppFilters && (handler.Controller is not null || parameters.Length > handler.Parameters.Count);
 
@@ -42,7 +42,7 @@ internal sealed class HandlerPipeline
         _filtered = ApplyFilters(stage, endpoint.FilterFactories, new() { MethodInfo = handler.Method, ApplicationServices = services });
     }
 
-    public InvocationContextFactory Calls { get; }
+    public InvocationContextFactory Contexts { get; }
 
     /// <summary>Whether there is an endpoint filter that is not a <c>Before</c>.</summary>
     public bool HasAppFilters { get; }
@@ -58,6 +58,7 @@ internal sealed class HandlerPipeline
         return _filtered(call);
     }
 
+    /// <summary>A feature may make a new delegate each time, but two over the same method and instance are equal.</summary>
     private static bool BelongsToFeature(FilterFactory factory, IReadOnlyList<RouteFeature> features) =>
         features.Any(feature => feature.FilterFactory == factory);
 

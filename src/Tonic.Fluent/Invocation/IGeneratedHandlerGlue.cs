@@ -4,7 +4,7 @@ namespace Tonic.Fluent.Invocation;
 internal interface IGeneratedHandlerGlue
 {
     /// <summary>
-    /// As an <see cref="HandlerInvoker"/>. Null if generated code cannot name the handler's types, and so has not kept them.
+    /// As a <see cref="HandlerInvoker"/>. Null if generated code cannot name the handler's types, and so has not kept them.
     /// </summary>
     Func<object?, object?[], ValueTask<object?>>? Invoke { get; }
 

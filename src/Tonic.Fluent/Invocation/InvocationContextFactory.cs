@@ -4,7 +4,9 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Invocation;
 
-/// <summary>A handler together with the binder for its arguments, which is made on the first request.</summary>
+/// <summary>
+/// Makes each request's <see cref="RouteInvocationContext"/>, and holds the binder that fills it, which is made on the first request.
+/// </summary>
 internal sealed class InvocationContextFactory
 {
     private readonly HandlerParameter[] _parameters;

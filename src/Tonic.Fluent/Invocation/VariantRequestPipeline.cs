@@ -90,8 +90,8 @@ internal sealed class VariantRequestPipeline
     {
         // If code has called this route's delegate by hand, the request's own context is that of another endpoint.
         var shared = _sharesContext ? RestContext.GetOrCreate(http) : null;
-        var call = shared?.Variant == _variant ? _pipeline.Calls.NewCall(shared) : _pipeline.Calls.NewCall(http, _variant);
-        var binder = _pipeline.Calls.Binder;
+        var call = shared?.Variant == _variant ? _pipeline.Contexts.NewCall(shared) : _pipeline.Contexts.NewCall(http, _variant);
+        var binder = _pipeline.Contexts.Binder;
         if (!binder.MayWait)
         {
             return CallAsync(call, binder.Bind(call));

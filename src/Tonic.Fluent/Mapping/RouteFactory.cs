@@ -106,12 +106,7 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
         var isAlias = aliases.Count > 0;
         var entry = new RouteEndpointDelegate();
         RequestDelegate unwrapped = entry.RunAsync;
-        var endpoint = new RouteEndpointBuilder(unwrapped, EndpointPatternFactory.Create(uri), order: 0)
-        {
-            DisplayName = $"HTTP: {definition.Method} {text}",
-            ApplicationServices = _services,
-        };
-
+        var endpoint = CreateEndpoint(unwrapped, uri, $"HTTP: {definition.Method} {text}");
         var draft = EndpointConventionRunner.Apply(endpoint, group, definition, signature);
         _names.KeepFirst(endpoint, new(_uris.ShapesOf(definition.Scope, written), handler.Controller?.Type), isAlias);
         if (CoarsePatternFactory.Create(uri.Pattern, draft.TakesSuffixes).Any())
@@ -135,6 +130,8 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
             Method = definition.Method,
             Written = text,
             Sequence = definition.Sequence,
+
+            // A view, not a copy: the caller goes on to add this route and the later aliases to the list.
             Aliases = aliases.AsReadOnly(),
             Handler = handler.Method,
             Controller = handler.Controller?.Type,
@@ -165,6 +162,9 @@ internal sealed class RouteFactory(RouteGroupContext group, LegacyNotationFallba
 
         return route;
     }
+
+    private RouteEndpointBuilder CreateEndpoint(RequestDelegate run, UriMatcher uri, string displayName) =>
+        new(run, EndpointPatternFactory.Create(uri), order: 0) { DisplayName = displayName, ApplicationServices = _services };
 
     /// <summary>Null if the step has found a mistake, which is then reported.</summary>
     private T? Try<T>(RouteDefinition definition, string uri, Func<T> step)

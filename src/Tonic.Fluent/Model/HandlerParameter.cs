@@ -24,6 +24,9 @@ internal sealed record HandlerParameter(ParameterInfo Info, ParameterSource Sour
     /// <summary>For a list, whether its items are declared as ones that may be null.</summary>
     public bool ItemsMayBeNull { get; init; }
 
+    /// <summary>Whether it is false when absent, since a browser sends nothing for a checkbox that is not ticked.</summary>
+    public bool IsCheckbox => Source == ParameterSource.FormField && Type == typeof(bool) && !IsOptional;
+
     public bool IsFromForm =>
         Source is ParameterSource.FormField or ParameterSource.FormObject or ParameterSource.FormFile or ParameterSource.WholeForm;
 

@@ -92,6 +92,12 @@ internal sealed class Route : MatchableEndpoint
     /// <summary>Its URI apart from notation and names: <c>/users/:id</c> and <c>/users/{key}</c> have the same shape.</summary>
     public string Shape => Uri.Pattern.Shape;
 
+    /// <summary>
+    /// A parameter's place among a call's values. It is found by identity, since two functions that are made from one method have equal
+    /// parameters, and each has slots of its own.
+    /// </summary>
+    public int SlotOf(HandlerParameter parameter) => Parameters.IndexOf(parameter, startIndex: 0, ReferenceEqualityComparer.Instance);
+
     public override bool Takes(string method) => HttpMethodRules.Serves(Method, method);
 
     public override string ToString() => $"{Method} {Written}";

@@ -2,8 +2,9 @@
 namespace Tonic.Fluent.Model;
 
 /// <summary>
-/// What a condition such as <c>Cache</c> adds to a route. The pipeline, the start-up checks, OpenAPI and the explorer know features
-/// only through this type, so a new one is a folder under <c>Features</c> and touches no other.
+/// What a condition such as <c>Cache</c> adds to a route; it is not one of ASP.NET Core's request features. The pipeline, the start-up
+/// checks, OpenAPI and the explorer know it only through this type, so a new one that wraps a route's answer is a folder under
+/// <c>Features</c>. One that takes part in choosing a route, or in writing its value, needs a place in <see cref="Route"/>.
 /// </summary>
 internal abstract record RouteFeature
 {

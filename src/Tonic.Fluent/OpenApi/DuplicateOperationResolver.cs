@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 namespace Tonic.Fluent.OpenApi;
 
 /// <summary>
-/// A document holds one operation for a path and method, so routes that were kept apart for another matcher policy's sake are looked
-/// at again if they end up in the same one.
+/// Settles which operation a document holds for a path and method, since it has room for one. Routes that were kept apart for another
+/// matcher policy's sake are looked at again if they end up in the same document.
 /// </summary>
 internal static class DuplicateOperationResolver
 {

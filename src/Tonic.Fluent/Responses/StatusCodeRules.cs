@@ -1,6 +1,5 @@
 namespace Tonic.Fluent.Responses;
 
-/// <summary>The classes of status codes.</summary>
 internal static class StatusCodeRules
 {
     public static bool IsSuccess(int status) => status is >= 200 and < 300;

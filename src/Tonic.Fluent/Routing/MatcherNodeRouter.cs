@@ -2,7 +2,7 @@ using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>The endpoints that ASP.NET Core's matcher has gathered for some paths. Nothing is planned until a request comes.</summary>
+/// <summary>Routes the requests that come to one node of ASP.NET Core's matcher. Nothing is planned until a request comes.</summary>
 internal sealed class MatcherNodeRouter(RouteTable table, Endpoint[] endpoints)
 {
     public SelectionLog Log { get; } = table.Log;

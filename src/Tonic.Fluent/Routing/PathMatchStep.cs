@@ -21,15 +21,24 @@ internal static class PathMatchStep
     private static SelectionPlan MatchWithSuffixes(ref SelectionContext request, MethodCandidates method)
     {
         var plan = SuffixSelection.Find(ref request, method, asksConditions: true) ?? request.Follow(method.AllMatches);
-
-        // The routes that offer the suffix may all have failed a When, which is then the answer.
-        if (plan.Routes.Length == 0 && SuffixSelection.Find(ref request, method, asksConditions: false) is { } offering
-            && request.FirstHolding(offering.Routes) is null)
+        if (plan.Routes.Length == 0)
         {
-            plan = offering;
+            plan = FindFailedOffering(ref request, method) ?? plan;
         }
 
         request.SuffixVary = request.ConditionsVary;
         return plan;
+    }
+
+    /// <summary>The routes that offer the suffix, if they have all failed a <c>When</c>, which is then the answer.</summary>
+    private static SelectionPlan? FindFailedOffering(ref SelectionContext request, MethodCandidates method)
+    {
+        var offering = SuffixSelection.Find(ref request, method, asksConditions: false);
+        if (offering is null)
+        {
+            return null;
+        }
+
+        return request.FirstHolding(offering.Routes) is null ? offering : null;
     }
 }

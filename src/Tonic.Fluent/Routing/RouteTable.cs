@@ -8,7 +8,7 @@ namespace Tonic.Fluent.Routing;
 /// <summary>All of an app's routes, with its other endpoints beside them.</summary>
 internal sealed class RouteTable : IAllowedMethodsProvider
 {
-    private readonly List<IMappingStartupReport> _sources = [];
+    private readonly List<IMappingStartupReport> _startupReports = [];
     private readonly ConditionalWeakTable<Endpoint, NonTonicEndpoint?> _others = [];
     private readonly ParameterPolicyFactory _constraints;
     private readonly Lazy<MatchableEndpoint[]> _all;
@@ -39,7 +39,7 @@ internal sealed class RouteTable : IAllowedMethodsProvider
     /// <summary>Selects among all endpoints, for a path that has not come through the matcher.</summary>
     public RouteSelector Selector => _selector.Value;
 
-    public IReadOnlyList<IMappingStartupReport> Sources => _sources;
+    public IReadOnlyList<IMappingStartupReport> StartupReports => _startupReports;
 
     /// <summary>In the order of mapping.</summary>
     public IEnumerable<Route> Routes => _all.Value.OfType<Route>().OrderBy(route => route.Sequence);
@@ -50,7 +50,7 @@ internal sealed class RouteTable : IAllowedMethodsProvider
     public static Route? RouteOf(Endpoint endpoint) =>
         endpoint.Metadata.GetMetadata<Route>() ?? endpoint.Metadata.GetMetadata<CoarseEndpointMetadata>()?.Route;
 
-    public void Add(IMappingStartupReport source) => _sources.Add(source);
+    public void Add(IMappingStartupReport report) => _startupReports.Add(report);
 
     /// <summary>Has the sources build their routes, and so find their mistakes.</summary>
     public void Build() => _ = _all.Value;

@@ -7,7 +7,7 @@ namespace Tonic.Fluent.Routing;
 /// <summary>A request on its way through selection. It keeps what is found out, so that nothing is asked or allocated twice.</summary>
 internal ref struct SelectionContext(HttpContext http, string method, string path, SelectionTrace? trace)
 {
-    private WhenResultCache _conditions;
+    private WhenResultCache _whenResults;
     private PlannedUriMatcher? _valuesUri;
     private RouteValueDictionary? _values;
 
@@ -30,10 +30,10 @@ internal ref struct SelectionContext(HttpContext http, string method, string pat
     public bool IgnoresContent { get; set; }
 
     [UnscopedRef]
-    public ref WhenResultCache Conditions => ref _conditions;
+    public ref WhenResultCache WhenResults => ref _whenResults;
 
     /// <summary>The headers that the conditions asked so far have read.</summary>
-    public readonly string? ConditionsVary => _conditions.Vary();
+    public readonly string? ConditionsVary => _whenResults.Vary();
 
     /// <summary>Follows the decisions to the plan for the routes that match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,6 +11,9 @@ internal static class SelectionSteps
     /// <summary>In place of how exactly a route names the request's content: the route is out.</summary>
     public const int Dropped = MediaTypeOffer.NoMatch;
 
+    /// <summary>In place of the same, until step 5 has looked at the content: the route is not out.</summary>
+    public const int StillIn = 0;
+
     /// <summary>Up to this many routes, what is known of each is kept on the stack.</summary>
     public const int FewRoutes = 8;
 
@@ -51,13 +54,14 @@ internal static class SelectionSteps
         return RunSteps3To6(ref request, plan, outcomes);
     }
 
-    /// <summary>Sets 0 for each route of the leader's shape whose conditions hold, and <see cref="Dropped"/> for the rest.</summary>
+    /// <summary>Marks each route of the leader's shape <see cref="StillIn"/> if its conditions hold, and drops the rest.</summary>
     public static void MarkHolding(ref SelectionContext request, PlannedRoute leader, scoped Span<int> exactness)
     {
         var routes = leader.SameShape;
         for (var i = 0; i < routes.Length; i++)
         {
-            exactness[i] = routes[i] == leader || request.Holds(routes[i]) ? 0 : Dropped;
+            var holds = routes[i] == leader || request.Holds(routes[i]);
+            exactness[i] = holds ? StillIn : Dropped;
         }
     }
 

@@ -21,7 +21,7 @@ internal static class WhenEvaluator
     {
         foreach (var condition in route.Route.Conditions)
         {
-            var holds = request.Conditions.Find(condition) ?? Ask(ref request, condition, route);
+            var holds = request.WhenResults.Find(condition) ?? Ask(ref request, condition, route);
             if (!holds)
             {
                 return false;
@@ -36,7 +36,7 @@ internal static class WhenEvaluator
     {
         foreach (var condition in route.Route.Conditions)
         {
-            if (request.Conditions.Find(condition) == false)
+            if (request.WhenResults.Find(condition) == false)
             {
                 return condition;
             }
@@ -57,7 +57,7 @@ internal static class WhenEvaluator
         try
         {
             var holds = condition.Holds(new RestContext(http, route.UnchosenVariant));
-            request.Conditions.Add(condition, holds);
+            request.WhenResults.Add(condition, holds);
             return holds;
         }
         catch (Exception error)

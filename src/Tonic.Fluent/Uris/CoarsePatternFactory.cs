@@ -36,7 +36,7 @@ internal static class CoarsePatternFactory
     private static RoutePatternPathSegment Coarse(UriNode[] segment, int index) =>
         Literal(segment) is { } text ? Segment(LiteralPart(text)) : Any(index, UriPattern.PrefixOf(segment));
 
-    private static IEnumerable<RoutePatternPathSegment> Tail(UriPattern uri)
+    private static RoutePatternPathSegment[] Tail(UriPattern uri)
     {
         var index = uri.Head.Length;
         var count = uri.Tail.MaxSlashes();
@@ -46,7 +46,14 @@ internal static class CoarsePatternFactory
         var needsCatchAll = hasRegex || index + count > UriPattern.MaxSegments;
         if (!needsCatchAll)
         {
-            return Enumerable.Range(0, count).Select(i => Any(index + i, i == 0 ? uri.TailPrefix : "", RoutePatternParameterKind.Optional));
+            var segments = new RoutePatternPathSegment[count];
+            for (var i = 0; i < count; i++)
+            {
+                var prefix = i == 0 ? uri.TailPrefix : "";
+                segments[i] = Any(index + i, prefix, RoutePatternParameterKind.Optional);
+            }
+
+            return segments;
         }
 
         return uri.TailPrefix.Length == 0 || index + 2 > UriPattern.MaxSegments

@@ -10,12 +10,12 @@ internal static class EndpointPatternFactory
 {
     public static RoutePattern Create(UriMatcher uri)
     {
-        var template = UriFormWithoutOptionals.FormsOf(uri).First();
+        var form = UriFormWithoutOptionals.FormsOf(uri).First();
         var optionalEnd = uri.Pattern.Nodes.Reverse().TakeWhile(node => node is OptionalPart or Repeat { Min: 0 });
         var optionalCaptures = optionalEnd.Captures().ToHashSet();
         List<List<RoutePatternPart>> segments = [];
         var text = "";
-        foreach (var part in template.Parts)
+        foreach (var part in form.Parts)
         {
             if (part.IsSlash || segments.Count == 0)
             {

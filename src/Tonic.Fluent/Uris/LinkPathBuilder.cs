@@ -68,10 +68,20 @@ internal sealed class LinkPathBuilder
     private string? Fill(UriNode[] nodes)
     {
         var last = Array.FindLastIndex(nodes, IsGiven);
+        var parts = new string?[nodes.Length];
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            // A template that is left out would hand its place to the next one, so its default is written.
+            if (i < last && nodes[i] is OptionalPart { OnlyAtEnd: true } optional)
+            {
+                parts[i] = Fill(optional.Body);
+            }
+            else
+            {
+                parts[i] = Fill(nodes[i]);
+            }
+        }
 
-        // A template that is left out would hand its place to the next one, so its default is written.
-        var parts = nodes.Select((node, i) =>
-            node is OptionalPart { OnlyAtEnd: true } optional && i < last ? Fill(optional.Body) : Fill(node)).ToArray();
         return parts.Contains(null) ? null : string.Concat(parts);
     }
 

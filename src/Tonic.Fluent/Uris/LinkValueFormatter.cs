@@ -22,7 +22,7 @@ internal static class LinkValueFormatter
     {
         var pairs =
             from pair in values
-            from value in (IsList(pair.Value) ? (IEnumerable)pair.Value! : new[] { pair.Value }).OfType<object>()
+            from value in ItemsOf(pair.Value)
             select $"{Uri.EscapeDataString(pair.Key)}={Uri.EscapeDataString(Text(value))}";
         return string.Join('&', pairs) is { Length: > 0 } query ? $"?{query}" : "";
     }
@@ -32,4 +32,10 @@ internal static class LinkValueFormatter
         DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
+
+    private static IEnumerable<object> ItemsOf(object? value)
+    {
+        var items = IsList(value) ? (IEnumerable)value! : new[] { value };
+        return items.OfType<object>();
+    }
 }

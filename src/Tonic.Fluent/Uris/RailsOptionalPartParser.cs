@@ -27,8 +27,8 @@ internal static partial class RailsOptionalPartParser
     }
 
     /// <summary>
-    /// Adds an option to a URI. One that stands for whole segments takes the slash before it along, so that <c>/docs/(:lang)</c> and
-    /// <c>/docs/(:lang/)intro</c> leave no empty segment behind.
+    /// Adds an optional part to a URI. One that stands for whole segments takes the slash before it along, so that
+    /// <c>/docs/(:lang)</c> and <c>/docs/(:lang/)intro</c> leave no empty segment behind.
     /// </summary>
     /// <param name="nodes">The URI so far.</param>
     /// <param name="optional">As it was written.</param>
@@ -63,7 +63,7 @@ internal static partial class RailsOptionalPartParser
         return 0;
     }
 
-    // Only text, placeholders and nested options, up to the matching bracket.
+    // Only text, placeholders and nested optional parts, up to the matching bracket.
     [GeneratedRegex(
         """
         ^\((?>

@@ -15,7 +15,7 @@ internal sealed class RegexWriter
     private readonly StringBuilder _out = new();
     private readonly UriCapture[] _captures;
 
-    /// <summary>The options that are written as if they were required.</summary>
+    /// <summary>The optional parts that are written as if they were required.</summary>
     private HashSet<UriNode> _filled = [];
 
     private RegexWriter(UriCapture[] captures) => _captures = captures;
@@ -43,8 +43,8 @@ internal sealed class RegexWriter
     }
 
     /// <summary>
-    /// The options that an earlier placeholder would leave nothing for, as <c>name</c> would in <c>:name.:lang(.:ext)</c>. An option
-    /// is filled when the path has enough parts, so the forms that have these are tried first.
+    /// The optional parts that an earlier placeholder would leave nothing for, as <c>name</c> would in <c>:name.:lang(.:ext)</c>.
+    /// One is filled when the path has enough pieces, so the forms that have these are tried first.
     /// </summary>
     private static List<UriNode> OptionalPartsToTryFirst(UriNode[] nodes)
     {
@@ -71,23 +71,24 @@ internal sealed class RegexWriter
 
     /// <param name="nodes">What to write.</param>
     /// <param name="startsOptional">Whether the first node starts something that may be left out.</param>
-    /// <param name="isOption">Whether the nodes are the body of an option.</param>
-    /// <param name="beforeOption">Whether an option follows the last node.</param>
-    private void WriteSequence(UriNode[] nodes, bool startsOptional = false, bool isOption = false, bool beforeOption = false)
+    /// <param name="isOptionalPart">Whether the nodes are the body of an optional part.</param>
+    /// <param name="beforeOptionalPart">Whether an optional part follows the last node.</param>
+    private void WriteSequence(UriNode[] nodes, bool startsOptional = false, bool isOptionalPart = false, bool beforeOptionalPart = false)
     {
         for (var i = 0; i < nodes.Length; i++)
         {
-            var optionFollows = i + 1 < nodes.Length ? nodes[i + 1] is OptionalPart : beforeOption;
+            var optionalPartFollows = i + 1 < nodes.Length ? nodes[i + 1] is OptionalPart : beforeOptionalPart;
             if (nodes[i] is Placeholder placeholder)
             {
-                // In ":id(.:format)" the id must leave something for the option, and the format starts after the last dot.
-                var separator = isOption && i == 1 && nodes[0] is Text { Value: "." or "-" } text ? text.Value : "";
-                WritePlaceholder(placeholder, separator, isLazy: optionFollows);
+                // In ":id(.:format)" the id must leave something for the optional part, and the format starts after the last dot.
+                var followsSeparator = isOptionalPart && i == 1 && nodes[0] is Text { Value: "." or "-" };
+                var separator = followsSeparator ? ((Text)nodes[0]).Value : "";
+                WritePlaceholder(placeholder, separator, isLazy: optionalPartFollows);
             }
             else if (nodes[i] is OptionalPart optional)
             {
                 Add("(?:");
-                WriteSequence(optional.Body, startsOptional: true, isOption: true, optionFollows);
+                WriteSequence(optional.Body, startsOptional: true, isOptionalPart: true, optionalPartFollows);
                 Add(_filled.Contains(optional) ? ")" : ")?");
             }
             else

@@ -19,11 +19,12 @@ internal sealed class SimpleUriMatcher
         _segments = segments;
     }
 
-    /// <summary>Null if the URI is not plain.</summary>
+    /// <summary>Null if the URI is not simple.</summary>
     public static SimpleUriMatcher? Of(UriMatcher uri)
     {
         var head = uri.Pattern.Head;
-        var isSimple = uri.Pattern.Tail.Length == 0 && head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
+        var isSimple = uri.Pattern.Tail.Length == 0
+            && head.All(segment => segment is [Text] or [Placeholder { Capture.Policies.Count: 0 }]);
         return isSimple ? new(uri.Names, Array.ConvertAll(head, UriPattern.LiteralOf)) : null;
     }
 

@@ -2,7 +2,9 @@ using static Tonic.Fluent.Uris.UriNode;
 
 namespace Tonic.Fluent.Uris;
 
-/// <summary>One form of a URI as a clean template, such as <c>/events/{number}</c>: text and named values only.</summary>
+/// <summary>
+/// One form of a URI, in which each optional part is filled or left out, such as <c>/events/{number}</c>: text and named values only.
+/// </summary>
 internal sealed class UriFormWithoutOptionals
 {
     private const int MaxForms = 32;

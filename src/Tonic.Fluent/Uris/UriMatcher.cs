@@ -63,7 +63,7 @@ internal sealed class UriMatcher
     /// <param name="path">As ASP.NET Core gives it: decoded, but for <c>%2F</c>.</param>
     /// <param name="length">How much of the path counts. The rest is a suffix.</param>
     /// <param name="values">Null if the URI has no captures.</param>
-    /// <param name="marked">To decode the values' slashes: the path with <see cref="EncodedSlashDecoder"/> marked.</param>
+    /// <param name="marked">To decode the values' slashes: the path as <see cref="EncodedSlashDecoder.Mark"/> gives it.</param>
     /// <exception cref="System.Text.RegularExpressions.RegexMatchTimeoutException">See <see cref="TimeLimitedRegex"/>.</exception>
     public bool Match(HttpContext http, string path, int length, out RouteValueDictionary? values, string? marked)
     {

@@ -12,7 +12,7 @@ internal abstract record UriNode
 
     public sealed record Placeholder(UriCapture Capture, bool SpansSegments) : UriNode;
 
-    /// <summary>A Rails option or an optional placeholder, with its separator. A <c>/{template?}</c> is optional only at the end.</summary>
+    /// <summary>Rails brackets or an optional placeholder, with its separator. A <c>/{template?}</c> is optional only at the end.</summary>
     public sealed record OptionalPart(UriNode[] Body, bool OnlyAtEnd = false) : UriNode;
 
     /// <summary>A regex group. <c>Open</c> is how it starts when it does not capture, such as <c>(?:</c> or <c>(?=</c>.</summary>

@@ -92,7 +92,7 @@ internal static class UriNodeExtensions
         return pieces;
     }
 
-    /// <summary>Makes an option of a node and the separator before it, which is taken from the list.</summary>
+    /// <summary>Makes an optional part of a node and the separator before it, which is taken from the list.</summary>
     public static OptionalPart MakeOptional(this List<UriNode> nodes, UriNode node, bool onlyAtEnd)
     {
         if (nodes is not [.., Slash or Text { Value: "." or "-" }])

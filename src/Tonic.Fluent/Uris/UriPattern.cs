@@ -69,12 +69,23 @@ internal sealed class UriPattern
     private static bool IsSegment(UriNode[] piece) =>
         piece is [Slash, .. var body] && body.MaxSlashes() == 0 && !body.All(UriNodeExtensions.CanBeEmpty);
 
-    /// <summary>An option that may be left out only at the end becomes required where something required follows it.</summary>
+    /// <summary>A part that is optional only at the end becomes required where something required follows it.</summary>
     private static UriNode[] RequireInnerOptionalParts(UriNode[] nodes)
     {
         var lastRequired = Array.FindLastIndex(nodes, node => node is not OptionalPart);
-        return nodes
-            .SelectMany((node, i) => node is OptionalPart { OnlyAtEnd: true } optional && i < lastRequired ? optional.Body : [node])
-            .MergeAdjacentText();
+        List<UriNode> result = [];
+        foreach (var (i, node) in nodes.Index())
+        {
+            if (i < lastRequired && node is OptionalPart { OnlyAtEnd: true } optional)
+            {
+                result.AddRange(optional.Body);
+            }
+            else
+            {
+                result.Add(node);
+            }
+        }
+
+        return result.MergeAdjacentText();
     }
 }

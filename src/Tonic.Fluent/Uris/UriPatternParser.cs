@@ -19,7 +19,7 @@ internal sealed partial class UriPatternParser
     private readonly bool _readsNewerNotation;
     private int _depth;
 
-    /// <summary>Where the body of an option begins, if that option starts a segment.</summary>
+    /// <summary>Where the body of an optional part begins, if that part starts a segment.</summary>
     private int _optionalSegmentStart = -1;
 
     private UriPatternParser(string text, UriSyntaxVersion syntax)
@@ -252,7 +252,7 @@ internal sealed partial class UriPatternParser
             throw new UriSyntaxException($"its groups nest more than {MaxDepth} deep. Simplify it.");
         }
 
-        // Outside a regex, only an option can be open, and whatever it holds has been found to be options too.
+        // Outside a regex, only an optional part can be open, and whatever it holds has been found to be optional too.
         var startsSegment = _scanner.Previous == '/';
         var isOption = (!inRegex && _depth > 1) || AtOptionalPart(startsSegment);
         _scanner.Next();

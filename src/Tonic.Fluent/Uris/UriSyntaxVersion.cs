@@ -5,6 +5,6 @@ internal enum UriSyntaxVersion
 {
     Current,
 
-    /// <summary>Without RFC 6570, and with only the options that start <c>(/:</c> or <c>(.:</c>.</summary>
+    /// <summary>Without RFC 6570, and with only the optional parts that start <c>(/:</c> or <c>(.:</c>.</summary>
     Release1,
 }

@@ -11,22 +11,22 @@ internal static class BufferedContentReader
     public static ValueTask<BindingResult> ReadAsync(HttpRequest request, string? contentType, TextSyntax syntax, IContentParser parser)
     {
         ContentEncodingCheck.ThrowIfStillEncoded(request);
-        var label = CharsetLookup.LabelOf(contentType);
+        var charset = CharsetLookup.Resolve(contentType);
         var pending = RequestBytesReader.ReadAsync(request);
         return pending.IsCompletedSuccessfully
-            ? new(Parse(pending.Result, request, label, syntax, parser))
-            : ParseWhenReadAsync(pending, request, label, syntax, parser);
+            ? new(Parse(pending.Result, request, charset, syntax, parser))
+            : ParseWhenReadAsync(pending, request, charset, syntax, parser);
     }
 
     private static async ValueTask<BindingResult> ParseWhenReadAsync(
-        ValueTask<ContentBuffer> pending, HttpRequest request, ResolvedCharset? label, TextSyntax syntax, IContentParser parser) =>
-        Parse(await pending, request, label, syntax, parser);
+        ValueTask<ContentBuffer> pending, HttpRequest request, ResolvedCharset? charset, TextSyntax syntax, IContentParser parser) =>
+        Parse(await pending, request, charset, syntax, parser);
 
     private static BindingResult Parse(
-        ContentBuffer sent, HttpRequest request, ResolvedCharset? label, TextSyntax syntax, IContentParser parser)
+        ContentBuffer sent, HttpRequest request, ResolvedCharset? charset, TextSyntax syntax, IContentParser parser)
     {
         using var content = sent;
-        var result = Utf8Transcoder.TryDecode(content, label, syntax, out var complaint)
+        var result = Utf8Transcoder.TryDecode(content, charset, syntax, out var complaint)
             ? parser.Parse(content)
             : ContentParseResult.Unreadable(complaint);
         if (result.IsUnreadable)

@@ -53,7 +53,7 @@ internal static class FormContentReader
     private static async ValueTask<IFormCollection> ReadUrlEncodedAsync(HttpContext http)
     {
         var request = http.Request;
-        var label = CharsetLookup.LabelOf(request.ContentType);
+        var label = CharsetLookup.Resolve(request.ContentType);
 
         // Before the token is judged, since a form that is too large has none that could be found.
         using var content = await RequestBytesReader.ReadAsync(request);

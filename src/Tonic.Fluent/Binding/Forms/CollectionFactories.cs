@@ -14,6 +14,7 @@ namespace Tonic.Fluent.Binding.Forms;
 [UnconditionalSuppressMessage("AOT", "IL3050", Justification = TrimSuppression.Reason)]
 internal static class CollectionFactories
 {
+    // A type that is added here must be added to the generator's ConcreteCollectionMap.InForms too.
     private static readonly Dictionary<Type, Type> Implementations = new()
     {
         [typeof(ISet<>)] = typeof(HashSet<>),

@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace Tonic.Fluent.Binding.Forms;
 
-/// <summary>A parameter of a form object's constructor.</summary>
+/// <summary>Fills one parameter of a form object's constructor.</summary>
 /// <param name="Name">The field's name.</param>
 /// <param name="Reader">Reads its type.</param>
 /// <param name="IsOptional">Whether it has a default or may be null.</param>

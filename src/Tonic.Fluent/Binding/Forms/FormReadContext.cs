@@ -46,7 +46,7 @@ internal sealed class FormReadContext(FormLimits limits, bool isValidated)
         return FormReadResult.Faulty;
     }
 
-    /// <summary>Takes over what a binder of texts has found.</summary>
+    /// <summary>Takes over what a converter of texts has found.</summary>
     public FormReadResult Take(BindingResult result)
     {
         if (result.Faults is null)

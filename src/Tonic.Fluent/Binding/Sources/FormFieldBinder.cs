@@ -6,6 +6,7 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
+/// <summary>Fills a parameter from a form's field, or a list from fields with an index.</summary>
 /// <param name="parameter">What is filled.</param>
 /// <param name="slot">Its place among a call's values.</param>
 /// <param name="absence">What a missing field means.</param>
@@ -17,8 +18,7 @@ internal sealed class FormFieldBinder(
 {
     private static readonly BindingResult Unticked = new(false);
 
-    /// <summary>A browser sends nothing for a checkbox that is not ticked.</summary>
-    private readonly bool _isCheckbox = parameter.Type == typeof(bool) && !parameter.IsOptional;
+    private readonly bool _isCheckbox = parameter.IsCheckbox;
 
     public override BindingResult Read(RouteInvocationContext call, IFormCollection? form)
     {

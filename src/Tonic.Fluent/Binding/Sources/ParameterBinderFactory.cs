@@ -9,7 +9,6 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Sources;
 
-/// <summary>Makes the binder for each source.</summary>
 internal sealed class ParameterBinderFactory(IServiceProvider services, IEnumerable<object> metadata, bool isValidated)
 {
     private readonly TextConverterCache _converters = TextConverterCache.Of(services);

@@ -7,6 +7,7 @@ namespace Tonic.Fluent.Binding.Text;
 /// <summary>Arrays, <see cref="List{T}"/> and its interfaces: the collections that bind wherever text does.</summary>
 internal static class ListFactory
 {
+    // A type that is added here must be added to the generator's ConcreteCollectionMap.Lists too.
     private static readonly Type[] Definitions =
     [
         typeof(List<>), typeof(IList<>), typeof(ICollection<>), typeof(IEnumerable<>), typeof(IReadOnlyList<>),

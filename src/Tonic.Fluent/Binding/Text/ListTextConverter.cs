@@ -3,7 +3,7 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>Binds an array or another collection to all the texts under one name.</summary>
+/// <summary>Converts all the texts under one name to an array or another collection.</summary>
 /// <param name="itemType">As declared, so it can be a <see cref="Nullable{T}"/>.</param>
 /// <param name="parser">Reads an item.</param>
 /// <param name="itemsMayBeNull">A blank item is then a null, which keeps the others in their places. Otherwise it is left out.</param>

@@ -3,7 +3,7 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>Binds the texts as they came. Unlike a list, a <see cref="StringValues"/> is absent when there are none.</summary>
+/// <summary>Passes the texts on as they came. Unlike a list, a <see cref="StringValues"/> is absent when there are none.</summary>
 internal sealed class PassThroughTextConverter : TextConverter
 {
     public override string Expected => StringParser.Instance.Expected;

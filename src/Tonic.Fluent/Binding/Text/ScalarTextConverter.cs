@@ -3,7 +3,7 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>Binds one value of any type but a string. Repeats must agree, or be of a kind that the parser combines.</summary>
+/// <summary>Converts texts to one value of any type but a string. Repeats must agree, or be of a kind that the parser combines.</summary>
 /// <param name="parser">Reads each text.</param>
 /// <param name="bounds">What a validation rule will ask of the value, such as <c>from 1 to 9</c>, for a refusal to name.</param>
 internal sealed class ScalarTextConverter(TextParser parser, string? bounds = null) : TextConverter

@@ -3,7 +3,7 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>Binds a string, for which a blank is a value. Repeats are joined with commas.</summary>
+/// <summary>Converts texts to a string, for which a blank is a value. Repeats are joined with commas.</summary>
 internal sealed class StringTextConverter : TextConverter
 {
     public override string Expected => StringParser.Instance.Expected;

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
+using Tonic.Fluent.Formatters;
 
 namespace Tonic.Fluent.Binding.Text;
 
-/// <summary>An app's binders for the types that are read from text: in the path, the query, a header or a form.</summary>
+/// <summary>An app's converters for the types that are read from text: in the path, the query, a header or a form.</summary>
 internal sealed class TextConverterCache
 {
     private readonly ConcurrentDictionary<(Type Type, bool ItemsMayBeNull), TextConverter?> _converters = new();
@@ -18,7 +18,7 @@ internal sealed class TextConverterCache
         _parsers = new(culture, Json, usesLocalTime: false);
         FormMemberParsers = new(culture, Json, usesLocalTime: true);
 
-        JsonSerializerOptions Json() => services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
+        JsonSerializerOptions Json() => JsonFormatter.OptionsOf(services);
     }
 
     /// <summary>A forward binds its controller's parameters in an app that never called <c>AddTonic</c> too.</summary>
@@ -27,7 +27,7 @@ internal sealed class TextConverterCache
     /// <summary>The parsers for what is inside a form object.</summary>
     public TextParserFactory FormMemberParsers { get; }
 
-    /// <summary>The binder for one value of a type that has this parser. A string has its own, since it keeps blanks and repeats.</summary>
+    /// <summary>The converter for one value that this parser reads. A string has its own, since it keeps blanks and repeats.</summary>
     public static TextConverter SingleValueOf(TextParser parser) =>
         parser is StringParser ? new StringTextConverter() : new ScalarTextConverter(parser);
 

@@ -15,13 +15,21 @@ internal sealed class BodyValueValidator(TypeRulesCache rulesCache, ValueRules r
             return null;
         }
 
-        var brokenRules = new ObjectGraphValidator(rulesCache, http, unbound: null).RunAsync(rules, value).AsTask().GetAwaiter().GetResult();
+        var validator = new ObjectGraphValidator(rulesCache, http, unbound: null);
+        var brokenRules = validator.RunAsync(rules, value).AsTask().GetAwaiter().GetResult();
         if (brokenRules.Count == 0)
         {
             return null;
         }
 
         var pointers = new JsonPointerMapper(http);
-        return [.. brokenRules.Select(rule => rule.ToFault(new(InputLocation.Body, pointers.PointerOf(value, rule.Path.Steps())), http.Request))];
+        List<InputFault> faults = [];
+        foreach (var rule in brokenRules)
+        {
+            var pointer = pointers.PointerOf(value, rule.Path.Steps());
+            faults.Add(rule.ToFault(new(InputLocation.Body, pointer), http.Request));
+        }
+
+        return faults;
     }
 }

@@ -5,7 +5,7 @@ namespace Tonic.Fluent.Binding.Validation;
 
 /// <summary>
 /// Proves a value valid with no context, path or task, where .NET's own attributes are all its rules. It runs none of the app's rules,
-/// which may have effects, so false means only that a <see cref="ObjectGraphValidator"/> must decide.
+/// which may have effects, so false means only that an <see cref="ObjectGraphValidator"/> must decide.
 /// </summary>
 internal static class FastValidityCheck
 {

@@ -4,7 +4,7 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Binding.Validation;
 
-/// <summary>A parameter of a handler that has something to check.</summary>
+/// <summary>A parameter of a handler that has validation rules to check.</summary>
 internal sealed class ParameterWithRules(int position, HandlerParameter parameter, ValueRules rules)
 {
     private readonly MethodInvoker? _unwrap = ValidationTypeClassifier.IsBody(parameter.Type) ? ValueGetterOf(parameter.Type) : null;

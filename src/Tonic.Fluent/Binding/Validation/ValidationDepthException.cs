@@ -1,4 +1,4 @@
 namespace Tonic.Fluent.Binding.Validation;
 
-/// <summary>Ends a walk that has reached the app's <c>MaxDepth</c>, from wherever it is, a resolver's code included.</summary>
+/// <summary>Stops an <see cref="ObjectGraphValidator"/> at the app's <c>MaxDepth</c>, even from a resolver's code.</summary>
 internal sealed class ValidationDepthException : Exception;

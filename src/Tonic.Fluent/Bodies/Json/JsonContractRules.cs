@@ -5,7 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Tonic.Fluent.Bodies.Json;
 
-/// <summary>What the serializer does with a contract, where the contract does not say so in one property.</summary>
+/// <summary>Tells what the serializer does with a contract, where the contract does not say so in one property.</summary>
 internal static class JsonContractRules
 {
     public static bool IsBuiltIn(JsonConverter converter) => converter.GetType().Assembly == typeof(JsonSerializer).Assembly;

@@ -85,7 +85,8 @@ internal sealed class JsonNodeDuplicateCheck(JsonSerializerOptions options)
             return false;
         }
 
-        if (!_seen.Add(value))
+        var isFirstVisit = _seen.Add(value);
+        if (!isFirstVisit)
         {
             return false;
         }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Tonic.Fluent.Bodies.Json;
 
-/// <summary>JSON with its faulty parts taken out, so that validation can look at the rest.</summary>
+/// <summary>Deserializes JSON without its faulty parts, so that validation can look at the rest.</summary>
 internal sealed class PartialJsonDeserializer
 {
     // In the order of the text, and never one inside another.

@@ -100,7 +100,8 @@ public static partial class CachingConditions
         builder.ChangePreconditions((feature, binding) => feature with { HashesBody = false, Version = createVersion(binding) });
 
     private static T SetLastModified<T>(this T builder, Func<RouteBindingContext, ConditionFunction> createTime)
-        where T : IRestConventionBuilder => builder.ChangePreconditions((feature, binding) => feature with { LastModified = createTime(binding) });
+        where T : IRestConventionBuilder =>
+        builder.ChangePreconditions((feature, binding) => feature with { LastModified = createTime(binding) });
 
     private static T ChangePreconditions<T>(this T builder, Func<PreconditionFeature, RouteBindingContext, PreconditionFeature> change)
         where T : IRestConventionBuilder =>

@@ -15,7 +15,7 @@ internal sealed class PreconditionCheckStage(PreconditionFeature feature, Handle
 
     public ValueTask<object?> RunAsync(RouteInvocationContext call)
     {
-        var asking = feature.Version?.CallAsync(call) ?? default;
+        var asking = feature.Version is null ? ValueTask.FromResult<object?>(null) : feature.Version.CallAsync(call);
         return asking.IsCompletedSuccessfully && feature.LastModified is null
             ? CheckThenCallNext(call, asking.Result, modified: null)
             : ReadValidatorsAsync(call, asking);

@@ -3,9 +3,10 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Features.Guards;
 
 /// <summary>
-/// The two senses in which a route is guarded. They differ over <c>When</c>: the app's own output cache comes after routing, so a hit
-/// cannot skip one, but a cache outside the app can.
+/// Tells whether a route is guarded, in the two senses that matter to caches. They differ over <c>When</c>: the app's own output cache
+/// comes after routing, so a hit cannot skip one, but a cache outside the app can.
 /// </summary>
+/// <remarks>For who may use a route, see <see cref="RouteFeature.ControlsAccess"/> and <see cref="Route.RequiresUser"/>.</remarks>
 internal static class GuardedRouteDetector
 {
     /// <summary>For the output cache: whether a stored answer would skip a check.</summary>

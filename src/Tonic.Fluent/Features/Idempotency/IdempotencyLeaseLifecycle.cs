@@ -1,6 +1,6 @@
 namespace Tonic.Fluent.Features.Idempotency;
 
-/// <summary>A key that a request has reserved. Its lease is renewed until it is answered or freed. Nothing here throws.</summary>
+/// <summary>Renews the lease on a request's key, then stores its answer or frees the key. Nothing here throws.</summary>
 internal sealed class IdempotencyLeaseLifecycle : IDisposable
 {
     /// <summary>One call that hangs must not cost the lease, and a store that hangs must not be given ever more.</summary>

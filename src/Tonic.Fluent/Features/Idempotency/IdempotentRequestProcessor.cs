@@ -7,7 +7,7 @@ using Tonic.Fluent.Bodies;
 namespace Tonic.Fluent.Features.Idempotency;
 
 /// <summary>
-/// A request with an <c>Idempotency-Key</c>, from before it is bound until its answer is stored and sent. It is one of the request's
+/// Takes a request with an <c>Idempotency-Key</c> from before it is bound until its answer is stored and sent. It is one of the request's
 /// features, where the stage around the handler finds it.
 /// </summary>
 internal sealed class IdempotentRequestProcessor : IDisposable

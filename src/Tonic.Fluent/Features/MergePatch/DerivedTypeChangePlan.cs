@@ -67,5 +67,6 @@ internal sealed class DerivedTypeChangePlan
 
     private static bool AreAlike(PatchPropertyInfo? oldMember, PatchPropertyInfo? newMember) =>
         oldMember is { IsWritable: true } && newMember is { IsWritable: true }
-        && oldMember.ValueContract.Type == newMember.ValueContract.Type && oldMember.ValueContract.AllowsNull == newMember.ValueContract.AllowsNull;
+        && oldMember.ValueContract.Type == newMember.ValueContract.Type
+        && oldMember.ValueContract.AllowsNull == newMember.ValueContract.AllowsNull;
 }

@@ -6,7 +6,7 @@ namespace Tonic.Fluent.Features.MergePatch;
 
 /// <summary>A dictionary's entries during a patch. The values are the original's own, so they keep their hidden state.</summary>
 /// <param name="Entries">Can be changed.</param>
-/// <param name="Finish">Gives them as a value of the slot's type.</param>
+/// <param name="Finish">Gives them as a value of the contract's type.</param>
 internal sealed record EditableDictionaryCopy(IDictionary Entries, Func<object> Finish)
 {
     /// <summary>Null for a kind of dictionary that only its converter can make.</summary>
@@ -44,7 +44,8 @@ internal sealed record EditableDictionaryCopy(IDictionary Entries, Func<object> 
         // A class that is derived from a dictionary may have state beside its entries.
         if (fresh.GetType().IsInstanceOfType(current))
         {
-            foreach (var field in FieldReflection.FieldsOf(fresh.GetType()).Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
+            var fields = FieldReflection.FieldsOf(fresh.GetType());
+            foreach (var field in fields.Where(field => !field.FieldType.IsAssignableTo(typeof(IDictionary))))
             {
                 field.SetValue(fresh, field.GetValue(current));
             }

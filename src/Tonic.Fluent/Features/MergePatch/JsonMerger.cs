@@ -126,7 +126,8 @@ internal static class JsonMerger
             if (!isRemoval)
             {
                 writer.WritePropertyName(change.Name);
-                Write(writer, old.GetValueOrDefault(change.Name), change.Value, member is { IsHidden: false } ? member.ValueContract : null);
+                var memberContract = member is { IsHidden: false } ? member.ValueContract : null;
+                Write(writer, old.GetValueOrDefault(change.Name), change.Value, memberContract);
             }
         }
     }

@@ -7,7 +7,7 @@ using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Features.MergePatch;
 
-/// <summary>A place for a value: the whole, a member, an item or an entry. It reads and writes JSON as the serializer does there.</summary>
+/// <summary>How the serializer reads and writes one value: the whole, a member, an item or an entry.</summary>
 internal sealed class JsonValueContract
 {
     private readonly JsonTypeInfo? _declared;
@@ -70,7 +70,7 @@ internal sealed class JsonValueContract
         return new(owner.Options.GetTypeInfo(property.PropertyType), nullability, numbers, allowsNull);
     }
 
-    /// <summary>Where the type is <see cref="object"/> and the value has members to merge with, the slot for what it really is.</summary>
+    /// <summary>Where the type is <see cref="object"/> and the value has members to merge with, the contract of its real type.</summary>
     public JsonValueContract ForRuntimeTypeOf(object value)
     {
         if (Type != typeof(object) || TypeInfo is null || !TypeInfo.Options.TryGetTypeInfo(value.GetType(), out var contract))

@@ -27,7 +27,7 @@ internal sealed class PatchPropertyInfo
         var isAlwaysIgnored = property.Get is null && property.Set is null;
         var isFilledIn = property.IsExtensionData || JsonContractRules.IsFilledIn(property, owner);
         IsWritable = !isAlwaysIgnored && ignored != JsonIgnoreCondition.WhenReading && isFilledIn;
-        IsSerialized = IsReadable && (ignored is null ? !IsLeftOutAsReadOnly() : ignored != JsonIgnoreCondition.WhenWriting);
+        IsSerialized = IsReadable && !IsIgnoredForWriting(ignored);
         HasCustomSetter = declared is not FieldInfo
             && (declared as PropertyInfo)?.SetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) != true;
     }
@@ -98,4 +98,7 @@ internal sealed class PatchPropertyInfo
         return isAskedFor && !HasSetter && _property.ShouldSerialize is null
             && ValueContract.Kind is not (JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary);
     }
+
+    private bool IsIgnoredForWriting(JsonIgnoreCondition? ignored) =>
+        ignored is null ? IsLeftOutAsReadOnly() : ignored == JsonIgnoreCondition.WhenWriting;
 }

@@ -10,53 +10,56 @@ internal sealed class PatchTargetStartupCheck
     private readonly HashSet<(PatchTypeInfo Type, bool IsInArray)> _seen = [];
     private readonly HashSet<(Type Type, bool IsInArray)> _seenCollections = [];
 
-    public static void Run(JsonValueContract whole) => new PatchTargetStartupCheck().Check(whole, whole.Type.Name, array: null);
+    public static void Run(JsonValueContract whole) =>
+        new PatchTargetStartupCheck().Check(whole, whole.Type.Name, enclosingArrayName: null);
 
     /// <param name="contract">What a patch can reach.</param>
     /// <param name="name">The member that holds it.</param>
-    /// <param name="array">The member with the array that it is in, if any. What is in an array is made anew from JSON alone.</param>
-    private void Check(JsonValueContract contract, string name, string? array)
+    /// <param name="enclosingArrayName">The member with the array that it is in, if any. An item is made anew from JSON alone.</param>
+    private void Check(JsonValueContract contract, string name, string? enclosingArrayName)
     {
+        var isInArray = enclosingArrayName is not null;
         if (contract.Kind == JsonTypeInfoKind.Object)
         {
             var declared = PatchTypeInfo.Of(contract.TypeInfo!);
             foreach (var type in declared.Subtypes.Prepend(declared))
             {
-                if (_seen.Add((type, array is not null)))
+                if (_seen.Add((type, isInArray)))
                 {
-                    CheckObject(type, array);
+                    CheckObject(type, enclosingArrayName);
                 }
             }
         }
-        else if (contract.Kind != JsonTypeInfoKind.None && _seenCollections.Add((contract.Type, array is not null)))
+        else if (contract.Kind != JsonTypeInfoKind.None && _seenCollections.Add((contract.Type, isInArray)))
         {
-            array ??= contract.Kind == JsonTypeInfoKind.Enumerable ? name : null;
-            if (array is not null && Array.Find(FieldReflection.FieldsOf(contract.Type), IsStateBesideItems) is { } state)
+            enclosingArrayName ??= contract.Kind == JsonTypeInfoKind.Enumerable ? name : null;
+            if (enclosingArrayName is not null && Array.Find(FieldReflection.FieldsOf(contract.Type), IsStateBesideItems) is { } state)
             {
-                throw WouldLose(state, array);
+                throw WouldLose(state, enclosingArrayName);
             }
 
-            Check(contract.Item, name, array);
+            Check(contract.Item, name, enclosingArrayName);
         }
     }
 
-    private void CheckObject(PatchTypeInfo type, string? array)
+    private void CheckObject(PatchTypeInfo type, string? enclosingArrayName)
     {
-        if (array is not null && FindHiddenField(type) is { } hidden)
+        if (enclosingArrayName is not null && FindHiddenField(type) is { } hidden)
         {
-            throw WouldLose(hidden, array);
+            throw WouldLose(hidden, enclosingArrayName);
         }
 
         foreach (var member in type.Members.Where(member => member.IsWritable))
         {
             var name = $"{type.Contract.Type.Name}.{member.DeclaredName}";
-            if (array is null && member is { HasSetter: false, ConstructorPosition: null } && !CanHold(member.Field, member.ValueContract.Type))
+            var needsField = enclosingArrayName is null && member is { HasSetter: false, ConstructorPosition: null };
+            if (needsField && !CanHold(member.Field, member.ValueContract.Type))
             {
                 throw new InvalidOperationException(
                     $"a merge patch could change {name} only in the current value, which it must leave alone. Give the property a setter.");
             }
 
-            Check(member.ValueContract, name, array);
+            Check(member.ValueContract, name, enclosingArrayName);
         }
     }
 
@@ -82,8 +85,8 @@ internal sealed class PatchTargetStartupCheck
             .FirstOrDefault(field => FieldReflection.IsCompilerGenerated(field) || !hasMemberElsewhere);
     }
 
-    private static InvalidOperationException WouldLose(FieldInfo state, string array) => new(
-        $"a merge patch replaces the array {array} whole, "
+    private static InvalidOperationException WouldLose(FieldInfo state, string enclosingArrayName) => new(
+        $"a merge patch replaces the array {enclosingArrayName} whole, "
         + $"and would lose {state.DeclaringType!.Name}.{FieldReflection.NameOf(state)}, which JSON "
         + "does not carry. Make the array read-only with [JsonIgnore(Condition = JsonIgnoreCondition.WhenReading)], hold the items in a "
         + "dictionary, or patch a type without that state.");

@@ -4,7 +4,7 @@ using Tonic.Fluent.Faults;
 
 namespace Tonic.Fluent.Features.MergePatch;
 
-/// <summary>One request's patch, with all that applying it needs. Applying it changes nothing here, so it can be done again.</summary>
+/// <summary>Applies one request's patch and validates the result. That changes nothing here, so it can be done again.</summary>
 internal sealed class RequestPatchApplier(JsonElement patch, JsonValueContract contract, BodyValueValidator? validator, HttpContext http)
 {
     public object? ApplyTo(object? current)

@@ -23,8 +23,8 @@ internal static class UnchangedValueCheck
             return true;
         }
 
-        return contract.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String
-            && value!.Equals(contract.Read(JsonMerger.BytesOf(merged), out _));
+        var mayBeSpeltOtherwise = contract.Kind == JsonTypeInfoKind.None && patch.ValueKind == JsonValueKind.String;
+        return mayBeSpeltOtherwise && value!.Equals(contract.Read(JsonMerger.BytesOf(merged), out _));
     }
 
     private static bool AreEqual(JsonElement first, JsonElement second)

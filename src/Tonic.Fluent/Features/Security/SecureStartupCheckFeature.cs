@@ -6,7 +6,8 @@ using Tonic.Fluent.Model;
 namespace Tonic.Fluent.Features.Security;
 
 /// <summary>
-/// A <c>Secure</c>. The platform's middleware enforces it; this finds one that would leave its route open, or make its first request throw.
+/// Finds, as the app starts, a <c>Secure</c> that would leave its route open or make its first request throw. Enforcing it is left to the
+/// platform's middleware.
 /// </summary>
 internal sealed record SecureStartupCheckFeature(SecureMetadata Metadata) : RouteFeature
 {

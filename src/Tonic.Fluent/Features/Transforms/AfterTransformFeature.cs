@@ -38,11 +38,23 @@ internal sealed record AfterTransformFeature(IReadOnlyList<Func<RestContext, obj
         _ => answer,
     };
 
-    private static object? Replace(HttpContext http, object? answer, object? value) => answer switch
+    private static object? Replace(HttpContext http, object? answer, object? value)
     {
-        IResult when ResultNormalizer.Normalize(http, value) is IResult other => other,
-        RestResult result => result.WithValue(value),
-        JsonResultWithReplacedValue json => json with { Value = value },
-        _ => value,
-    };
+        if (answer is not IResult)
+        {
+            return value;
+        }
+
+        if (ResultNormalizer.Normalize(http, value) is IResult other)
+        {
+            return other;
+        }
+
+        return answer switch
+        {
+            RestResult result => result.WithValue(value),
+            JsonResultWithReplacedValue json => json with { Value = value },
+            _ => value,
+        };
+    }
 }

@@ -122,7 +122,7 @@ internal sealed class JsonToXmlTranscoder(string rootName, XmlElementContract ro
         }
     }
 
-    /// <summary>Writes the parent's start tag, if this is its first value. Returns the value's shape.</summary>
+    /// <summary>Writes the parent's start tag, if this is its first value. Returns the value's contract.</summary>
     private XmlElementContract BeginValue()
     {
         if (_parent is not { } parent)

@@ -58,7 +58,7 @@ internal sealed class XmlElementContract
         _ => KindOfText([]) != kind,
     };
 
-    /// <summary>The shape of a member or, with no key, of an item.</summary>
+    /// <summary>The contract of a member or, with no key, of an item.</summary>
     public XmlElementContract Child(string? key)
     {
         var child = Kind switch
@@ -70,6 +70,6 @@ internal sealed class XmlElementContract
         return child?.Value ?? Unknown;
     }
 
-    /// <summary>The shape of the rest of an object, once its <see cref="Discriminator"/> has been seen.</summary>
+    /// <summary>The contract of the rest of an object, once its <see cref="Discriminator"/> has been seen.</summary>
     public XmlElementContract Subtype(string name) => Subtypes?.GetValueOrDefault(name)?.Value ?? this;
 }

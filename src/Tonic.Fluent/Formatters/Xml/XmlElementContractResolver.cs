@@ -7,7 +7,7 @@ using Tonic.Fluent.Bodies.Json;
 
 namespace Tonic.Fluent.Formatters.Xml;
 
-/// <summary>Works out each type's shape, once, from its JSON contract.</summary>
+/// <summary>Works out each type's XML contract, once, from its JSON contract.</summary>
 internal sealed class XmlElementContractResolver(JsonSerializerOptions options)
 {
     private readonly ConcurrentDictionary<Type, XmlElementContract> _known = new();

@@ -42,7 +42,8 @@ internal sealed class XmlToJsonTranscoder(XmlReader xml, Utf8JsonWriter json, in
         var isEmpty = xml.IsEmptyElement;
         var text = isEmpty ? "" : tag.Decode(ReadText());
         var hasChildren = !isEmpty && IsOnElement;
-        var kind = tag.Hint ?? (hasChildren ? xmlContract.KindOfParent(xml.LocalName == JsonInXmlVocabulary.Item) : xmlContract.KindOfText(text));
+        var kind = tag.Hint
+            ?? (hasChildren ? xmlContract.KindOfParent(xml.LocalName == JsonInXmlVocabulary.Item) : xmlContract.KindOfText(text));
         if (kind is JsonKind.Array or JsonKind.Object)
         {
             ReportStrayText(tag, text);

@@ -34,7 +34,7 @@ internal sealed class XmlViaJsonSerializer
         var declared = declaredType.IsInstanceOfType(value) ? Find(declaredType) : null;
         var usesDeclared = declared is not null && JsonResponseWriter.UsesDeclaredContract(declared, value.GetType());
 
-        // Written as an object, a value gets the contract of its own type, which then also gives the root its name and shape.
+        // Written as an object, a value gets the contract of its own type, which then also gives the root its name and XML contract.
         var contractToWrite = usesDeclared ? declared! : _options.GetTypeInfo(typeof(object));
         var runtimeContract = usesDeclared ? null : Find(value.GetType());
         var rootContract = runtimeContract ?? declared ?? contractToWrite;

@@ -6,9 +6,9 @@ namespace Tonic.Fluent.OpenApi;
 /// <summary>A route under one of the paths that its URI stands for.</summary>
 internal sealed class RouteAtOpenApiPath
 {
-    private RouteAtOpenApiPath(ApiDescription inferred, Route route, UriFormWithoutOptionals template, bool isFullest)
+    private RouteAtOpenApiPath(ApiDescription inferred, Route route, UriFormWithoutOptionals form, bool isFullest)
     {
-        var parts = Simplified(template);
+        var parts = Simplified(form);
         Inferred = inferred;
         Route = route;
         IsFullest = isFullest;
@@ -32,14 +32,14 @@ internal sealed class RouteAtOpenApiPath
     {
         var route = inferred.ActionDescriptor.EndpointMetadata.OfType<Route>().First();
         return UriFormWithoutOptionals.FormsOf(route.Uri)
-            .Select((template, i) => new RouteAtOpenApiPath(inferred, route, template, isFullest: i == 0));
+            .Select((form, i) => new RouteAtOpenApiPath(inferred, route, form, isFullest: i == 0));
     }
 
     /// <summary>OpenAPI generators refuse two values with no text between them, so these become one, and so do two slashes.</summary>
-    private static List<UriFormWithoutOptionals.Part> Simplified(UriFormWithoutOptionals template)
+    private static List<UriFormWithoutOptionals.Part> Simplified(UriFormWithoutOptionals form)
     {
         List<UriFormWithoutOptionals.Part> parts = [];
-        foreach (var part in template.Parts)
+        foreach (var part in form.Parts)
         {
             if (part.IsValue && parts is [.., { IsValue: true } last])
             {

@@ -32,11 +32,8 @@ internal static class RequestParameterFinder
         .Select(same => same.First() with { IsRequired = same.Count(input => input.IsRequired) == routes.Length });
 
     /// <summary>A list that is not sent is empty, and a checkbox that is not sent is false.</summary>
-    public static bool MustBeSent(HandlerParameter parameter, Route route)
-    {
-        var isCheckbox = parameter.Source == ParameterSource.FormField && parameter.Type == typeof(bool);
-        return !parameter.IsOptional && !isCheckbox && ItemTypeOf(parameter, route) is null;
-    }
+    public static bool MustBeSent(HandlerParameter parameter, Route route) =>
+        !parameter.IsOptional && !parameter.IsCheckbox && ItemTypeOf(parameter, route) is null;
 
     /// <summary>Null unless it is a list that is read from text.</summary>
     public static Type? ItemTypeOf(HandlerParameter parameter, Route route) =>

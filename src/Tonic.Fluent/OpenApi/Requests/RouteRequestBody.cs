@@ -1,6 +1,7 @@
-using System.IO.Pipelines;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Metadata;
+using Tonic.Fluent.Binding.Sources;
+using Tonic.Fluent.Http;
 using Tonic.Fluent.Model;
 using Tonic.Fluent.Responses;
 
@@ -40,8 +41,8 @@ internal sealed record RouteRequestBody(Type? Type, string[] MediaTypes, bool Is
         }
 
         // A scope's Accepts reaches reads and deletes too, which have no content unless their handler binds some.
-        var isWriteWithContent = route.Method is "POST" or "PUT" or "PATCH";
-        var raw = parameters.Find(parameter => parameter.Type == typeof(Stream) || parameter.Type == typeof(PipeReader));
+        var isWriteWithContent = HttpMethodRules.IsWriteWithContent(route.Method);
+        var raw = parameters.Find(parameter => HttpContextBinder.IsRawBody(parameter.Type));
         if (raw is not null && (isWriteWithContent || raw.HasSourceAttribute))
         {
             return new(typeof(Stream), mediaTypes.Length > 0 ? mediaTypes : ["application/octet-stream"], IsRequired: true);

@@ -11,7 +11,8 @@ internal static class ResponseListDescriber
         List<PossibleResponse> responses = [.. routes.SelectMany(route => HandlerResponseMerger.Merge(route, schemas))];
         var takesContent = description.SupportedRequestFormats.Count > 0;
         var refusals = routes.SelectMany(InputErrorResponseFinder.Find).Concat(ConditionResponseFinder.Find(routes, takesContent));
-        responses.AddRange([.. refusals.Select(refusal => MoveToDefaultIfTaken(refusal, responses))]);
+        var moved = refusals.Select(refusal => MoveToDefaultIfTaken(refusal, responses)).ToList();
+        responses.AddRange(moved);
 
         foreach (var sameStatus in responses.GroupBy(response => response.Status).OrderBy(each => each.Key ?? int.MaxValue))
         {

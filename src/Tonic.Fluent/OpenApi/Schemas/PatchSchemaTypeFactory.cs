@@ -83,7 +83,8 @@ internal sealed class PatchSchemaTypeFactory
             }
             else if (member.IsWritable)
             {
-                emitter.AddMember(member.Name, PatchOf(member.ValueContract), member.ValueContract.AllowsNull, property.AttributeProvider as MemberInfo);
+                var declared = property.AttributeProvider as MemberInfo;
+                emitter.AddMember(member.Name, PatchOf(member.ValueContract), member.ValueContract.AllowsNull, declared);
             }
         }
 

@@ -4,7 +4,9 @@ using Tonic.Fluent.Model;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>The app's other matcher policies: its own, those of other libraries, and the one behind <c>RequireHost</c>.</summary>
+/// <summary>
+/// Answers questions about the app's other matcher policies: its own, those of other libraries, and the one behind <c>RequireHost</c>.
+/// </summary>
 internal sealed class OtherMatcherPolicyInspector(IServiceProvider services)
 {
     /// <summary>Their policies for methods and content are what selection replaces, and the rest concern only MVC and Razor.</summary>

@@ -2,7 +2,10 @@ using Tonic.Fluent.Http;
 
 namespace Tonic.Fluent.Routing;
 
-/// <summary>What matches one path, over all methods. It is put together a method at a time, and each result is kept.</summary>
+/// <summary>
+/// The methods that one path allows, which give <c>Allow</c>, the 405 and the answer to OPTIONS. It is put together from what matches the
+/// path, a method at a time, and each result is kept.
+/// </summary>
 internal sealed class AllowedMethodsPlan
 {
     private readonly RejectionEndpointFactory _rejections;

@@ -5,15 +5,19 @@ using Tonic.Fluent.Uris;
 namespace Tonic.Fluent.Routing;
 
 /// <summary>The outcomes of one plan, each made when a request first comes to it.</summary>
-internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabelResolver vary)
+internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabelResolver resolver)
 {
     /// <summary>A set of routes is kept as a bit for each.</summary>
     private const int MaxRoutesInKey = 64;
 
+    // The bits of a key's reason in step 6.
+    private const int MediaRefused = 1;
+    private const int LanguageRefused = 2;
+
     private readonly SelectionOutcome.Served?[]?[] _served = new SelectionOutcome.Served?[]?[plan.Routes.Length];
     private readonly BoundedCache<RejectionKey, SelectionOutcome.Rejected> _rejected = new();
 
-    public string? Vary => vary.Vary;
+    public string? Vary => resolver.Vary;
 
     public SelectionOutcome Serve(ref SelectionContext request, in RouteFitScore winner)
     {
@@ -51,7 +55,8 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabel
     {
         var byMedia = refused.Media.IsRefused;
         var byLanguage = refused.Language.IsRefused;
-        var key = KeyOf(SelectionStepKind.Negotiation, routes, exactness, reason: (byMedia ? 1 : 0) + (byLanguage ? 2 : 0));
+        var reason = (byMedia ? MediaRefused : 0) | (byLanguage ? LanguageRefused : 0);
+        var key = KeyOf(SelectionStepKind.Negotiation, routes, exactness, reason);
         return Find(key) ?? Keep(key, RejectionFactory.Preferences(RoutesOf(routes, exactness), byMedia, byLanguage, Vary));
     }
 
@@ -66,7 +71,10 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabel
         var left = 0UL;
         for (var i = 0; i < routes.Length; i++)
         {
-            left |= exactness[i] == SelectionSteps.Dropped ? 0 : 1UL << i;
+            if (exactness[i] != SelectionSteps.Dropped)
+            {
+                left |= 1UL << i;
+            }
         }
 
         return new(step, routes[0].Index, left, reason);
@@ -102,7 +110,8 @@ internal sealed class SelectionOutcomeCache(SelectionPlan plan, VaryAndETagLabel
         var route = winner.Planned;
         var media = route.MediaAt(winner.Media);
         var language = route.LanguageAt(winner.Language);
-        var key = new VariantKey(media, language, plan.Context.Suffix?.Format?.Name, Vary, vary.LabelOf(route.Route, media, language));
+        var label = resolver.LabelOf(route.Route, media, language);
+        var key = new VariantKey(media, language, plan.Context.Suffix?.Format?.Name, Vary, label);
         var variant = plan.Context.Table.Variants.GetOrCreate(route.Route, key);
         return new(variant, variant.Endpoint!);
     }

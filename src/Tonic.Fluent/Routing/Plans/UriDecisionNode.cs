@@ -2,7 +2,7 @@ namespace Tonic.Fluent.Routing;
 
 /// <summary>
 /// A node in a tree of questions, each whether the path matches one URI. Each leaf is the plan for the routes that have matched on
-/// the way to it. A lone plain route has no question at all.
+/// the way to it. A lone route with a simple URI has no question at all.
 /// </summary>
 internal sealed class UriDecisionNode
 {

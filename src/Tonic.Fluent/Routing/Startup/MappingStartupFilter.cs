@@ -12,18 +12,18 @@ internal sealed partial class MappingStartupFilter(RouteTable table, ILoggerFact
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
     {
         next(app);
-        if (table.Sources.Count == 0)
+        if (table.StartupReports.Count == 0)
         {
             return;
         }
 
         Check();
-        foreach (var source in table.Sources)
+        foreach (var report in table.StartupReports)
         {
-            source.Freeze();
+            report.Freeze();
         }
 
-        if (ScopeNotFoundMiddleware.For(table.Sources) is { } notFound)
+        if (ScopeNotFoundMiddleware.For(table.StartupReports) is { } notFound)
         {
             app.Use(notFound.InvokeAsync);
         }
@@ -36,14 +36,15 @@ internal sealed partial class MappingStartupFilter(RouteTable table, ILoggerFact
     {
         table.Build();
         var conflicts = RouteConflictChecks.Run(table);
-        string[] mistakes = [.. table.Extensions.Mistakes, .. table.Sources.SelectMany(source => source.Mistakes), .. conflicts.Mistakes];
+        var reported = table.StartupReports.SelectMany(report => report.Mistakes);
+        string[] mistakes = [.. table.Extensions.Mistakes, .. reported, .. conflicts.Mistakes];
         if (mistakes.Length > 0)
         {
             throw new RestMappingException(mistakes);
         }
 
         var logger = loggers.CreateLogger("Tonic.Fluent.Mapping");
-        foreach (var warning in table.Sources.SelectMany(source => source.Warnings).Concat(conflicts.Warnings).Distinct())
+        foreach (var warning in table.StartupReports.SelectMany(report => report.Warnings).Concat(conflicts.Warnings).Distinct())
         {
             Warn(logger, warning);
         }

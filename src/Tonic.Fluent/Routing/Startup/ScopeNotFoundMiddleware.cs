@@ -14,10 +14,10 @@ internal sealed class ScopeNotFoundMiddleware
     private ScopeNotFoundMiddleware((UriMatcher Paths, ErrorHandlers Errors)[] scopes) => _scopes = scopes;
 
     /// <summary>Null if no scope has one.</summary>
-    public static ScopeNotFoundMiddleware? For(IEnumerable<IMappingStartupReport> sources)
+    public static ScopeNotFoundMiddleware? For(IEnumerable<IMappingStartupReport> reports)
     {
         // The longest prefix first and, of two alike, the scope that was opened last, which is the inner one.
-        var scopes = sources.SelectMany(source => source.NotFoundScopes).Reverse()
+        var scopes = reports.SelectMany(report => report.NotFoundScopes).Reverse()
             .OrderByDescending(scope => scope.Paths.Pattern.Head.Length)
             .ThenBy(scope => scope.Paths.Pattern.Specificity, StringComparer.Ordinal).ToArray();
         return scopes.Length == 0 ? null : new(scopes);

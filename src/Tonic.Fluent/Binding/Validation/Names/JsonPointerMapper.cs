@@ -2,17 +2,16 @@ using System.Collections;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Microsoft.AspNetCore.Http.Json;
-using Microsoft.Extensions.Options;
 using Tonic.Fluent.Binding.Validation.Rules;
 using Tonic.Fluent.Bodies.Json;
+using Tonic.Fluent.Formatters;
 
 namespace Tonic.Fluent.Binding.Validation.Names;
 
 /// <summary>Names the values in a body as the app's JSON does. It follows the values, since a derived type has names of its own.</summary>
 internal sealed class JsonPointerMapper(HttpContext http)
 {
-    private readonly JsonSerializerOptions _json = http.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions;
+    private readonly JsonSerializerOptions _json = JsonFormatter.OptionsOf(http.RequestServices);
 
     /// <summary>Collections that have no indexer, each listed once so that naming all their items takes linear time.</summary>
     private readonly Dictionary<object, IList> _listed = new(ReferenceEqualityComparer.Instance);

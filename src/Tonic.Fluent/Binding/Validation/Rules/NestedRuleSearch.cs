@@ -11,7 +11,8 @@ internal sealed class NestedRuleSearch(TypeRulesCache rulesCache)
     public bool FindsRulesIn(Type declared)
     {
         var type = ValidationTypeClassifier.ElementOf(declared);
-        if (!_seen.Add(type))
+        var isFirstVisit = _seen.Add(type);
+        if (!isFirstVisit)
         {
             return false;
         }
@@ -39,9 +40,27 @@ internal sealed class NestedRuleSearch(TypeRulesCache rulesCache)
             return false;
         }
 
-        return TypeRulesCache.HasObjectRules(type)
-            || rulesCache.PropertiesOf(type).Any(property => property.HasRules || FindsRulesIn(property.Info.PropertyType))
-            || RelativesOf(type).Any(FindsRulesIn)
-            || (type.BaseType is { } parent && DeclaresRules(parent));
+        if (TypeRulesCache.HasObjectRules(type))
+        {
+            return true;
+        }
+
+        foreach (var property in rulesCache.PropertiesOf(type))
+        {
+            if (property.HasRules || FindsRulesIn(property.Info.PropertyType))
+            {
+                return true;
+            }
+        }
+
+        foreach (var relative in RelativesOf(type))
+        {
+            if (FindsRulesIn(relative))
+            {
+                return true;
+            }
+        }
+
+        return type.BaseType is { } parent && DeclaresRules(parent);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class ValueRules
         }
         catch (Exception)
         {
-            // The walk meets the same exception, and reports it.
+            // ObjectGraphValidator meets the same exception, and reports it.
             return false;
         }
     }
