@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using System.Text;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Tonic.Fluent.Formatters;
 
@@ -25,7 +26,7 @@ internal static class ResponseBodyWriter
             return WriteInPiecesAsync(response, text);
         }
 
-        var body = response.BodyWriter;
+        var body = BodyWriterOf(response);
         body.Advance(Encoding.UTF8.GetBytes(text, body.GetSpan(length)));
         return AsTask(body.FlushAsync());
     }
@@ -39,7 +40,7 @@ internal static class ResponseBodyWriter
             return Task.CompletedTask;
         }
 
-        var body = response.BodyWriter;
+        var body = BodyWriterOf(response);
         body.Write(bytes);
         return AsTask(body.FlushAsync());
     }
@@ -82,6 +83,12 @@ internal static class ResponseBodyWriter
             await response.BodyWriter.FlushAsync(response.HttpContext.RequestAborted);
         }
     }
+
+    /// <summary>The response's own property would do, but it looks the feature up in a slower way.</summary>
+    private static PipeWriter BodyWriterOf(HttpResponse response) =>
+        response.HttpContext.Features[typeof(IHttpResponseBodyFeature)] is IHttpResponseBodyFeature body
+            ? body.Writer
+            : response.BodyWriter;
 
     private static Task AsTask(ValueTask<FlushResult> flush)
     {

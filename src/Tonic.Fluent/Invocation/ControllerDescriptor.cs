@@ -78,7 +78,7 @@ internal sealed class ControllerDescriptor([DynamicallyAccessedMembers(Controlle
         var glue = GeneratedGlueRegistry.Find(Type, method);
         if (glue?.Invoke is { } invoke)
         {
-            return new(method, () => invoke.Invoke) { Parameters = method.GetParameters(), Controller = this, Glue = glue };
+            return new(method, () => invoke) { Parameters = method.GetParameters(), Controller = this, Glue = glue };
         }
 
         if (RuntimeFeature.IsDynamicCodeSupported && JsonSerializer.IsReflectionEnabledByDefault)

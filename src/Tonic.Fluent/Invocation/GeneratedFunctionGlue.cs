@@ -16,8 +16,13 @@ internal sealed record GeneratedFunctionGlue(IGeneratedHandlerGlue Glue, Type? C
             return null;
         }
 
+        if (CallAs.IsInstanceOfType(function))
+        {
+            return invoke;
+        }
+
         // The compiler makes up a delegate type for a function with default values, which no other code can name.
-        var target = CallAs.IsInstanceOfType(function) ? function : Delegate.CreateDelegate(CallAs, function, InvokeMethodOf(function));
+        var target = Delegate.CreateDelegate(CallAs, function, InvokeMethodOf(function));
         return (_, arguments) => invoke(target, arguments);
     }
 

@@ -1,6 +1,3 @@
-namespace Tonic.Fluent.Invocation;
-
-/// <summary>Casts the arguments, makes the call, and gives what is left after awaiting; null for nothing.</summary>
-/// <param name="target">The function or the controller.</param>
-/// <param name="arguments">In the order of the parameters.</param>
-internal delegate ValueTask<object?> HandlerInvoker(object? target, object?[] arguments);
+// Casts the arguments, makes the call on its target, a function or a controller, and gives what is left after awaiting; null for nothing.
+// It is the type that generated code hands over, so that no second delegate stands between a request and its handler.
+global using HandlerInvoker = System.Func<object?, object?[], System.Threading.Tasks.ValueTask<object?>>;
