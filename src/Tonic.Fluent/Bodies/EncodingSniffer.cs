@@ -20,16 +20,16 @@ internal static partial class EncodingSniffer
 
     public static (Encoding Encoding, int MarkLength) Decide(
         ReadOnlySpan<byte> start, ResolvedCharset? charset, TextSyntax syntax) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (CharsetLookup.Utf8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (CharsetLookup.Utf32LittleEndian, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (CharsetLookup.Utf32BigEndian, 4),
-        [0xFF, 0xFE, ..] => (CharsetLookup.Utf16LittleEndian, 2),
-        [0xFE, 0xFF, ..] => (CharsetLookup.Utf16BigEndian, 2),
-        [0x84, 0x31, 0x95, 0x33, ..] when charset?.Encoding.WebName is "gb18030" or "GB18030" => (charset.Encoding, 4),
-        _ when IsDeclared(start, charset, syntax) => (Declared(start), 0),
-        _ => (ByZeros(start, charset, syntax) ?? charset?.Encoding ?? CharsetLookup.Utf8, 0),
-    };
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (CharsetLookup.Utf8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (CharsetLookup.Utf32LittleEndian, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (CharsetLookup.Utf32BigEndian, 4),
+            [0xFF, 0xFE, ..] => (CharsetLookup.Utf16LittleEndian, 2),
+            [0xFE, 0xFF, ..] => (CharsetLookup.Utf16BigEndian, 2),
+            [0x84, 0x31, 0x95, 0x33, ..] when charset?.Encoding.WebName is "gb18030" or "GB18030" => (charset.Encoding, 4),
+            _ when IsDeclared(start, charset, syntax) => (Declared(start), 0),
+            _ => (ByZeros(start, charset, syntax) ?? charset?.Encoding ?? CharsetLookup.Utf8, 0),
+        };
 
     // JSON and XML start with an ASCII character and never hold U+0000, so there a zero settles it, whatever the charset.
     // Other text may be anything: it takes two characters that agree, and a charset that leaves the question open.
