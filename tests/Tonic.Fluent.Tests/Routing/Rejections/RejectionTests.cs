@@ -8,6 +8,26 @@ namespace Tonic.Fluent.Tests.Routing;
 public class RejectionTests
 {
     [Theory]
+    [InlineData("GET /", 406, "GET")]
+    [InlineData("PUT /", 405, "GET, HEAD, OPTIONS")]
+    public async Task Only_a_rejection_with_its_own_Allow_replaces_that_of_middleware(string request, int status, string allow)
+    {
+        await using var app = await TestApp.Start(
+            web =>
+            {
+                web.Use((http, next) =>
+                {
+                    http.Response.Headers.Allow = "GET";
+                    return next(http);
+                });
+                web.MapTonic().Get("/").Provides("text/plain").To(() => "text");
+            },
+            services => services.AddTonic());
+
+        (await app.Send(request, "Accept: text/csv")).IsProblem(status).Has("Allow", allow);
+    }
+
+    [Theory]
     [InlineData("OPTIONS /a", 204, "application/merge-patch+json, text/csv", "application/json")]
     [InlineData("PATCH /a", 415, "application/merge-patch+json, text/csv", null)]
     [InlineData("QUERY /a", 415, null, "application/json")]
