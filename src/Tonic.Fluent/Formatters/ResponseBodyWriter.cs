@@ -84,7 +84,9 @@ internal static class ResponseBodyWriter
         }
     }
 
-    /// <summary>The response's own property would do, but it looks the feature up in a slower way.</summary>
+    /// <summary>
+    /// The response's own property looks the feature up more slowly. <c>FindFeature</c> would add a cast that all feature types share.
+    /// </summary>
     private static PipeWriter BodyWriterOf(HttpResponse response) =>
         response.HttpContext.Features[typeof(IHttpResponseBodyFeature)] is IHttpResponseBodyFeature body
             ? body.Writer

@@ -22,7 +22,7 @@ internal readonly record struct RoutingResult(SelectionOutcome Outcome, RouteVal
             http.Request.RouteValues = Values;
         }
 
-        // SetEndpoint alone would do, but it looks the feature up in a slower way.
+        // SetEndpoint looks the feature up more slowly, and so does FindFeature, whose one cast is shared by all feature types.
         if (http.Features[typeof(IEndpointFeature)] is IEndpointFeature feature)
         {
             feature.Endpoint = Outcome.Endpoint;
