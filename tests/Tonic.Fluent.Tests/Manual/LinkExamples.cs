@@ -14,10 +14,13 @@ public class LinkExamples
             #endregion
 
             rest.Get("/last").To((RestContext r) => r.Link("order", new { number = 12, view = "a b" }));
+            rest.Get("/orders").To(r => Respond.Ok(Array.Empty<int>())
+                .WithLink("last", r.Link("order", new { number = 12, view = "a b" })));
         });
 
         (await app.Send("POST /orders")).Is(201).Has("Location", "/orders/12");
         (await app.Send("GET /last")).Is(200, "/orders/12?view=a%20b");
+        (await app.Send("GET /orders")).Has("Link", "</orders/12?view=a%20b>; rel=\"last\"");
     }
 
     [Fact]
